@@ -5,12 +5,17 @@ import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import { getOrCreate, lazy } from '../util/collections.js'
 import { escapeText } from '../util/html.js'
 import type { Language } from './languages.js'
+import { sharingPatterns } from './shared-patterns.js'
 import { classOfColour, classTheme } from './token-classes.js'
 
 // Read from its file, the engine starts 50 ms sooner than from shiki's usual module, which holds it as text.
-const oniguruma = lazy(() => {
+const oniguruma = lazy(async () => {
   const code = new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('shiki/onig.wasm')))
-  return createOnigurumaEngine({ instantiator: (imports) => Promise.resolve(new WebAssembly.Instance(code, imports)) })
+  return sharingPatterns(
+    await createOnigurumaEngine({
+      instantiator: (imports) => Promise.resolve(new WebAssembly.Instance(code, imports)),
+    }),
+  )
 })
 
 // JavaScript's own patterns are twice as quick, but nothing bounds their backtracking, so only our own grammar uses them.
