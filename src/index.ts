@@ -1,7 +1,8 @@
 import type { Config } from './config/config.js'
 import type { BuildOptions, BuildResult } from './pipeline/options.js'
 
-export type { Config, NavigationEntry } from './config/config.js'
+export type { Config } from './config/config.js'
+export type { NavigationEntry } from './config/navigation-config.js'
 export type { PluginFormat, Plugin } from './config/plugin-config.js'
 export type { SourceConfig } from './config/source-config.js'
 export type { Theme } from './config/theme-config.js'

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { inputsOfConfig, packageFolder } from '../config/imports.js'
+import { languageOf } from '../config/languages.js'
 import { packageFile } from '../config/package.js'
 import { hasPageCode } from '../config/page-code.js'
-import { hasOwnTemplates, type Settings, type Source } from '../config/settings.js'
+import { hasOwnTemplates, type Settings } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import { filesAt } from '../sources/walk.js'
 import { getOrCreate, lazy } from '../util/collections.js'
 import { digest, digestOf } from '../util/hash.js'
@@ -47,14 +49,20 @@ function optionsOf({ remarkPlugins, rehypePlugins }: Settings): string {
 }
 
 export function keysOf(settings: Settings): Keys {
-  const { configFile, root, limits, strings, theme, pluginInputs, hasLinkResolvers } = settings
+  const { configFile, root, limits, languages, theme, pluginInputs, hasLinkResolvers } = settings
   const codeKey = lazy(() => (configFile === undefined ? undefined : codeKeyOf(configFile, pluginInputs)))
   const compileCode = hasPageCode(settings) ? codeKey() : ''
   const templateCode = hasOwnTemplates(settings) ? codeKey() : ''
-  const shared = [programKey(), compileCode, optionsOf(settings), limits, strings, hasLinkResolvers]
+  const shared = [programKey(), compileCode, optionsOf(settings), limits, hasLinkResolvers]
   const bySource = new Map<Source, string>()
   const compile = (source: Source): string =>
-    getOrCreate(bySource, source, () => digestOf([shared, { ...source, path: relative(root, source.path) }]))
+    getOrCreate(bySource, source, () =>
+      digestOf([
+        shared,
+        languageOf(source, languages).strings,
+        { ...source, path: relative(root, source.path), navigation: undefined },
+      ]),
+    )
   return {
     compile: compileCode === undefined ? undefined : compile,
     templates:

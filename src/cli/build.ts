@@ -14,6 +14,7 @@ export interface BuildFlags extends BuildOptions {
   all?: boolean
   profile?: boolean
   updateBaseline?: boolean
+  translations?: boolean
 }
 
 function printProfile({ stages, pages }: Stopwatch): void {
@@ -83,7 +84,7 @@ export async function buildCommand(flags: BuildFlags): Promise<void> {
 
 export async function checkCommand(flags: BuildFlags): Promise<void> {
   const { ok, pages, diagnostics } = await runAndReport(flags, (options, plan) =>
-    runBuild(options, { ...plan, isCheck: true }),
+    runBuild(options, { ...plan, isCheck: true, checksTranslations: flags.translations }),
   )
   console.log(`Checked ${plural(pages.length, 'page')}: ${tallyOf(diagnostics)}.`)
   if (flags.updateBaseline)

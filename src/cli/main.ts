@@ -70,6 +70,7 @@ buildingCommand('build', 'build the site')
 
 buildingCommand('check', 'report what a build would, and write no site')
   .option('--keep-going', 'accepted as for build; a check always goes on to the end')
+  .option('--translations', 'also list the translations that are missing, or older in git than their original')
   .option('--update-baseline', 'accept the warnings that there are now')
   .action(withInput(async () => (await import('./build.js')).checkCommand))
 
@@ -94,6 +95,7 @@ program
   .argument('<query...>', 'words, a "phrase" or a symbol')
   .option('--site <dir>', 'the built site', 'site')
   .addOption(new Option('--only <kind>', 'one kind of page').choices(['guides', 'api']))
+  .option('--lang <code>', 'the language to search in (default: the first)')
   .option('--limit <number>', 'the most results', wholeNumber(1), 10)
   .option('--json', 'print JSON')
   .action(async (query: string[], flags: SearchFlags) => (await import('./search.js')).searchCommand(query, flags))

@@ -1,15 +1,17 @@
-import { searchEngineFor } from '../search/folder.js'
+import { languageFolderIn, searchEngineFor } from '../search/folder.js'
 import { printable } from './terminal.js'
 
 export interface SearchFlags {
   site: string
+  lang?: string
   json?: boolean
   limit: number
   only?: 'guides' | 'api'
 }
 
-export async function searchCommand(words: string[], { site, json, limit, only }: SearchFlags): Promise<void> {
-  const results = await searchEngineFor(site).search(words.join(' '), { limit, only })
+export async function searchCommand(words: string[], { site, lang, json, limit, only }: SearchFlags): Promise<void> {
+  const folder = lang === undefined ? site : await languageFolderIn(site, lang)
+  const results = await searchEngineFor(folder).search(words.join(' '), { limit, only })
   if (json)
     console.log(
       JSON.stringify(

@@ -1,4 +1,5 @@
 import { VFile } from 'vfile'
+import { languageOf } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
 import { Highlighter } from '../highlight/index.js'
 import { adoptDirectives } from '../macros/directives.js'
@@ -83,7 +84,8 @@ export class Compiler {
 
   private async attempt(job: Job, deadline: Deadline): Promise<CompiledDocument> {
     const { file } = job.document
-    const { strings, limits } = this.settings
+    const { limits, languages } = this.settings
+    const { strings } = languageOf(job.source, languages)
     const diagnostics: Diagnostic[] = []
     const report: Report = (code, message, detail) => diagnostics.push(diagnostic(code, file, message, detail))
     const files = new FileAccess(job, this.settings, report)
@@ -146,7 +148,8 @@ export class Compiler {
     job: Job,
     { report, files, kept, omissions = new Omissions(), deadline }: ReadOptions,
   ): Promise<Omit<Reading, 'pages'> & { pages: ReadPage[]; text: string; content: string }> {
-    const { limits, strings, macros } = this.settings
+    const { limits, languages, macros } = this.settings
+    const { strings } = languageOf(job.source, languages)
     const { file, disk, data, format } = job.document
     const { source } = job
     const [{ reader }, builtInMacros] = await Promise.all([this.codeOf(format), this.builtInMacros()])

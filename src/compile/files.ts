@@ -28,16 +28,11 @@ export class FileAccess {
 
   /** The first that exists of some paths: from the document, from the source after `/`, or from the project after `//`. */
   readonly readFile = (paths: string | string[], at?: Place): string | undefined => {
-    const { folder, document, boundary } = this.job
-    const start = (path: string): string => {
-      if (path.startsWith('//')) return this.settings.root
-      return path.startsWith('/') ? folder : join(folder, folderOf(document.file))
-    }
     const all = [paths].flat()
     return this.first(
-      all.map((path) => join(start(path), path)),
+      all.flatMap((path) => this.placesOf(path)),
       all[0] ?? '',
-      boundary,
+      this.job.boundary,
       at,
     )
   }
@@ -51,6 +46,13 @@ export class FileAccess {
       [realPath(top)],
       at,
     )
+  }
+
+  private placesOf(path: string): string[] {
+    const { folder, top, document } = this.job
+    if (path.startsWith('//')) return [join(this.settings.root, path)]
+    if (!path.startsWith('/')) return [join(folder, folderOf(document.file), path)]
+    return [join(folder, path), ...(top === undefined ? [] : [join(top, path)])]
   }
 
   private first(candidates: string[], name: string, boundary: string[], at: Place | undefined): string | undefined {

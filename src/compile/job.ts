@@ -1,4 +1,4 @@
-import type { Source } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import type { HighlightedCode } from '../model/compiled.js'
 import type { Document } from '../model/document.js'
 
@@ -7,6 +7,8 @@ export interface Job {
   document: Document
   source: Source
   folder: string
+  /** The top of the source, where `folder` is that of one language. */
+  top?: string
   boundary: string[]
   /** Skips the pages, where only the facts are wanted. */
   skipsPages?: boolean

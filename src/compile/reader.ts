@@ -1,5 +1,5 @@
 import type { Data as PluginData } from 'unified'
-import type { Source } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import type { BuiltIn } from '../macros/context.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import type { Limits } from '../model/limits.js'

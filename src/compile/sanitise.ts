@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Root, RootContent } from 'hast'
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize'
 import { h } from 'hastscript'
-import type { Source } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import { isHidingStyle, reportHidden } from '../macros/hiding.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import { getOrCreate, lookUp } from '../util/collections.js'

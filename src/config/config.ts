@@ -22,36 +22,13 @@ import {
   type Check,
   type ObjectOf,
 } from './checks.js'
+import { languagesConfig, languageTag } from './language-config.js'
+import { navigationConfig } from './navigation-config.js'
 import { pageCodeKeys, pluginConfig } from './plugin-config.js'
 import { sourceConfig } from './source-config.js'
 import { themeConfig } from './theme-config.js'
 
 // The config's one definition: both its type and its check come from these keys.
-
-const entryKeys = {
-  label: text,
-  /** A page or folder, by its path in the site. */
-  page: text,
-  /** An address outside the site. */
-  url: safeLink,
-  /** Leaves the page out of the sidebar; it is still published. */
-  hidden: flag,
-  items: list(v.lazy((): Check<NavigationEntry> => navigationEntry)),
-}
-
-interface LabelledEntry extends ObjectOf<typeof entryKeys> {}
-
-/** A page or folder by its path in the site, or a labelled entry. */
-export type NavigationEntry = string | LabelledEntry
-
-const navigationEntry: Check<NavigationEntry> = textOr(
-  text,
-  suchThat(
-    object(entryKeys),
-    (entry) => ('page' in entry ? !('url' in entry) : 'label' in entry && ('url' in entry || 'items' in entry)),
-    'needs either "page", or "label" with "url" or "items"',
-  ),
-)
 
 const fantomKeys = {
   /** Addresses with `{pod}` and `{name}` for pods outside the site, by name or by a prefix and `*`. */
@@ -91,10 +68,9 @@ const configKeys = {
   /** The address at which the site is published. */
   url: webAddress,
   /** Default: 'en'. */
-  lang: textThat(
-    (value) => /^[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-\d{3})?$/i.test(value),
-    'a language tag such as "en" or "pt-BR"',
-  ),
+  lang: languageTag,
+  /** The site's languages. The first is at the top of the site, and each other in a folder named by its code. */
+  languages: languagesConfig,
   /** Default: the folder `content`. */
   sources: suchThat(list(textOr(text, sourceConfig)), (all) => all.length > 0, 'must name at least one source'),
   /** Default: 'site'. */
@@ -104,7 +80,7 @@ const configKeys = {
   /** `a/b.html` (the default), `a/b/` or `a/b`. */
   urlStyle: oneOf(urlStyles),
   /** The start of the sidebar. Pages that it does not name follow in their usual places. */
-  navigation: list(navigationEntry),
+  navigation: navigationConfig,
   /** New pages, or addresses elsewhere, by the old paths that should lead to them. */
   redirects: table(safeLink),
   theme: themeConfig,

@@ -1,13 +1,13 @@
 import { basename, dirname, resolve } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
 import { defaultLimits, type Limits } from '../model/limits.js'
-import { defaultStrings, type Strings } from '../model/strings.js'
-import { joinPath } from '../util/paths.js'
 import type { Config, UrlStyle } from './config.js'
+import { declaredLanguages } from './declared-languages.js'
 import { existing, locateFile, nearestFolder } from './files.js'
+import { languagesOf, type Languages } from './languages.js'
 import { checkedConfig, findConfigFile, loadConfigFile } from './load.js'
 import { pageCodeOf, type PageCode } from './page-code.js'
-import type { SourceConfig } from './source-config.js'
+import { sourcesFrom, type Source } from './sources.js'
 import type { BuiltInTheme, Theme } from './theme-config.js'
 
 export interface ProjectOptions {
@@ -21,24 +21,8 @@ export interface ProjectOptions {
   out?: string
 }
 
-/** A source, or one version of it. */
-export interface Source extends Omit<SourceConfig, 'versions'> {
-  /** Absolute. */
-  path: string
-  mount: string
-  ref?: string
-  /** Hosts whose pages may be shown in a frame. */
-  embedHosts?: string[]
-  /** Folders besides the project that its macros may read, from the project's root. */
-  macroFolders?: string[]
-  /** Whether what its authors hid is published. */
-  showsHidden?: boolean
-  /** Versions of one source share a `series`; the newest has rank 0. */
-  version?: { name: string; series: number; rank: number }
-}
-
 /** A config with its defaults filled in and its paths made absolute. */
-export interface Settings extends Omit<Config, keyof PageCode | 'theme'>, PageCode {
+export interface Settings extends Omit<Config, keyof PageCode | 'theme' | 'lang' | 'languages' | 'strings'>, PageCode {
   cwd: string
   /** The project's folder. Pages can read and publish nothing outside it and their own source. */
   root: string
@@ -50,9 +34,12 @@ export interface Settings extends Omit<Config, keyof PageCode | 'theme'>, PageCo
   top: string
   out: string
   public?: string
-  lang: string
+  /** The default first. */
+  languages: Languages
+  /** Set where no config names them, and pages' front matter does. */
+  hasGuessedLanguages: boolean
   urlStyle: UrlStyle
-  strings: Strings
+
   limits: Limits
   /** The built-in theme, and the user's themes on top of it, the outermost last. */
   theme: { base: BuiltInTheme; layers: Theme[] }
@@ -69,10 +56,9 @@ export async function resolveSettings(options: ProjectOptions): Promise<Settings
     throw new UsageError(`${basename(input)} is a config, not an input`, 'name it with --config')
   const { config, folder, file } = await chooseConfig(options, cwd)
   const root = folder ?? (input === undefined ? cwd : nearestFolder(input))
-  const entries = input === undefined ? (config.sources ?? ['content']) : [input]
-  const sources = entries.flatMap((entry, series) =>
-    sourcesOf(typeof entry === 'string' ? { path: entry } : entry, series, root),
-  )
+  const guessedLanguages = folder === undefined && input !== undefined ? declaredLanguages(input) : undefined
+  const languages = await languagesOf({ languages: guessedLanguages, ...config })
+  const sources = sourcesFrom(input === undefined ? (config.sources ?? ['content']) : [input], root, languages)
   checkSourcesExist({ sources, cwd })
   if (config.public) existing(resolve(root, config.public), cwd)
   const code = pageCodeOf(config)
@@ -88,9 +74,10 @@ export async function resolveSettings(options: ProjectOptions): Promise<Settings
     top: url?.pathname ?? '/',
     out: options.out === undefined ? resolve(folder ?? cwd, config.out ?? 'site') : resolve(cwd, options.out),
     public: config.public === false ? undefined : resolve(root, config.public ?? 'public'),
-    lang: config.lang ?? 'en',
+    languages,
+    hasGuessedLanguages: guessedLanguages !== undefined,
     urlStyle: config.urlStyle ?? 'html',
-    strings: { ...defaultStrings, ...config.strings },
+
     limits: { ...defaultLimits, ...config.limits },
     ...code,
     theme: layersOf(config.theme),
@@ -99,27 +86,6 @@ export async function resolveSettings(options: ProjectOptions): Promise<Settings
       dependsOn.map((file) => existing(locateFile(file, root), cwd)),
     ),
   }
-}
-
-function sourcesOf({ versions, ...given }: SourceConfig, series: number, root: string): Source[] {
-  const { embedHosts, snippets = {} } = given.confluence ?? {}
-  const macroFolders = typeof snippets === 'string' ? [snippets] : Object.values(snippets)
-  const wikiKinds = [...(given.include ?? []), ...(given.confluence?.include ?? [])]
-  const confluence = { ...given.confluence, include: wikiKinds }
-  const showsHidden = wikiKinds.includes('hidden')
-  const source = { ...given, mount: joinPath(given.mount ?? ''), confluence, embedHosts, macroFolders, showsHidden }
-  if (!versions) return [{ ...source, path: resolve(root, source.path ?? '') }]
-  return versions.map(({ name, path = source.path, ref }, rank) => {
-    if (path === undefined)
-      throw new UsageError(`the version "${name}" has no path`, `add "path" to it or to sources[${series}]`)
-    return {
-      ...source,
-      mount: rank === 0 ? source.mount : joinPath(source.mount, name),
-      path: resolve(root, path),
-      ref,
-      version: { name, series, rank },
-    }
-  })
 }
 
 /** `folder` is where the config's own paths start; a build of bare input has none. */

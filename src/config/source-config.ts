@@ -16,6 +16,8 @@ import {
   type Check,
   type ObjectOf,
 } from './checks.js'
+import { languageCode } from './language-config.js'
+import { navigationConfig } from './navigation-config.js'
 
 const versionKeys = {
   /** Shown to readers. An old version is published in a folder of this name. */
@@ -24,6 +26,8 @@ const versionKeys = {
   path: text,
   /** A git tag, branch or commit at which to read the path. */
   ref: text,
+  /** Default: the source's. */
+  navigation: navigationConfig,
 }
 
 const versions: Check<ObjectOf<typeof versionKeys, 'name'>[]> = suchThat(
@@ -65,6 +69,10 @@ const sourceKeys = {
   mount: textThat((value) => !/(^|\/)\.\.(\/|$)|\\/.test(value), 'a path inside the site, such as "guide/api"'),
   /** The name of its section in the sidebar, where it has no index page to give one. */
   title: text,
+  /** The start of its part of the sidebar. Its paths start from the top of the source. */
+  navigation: navigationConfig,
+  /** The code of the language that all of it is in. Default: each file's folder or name says. */
+  lang: languageCode,
   /** Where its files are edited. `{path}` stands for a file's path; without it, the path is added at the end. */
   editUrl: webAddress,
   /** Globs, from the top of the source, of files to leave out. */

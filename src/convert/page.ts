@@ -93,7 +93,7 @@ function respell(macro: Macro, { site, page, destinations }: Conversion): RootCo
 const isDirective = (node: RootContent): boolean => node.type === 'macro' && !node.inline
 
 export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): string {
-  const { strings } = conversion.site.settings
+  const [{ strings }] = conversion.site.settings.languages
 
   rewriteChildren(tree, (children, parent) =>
     children.flatMap((node) => {

@@ -10,7 +10,9 @@ export function robotsText({ settings: { url } }: Site): string {
 
 /** The files that Netlify, Cloudflare Pages and GitLab Pages read. The user's own rules, in the public folder, come first. */
 export function hostingFiles(site: Site): Output[] {
-  const { top } = site.settings
+  const { top, languages } = site.settings
+  // Other hosts look for the nearest 404.html themselves, or know only the one at the top.
+  const notFoundRules = languages.slice(1).map(({ folder }) => `${top}${folder}/* ${top}${folder}/404.html 404`)
   const files = {
     _headers: [
       `${top}*`,
@@ -18,7 +20,7 @@ export function hostingFiles(site: Site): Output[] {
       `${top}${supportFolder}/assets/*`,
       '  Cache-Control: public, max-age=31536000, immutable',
     ],
-    _redirects: redirectRules(site),
+    _redirects: [...redirectRules(site), ...notFoundRules],
   }
   return Object.entries(files).flatMap(([path, lines]) => {
     const own = site.assets.publicFiles.get(path)

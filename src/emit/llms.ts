@@ -1,6 +1,6 @@
 import { filled, hrefOf, type HoleMarkup } from '../link/fill.js'
 import type { NavNode } from '../link/navigation.js'
-import type { SitePage } from '../link/page.js'
+import { isNotFoundPage, type SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import type { Hole } from '../model/compiled.js'
 import type { Output } from '../model/output.js'
@@ -9,8 +9,9 @@ import { lazy } from '../util/collections.js'
 import { digestOf } from '../util/hash.js'
 import { encodePath } from '../util/paths.js'
 
-function hasMarkdownCopy({ file, summary, collection, route }: SitePage): boolean {
-  return file !== undefined && !summary.listing && !isOldVersion(collection) && route !== '404'
+function hasMarkdownCopy(page: SitePage): boolean {
+  const { file, summary, collection, original } = page
+  return file !== undefined && !original && !summary.listing && !isOldVersion(collection) && !isNotFoundPage(page)
 }
 
 const copyPathOf = ({ route }: SitePage): string => `${route}.md`
@@ -55,7 +56,7 @@ function markdownCopyOf(site: Site, page: SitePage, filledHoles: HoleMarkup[]): 
 export function markdownCopier(site: Site): (page: SitePage, filledHoles: HoleMarkup[]) => Output[] {
   // A link leads to the copy of its target, or to the target itself if that has none.
   const uncopied = lazy(() =>
-    digestOf(site.pages.all.filter((page) => !hasMarkdownCopy(page)).map(({ route }) => route)),
+    digestOf(site.pages.withFallbacks.filter((page) => !hasMarkdownCopy(page)).map(({ route }) => route)),
   )
   return (page, filledHoles) => {
     if (!hasMarkdownCopy(page)) return []

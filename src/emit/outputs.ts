@@ -1,8 +1,9 @@
 import type { HoleMarkup } from '../link/fill.js'
 import type { SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
-import type { Output } from '../model/output.js'
+import { languagesFile, type Output } from '../model/output.js'
 import { asPicture } from '../sources/active-content.js'
+import { joinPath } from '../util/paths.js'
 import { hostingFiles, robotsText } from './hosting.js'
 import { llmsText, markdownCopier } from './llms.js'
 import { notFoundPage } from './not-found.js'
@@ -12,7 +13,7 @@ import { SearchWriter, type BackgroundIndexer, type Earlier } from './search.js'
 import type { LoadedTheme } from './theme.js'
 import { descriptionOf } from './views/page.js'
 import { branchFiles } from './views/sidebar.js'
-import { atomFeed, feedPath, sitemapFiles } from './xml.js'
+import { atomFeed, feedPathOf, sitemapFiles } from './xml.js'
 
 export interface Rendering {
   site: Site
@@ -25,7 +26,7 @@ export function themeFiles({ site, theme }: Rendering): Output[] {
   return [
     ...theme.styles,
     ...theme.referred.values(),
-    ...theme.scripts,
+    ...site.settings.languages.flatMap(theme.scriptsIn),
     theme.searchScript,
     theme.logo ?? [],
     mermaid ?? [],
@@ -34,14 +35,24 @@ export function themeFiles({ site, theme }: Rendering): Output[] {
 
 /** What is neither a page's, a copy, the theme's nor part of search. */
 export function* siteFiles({ site, renderer }: Rendering): Generator<Output> {
-  const { url } = site.settings
-  const home = site.pages.atRoute('index')
-  if (home) yield renderer.fileOf(notFoundPage(site, home), [])
+  const { url, languages } = site.settings
+  for (const { folder } of languages) {
+    const home = site.pages.atRoute(joinPath(folder, 'index'))
+    if (home) yield renderer.fileOf(notFoundPage(site, home), [])
+  }
+  if (languages.length > 1)
+    yield {
+      path: languagesFile,
+      content: () => JSON.stringify(languages.map(({ code, lang, folder }) => ({ code, lang, folder }))),
+    }
   yield { path: 'robots.txt', content: () => robotsText(site) }
   yield { path: 'llms.txt', content: () => llmsText(site) }
   if (url !== undefined) yield* sitemapFiles(site, url)
-  if (url !== undefined && renderer.views.hasFeed)
-    yield { path: feedPath, content: () => atomFeed(site, url, (page) => descriptionOf(page, page.body())) }
+  for (const language of renderer.views.withFeed)
+    yield {
+      path: feedPathOf(language),
+      content: () => atomFeed(site, language, (page) => descriptionOf(page, page.body())),
+    }
   yield* redirectFiles(site)
   yield* site.files
   yield* branchFiles(site.navigation)

@@ -32,22 +32,29 @@ export class PageRenderer {
   ) {
     this.views = new PageViews(site, theme)
     const [first] = site.pages.all
-    const shared = first && this.views.siteView({ ...first, url: '', top: undefined })
+    const shared =
+      first &&
+      site.settings.languages.map((language) => [
+        language.description,
+        this.views.siteView({ ...first, language, url: '', top: undefined }),
+      ])
     this.sharedKey = templatesKey && digestOf([templatesKey, site.settings.description, shared])
   }
 
   fileOf(page: SitePage, filledHoles: HoleMarkup[]): MadeOutput {
     const { sharedKey, views } = this
     const frame = views.frameOf(page)
-    const node = this.site.navigation.nodes.get(page) ?? this.site.navigation.roots[0]
-    const { output: path, url, top, collection } = page
+    const { nodes, roots } = this.site.navigation
+    const node = nodes.get(page) ?? roots.find((root) => root.page?.language === page.language)
+    const { output: path, url, top, language } = page
     const key = (): string =>
       digestOf([
         sharedKey,
         page.key,
         url,
         top,
-        searchFolderOf(collection),
+        language.code,
+        searchFolderOf(page),
         frame,
         filledHoles,
         node && sidebarKeyOf(node),

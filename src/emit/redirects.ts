@@ -36,6 +36,9 @@ export function redirectRules({ redirects, settings }: Site): string[] {
 
 export function* redirectFiles(site: Site): Generator<Output> {
   for (const redirect of site.redirects)
-    yield { path: redirect.from.output, content: () => redirectPage(redirect, site.settings.lang) }
+    yield {
+      path: redirect.from.output,
+      content: () => redirectPage(redirect, (redirect.page?.language ?? site.settings.languages[0]).lang),
+    }
   if (site.redirects.length > 0) yield { path: `${supportFolder}/redirect.js`, content: () => keepFragment }
 }

@@ -1,17 +1,17 @@
 import { termsAt } from '../cache/packing.js'
 import type { Store } from '../cache/store.js'
 import { ancestorsOf } from '../link/navigation.js'
-import type { SitePage } from '../link/page.js'
+import { isNotFoundPage, type SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import { searchFolder, type Output } from '../model/output.js'
 import { pageFile, shardFile, vocabularyFile, type IndexHead, type PageText } from '../search/format.js'
 import { patchIndex, type PageChange } from '../search/patch.js'
 import { assignIds, headOf, indexFiles, vocabularyCount, type IndexedPage, type IndexFile } from '../search/writer.js'
-import { isOldVersion, type Collection } from '../sources/collection.js'
+import { isOldVersion } from '../sources/collection.js'
 import { groupBy } from '../util/collections.js'
 import { fromDataScript, toDataScript } from '../util/data-script.js'
 import { digest, digestOf } from '../util/hash.js'
-import { encodePath } from '../util/paths.js'
+import { encodePath, joinPath } from '../util/paths.js'
 import type { OutputRecord } from '../write/record.js'
 
 /** What is known of the last build. */
@@ -25,9 +25,9 @@ type Page = IndexedPage & { key: string }
 /** Starts to make an index elsewhere, if that is worth it. Its files are undefined if it fails. */
 export type BackgroundIndexer = (pages: Page[]) => Promise<{ files: Promise<IndexFile[] | undefined> } | undefined>
 
-/** An old version has an index of its own; all else shares one. */
-export function searchFolderOf(collection: Collection): string {
-  return isOldVersion(collection) ? `${collection.mount}/${searchFolder}` : searchFolder
+/** Each language, and each old version in it, has an index of its own. */
+export function searchFolderOf({ collection, mount, language }: SitePage): string {
+  return joinPath(isOldVersion(collection) ? mount : language.folder, searchFolder)
 }
 
 function fileOf(folder: string, name: string, content: unknown): Output {
@@ -78,16 +78,16 @@ function patchedFiles(pages: Page[], folder: string, { record, store }: Earlier)
   ]
 }
 
-/** The search indexes of a site: one, and one more for each old version. */
+/** The search indexes of a site. */
 export class SearchWriter {
   private readonly ids = new Map<SitePage, number>()
   private readonly indexes = new Map<string, Page[]>()
 
   constructor(private readonly site: Site) {
-    for (const [folder, all] of groupBy(site.pages.all, ({ collection }) => searchFolderOf(collection))) {
+    for (const [folder, all] of groupBy(site.pages.withFallbacks, searchFolderOf)) {
       const pages = assignIds(
         all
-          .filter(({ summary, route }) => summary.postings > 0 && route !== '404')
+          .filter((page) => page.summary.postings > 0 && !isNotFoundPage(page))
           .map((page) => ({ page, url: page.url, isApi: page.summary.symbol !== undefined })),
       )
       for (const { page, id } of pages) this.ids.set(page, id)
@@ -116,7 +116,7 @@ export class SearchWriter {
     const content = (): string => toDataScript({ ...about, sections: page.body().sections } satisfies PageText)
     return [
       {
-        path: `${searchFolderOf(page.collection)}/${pageFile(id)}.js`,
+        path: `${searchFolderOf(page)}/${pageFile(id)}.js`,
         key: () => digestOf([about, page.key]),
         content,
       },

@@ -5,6 +5,7 @@ import { plainTemplates } from '../../themes/plain/index.js'
 import type { Config } from '../config/config.js'
 import { locateFile } from '../config/files.js'
 import { packageFolder } from '../config/imports.js'
+import type { Language } from '../config/languages.js'
 import { packageFile } from '../config/package.js'
 import type { Settings } from '../config/settings.js'
 import { templateNames, type PageView, type Template, type TemplateOverride, type Templates } from '../model/theme.js'
@@ -15,7 +16,8 @@ import { themeFile, ThemeReader, type ThemeFile } from './theme-file.js'
 export interface LoadedTheme {
   templates: Templates
   styles: ThemeFile[]
-  scripts: ThemeFile[]
+  /** The first has the language's strings in front. */
+  scriptsIn: (language: Language) => ThemeFile[]
   searchScript: ThemeFile
   logo?: ThemeFile
   /** The files that its style sheets refer to, by where they are on disk. */
@@ -73,12 +75,16 @@ function templatesOf({ base, layers }: Settings['theme']): Templates {
   return templates
 }
 
-export function loadTheme({ theme, root, strings, css = [], colors, logo }: Settings): LoadedTheme {
+export function loadTheme({ theme, root, languages, css = [], colors, logo }: Settings): LoadedTheme {
   const reader = new ThemeReader(root)
   let styles: (string | URL)[] = builtInThemes[theme.base].styles.map(builtIn)
   for (const layer of theme.layers) styles = [...(layer.styles ?? styles), ...(layer.css ?? [])]
   const scripts = theme.layers.findLast((layer) => layer.scripts)?.scripts ?? [builtIn('theme.js')]
-  const preamble = `var fanfoldStrings=${JSON.stringify(strings)};\n`
+  const scriptsOf = ({ strings }: Language): ThemeFile[] =>
+    scripts.map((file, index) =>
+      reader.file(file, index === 0 ? `var fanfoldStrings=${JSON.stringify(strings)};\n` : ''),
+    )
+  const byLanguage = new Map(languages.map((language) => [language.code, scriptsOf(language)]))
   return {
     templates: templatesOf(theme),
     styles: [
@@ -86,7 +92,7 @@ export function loadTheme({ theme, root, strings, css = [], colors, logo }: Sett
       ...colourSheet(colors),
       ...css.map((file) => reader.styleSheet(file)),
     ],
-    scripts: scripts.map((file, index) => reader.file(file, index === 0 ? preamble : '')),
+    scriptsIn: ({ code }) => byLanguage.get(code) ?? [],
     searchScript: reader.file(builtIn('search.js')),
     logo: logo === undefined ? undefined : reader.file(logo),
     referred: reader.referred,

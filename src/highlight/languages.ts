@@ -2,7 +2,7 @@ import type { LanguageInput } from 'shiki/core'
 import { bundledLanguagesInfo } from 'shiki/langs'
 import { fantomGrammar } from './fantom-grammar.js'
 
-export interface Language {
+export interface CodeLanguage {
   id: string
   load: LanguageInput
   isOurs?: boolean
@@ -28,7 +28,7 @@ const otherNames = {
   go: 'golang',
 }
 
-const fantom: Language = { id: 'fantom', load: fantomGrammar, isOurs: true }
+const fantom: CodeLanguage = { id: 'fantom', load: fantomGrammar, isOurs: true }
 const languages = new Map(['fantom', 'fan', 'fog'].map((name) => [name, fantom]))
 for (const { id, aliases = [], import: load } of bundledLanguagesInfo) {
   const others = otherNames[id as keyof typeof otherNames] as string | undefined
@@ -42,7 +42,7 @@ export function isPlainText(name: string): boolean {
   return plainNames.includes(name.toLowerCase())
 }
 
-export function findLanguage(name: string): Language | undefined {
+export function findLanguage(name: string): CodeLanguage | undefined {
   return languages.get(name.toLowerCase())
 }
 

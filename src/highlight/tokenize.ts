@@ -4,7 +4,7 @@ import { codeToTokensBase, createShikiPrimitiveAsync, type ShikiPrimitive } from
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import { getOrCreate, lazy } from '../util/collections.js'
 import { escapeText } from '../util/html.js'
-import type { Language } from './languages.js'
+import type { CodeLanguage } from './languages.js'
 import { sharingPatterns } from './shared-patterns.js'
 import { classOfColour, classTheme } from './token-classes.js'
 
@@ -24,7 +24,7 @@ const native = lazy(async () => (await import('shiki/engine/javascript')).create
 const registries = new Map<string, Promise<ShikiPrimitive>>()
 
 /** Loads the language's grammar, and gives a function from code to HTML. */
-export async function tokenizerFor({ id, load, isOurs }: Language): Promise<(code: string) => string> {
+export async function tokenizerFor({ id, load, isOurs }: CodeLanguage): Promise<(code: string) => string> {
   const shiki = await getOrCreate(registries, id, () =>
     createShikiPrimitiveAsync({
       engine: isOurs ? native() : oniguruma(),

@@ -3,6 +3,7 @@ import type { Settings } from '../config/settings.js'
 import { safeFormOf } from '../sources/active-content.js'
 import { accessTo, isInside, refusals, toSlashes } from '../sources/boundary.js'
 import type { Collection } from '../sources/collection.js'
+import { placesInOriginals } from '../sources/translations.js'
 import { getOrCreate } from '../util/collections.js'
 import { joinPath } from '../util/paths.js'
 import type { DiagnosticLog } from './diagnostic-log.js'
@@ -40,7 +41,7 @@ export class Assets {
   /** Publishes a file, by its path from the top of the collection. Undefined if there is none. */
   publish(collection: Collection, file: string): Resolution | undefined {
     const known = getOrCreate(this.known, collection, () => new Map())
-    if (!known.has(file)) known.set(file, this.locate(collection, file))
+    if (!known.has(file)) known.set(file, this.locateInOriginals(collection, file) ?? this.locate(collection, file))
     return known.get(file)
   }
 
@@ -52,6 +53,13 @@ export class Assets {
       () => new Map([...collection.renamed].map(([from, to]) => [to, from])),
     ).get(path)
     return file === undefined ? undefined : this.publish(collection, file)
+  }
+
+  /** A translation shares the pictures of its original, unless it has its own. */
+  private locateInOriginals(collection: Collection, file: string): Resolution | undefined {
+    if (collection.files.has(file)) return undefined
+    const place = placesInOriginals(collection, file).find(([original, path]) => original.files.has(path))
+    return place && this.publish(...place)
   }
 
   private locate(collection: Collection, written: string): Resolution | undefined {

@@ -1,10 +1,12 @@
-import { relative, resolve } from 'node:path'
+import { isAbsolute, relative, resolve } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import { diagnostic, type Detail, type Diagnostic, type DiagnosticCode } from '../model/diagnostic.js'
 import type { Part } from '../model/document.js'
 import { toSlashes } from '../sources/boundary.js'
-import type { Collection } from '../sources/collection.js'
+import { originOf, type Collection } from '../sources/collection.js'
 import { compareText, groupBy } from '../util/collections.js'
+
+type Origin = Pick<Collection, 'origin' | 'share'>
 
 /** A missing pod, macro or setting is one fault, however many places show it. */
 export const countedCodes: ReadonlySet<DiagnosticCode> = new Set([
@@ -28,16 +30,16 @@ export class DiagnosticLog {
     message: string,
     detail?: Detail,
   ): void {
-    this.addAll(place.collection.origin, [diagnostic(code, place.file ?? '', message, detail)], place.part)
+    this.addAll(place.collection, [diagnostic(code, place.file ?? '', message, detail)], place.part)
   }
 
   /** About the config, or the project as a whole. */
   addGeneral(code: DiagnosticCode, message: string, detail?: Detail): void {
-    this.addAll('', [diagnostic(code, this.settings.configFile ?? '', message, detail)])
+    this.addAll({ origin: '' }, [diagnostic(code, this.settings.configFile ?? '', message, detail)])
   }
 
-  /** `origin` is the folder, from the project's root, that their files are relative to. */
-  addAll(origin: string, diagnostics: Diagnostic[], part?: Part): void {
+  /** `origin` has the folder, from the project's root, that their files are relative to. */
+  addAll(origin: Origin, diagnostics: Diagnostic[], part?: Part): void {
     for (const entry of diagnostics) {
       const severity = this.settings.diagnostics?.[entry.code] ?? entry.severity
       if (severity === 'off') continue
@@ -49,9 +51,9 @@ export class DiagnosticLog {
     }
   }
 
-  nameOf(origin: string, file: string): string {
+  nameOf(origin: Origin, file: string): string {
     const { cwd, root } = this.settings
-    return toSlashes(relative(cwd, resolve(root, origin, file))) || '.'
+    return toSlashes(relative(cwd, isAbsolute(file) ? file : resolve(root, originOf(origin, file)))) || '.'
   }
 
   sorted(): Diagnostic[] {

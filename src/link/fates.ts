@@ -1,5 +1,5 @@
 import type { FileFate } from '../model/fate.js'
-import type { Collection } from '../sources/collection.js'
+import { originOf, type Collection } from '../sources/collection.js'
 import { groupBy } from '../util/collections.js'
 import { joinPath } from '../util/paths.js'
 import { PageTable } from './page-table.js'
@@ -32,7 +32,7 @@ export function fatesOf({ collections, documents, pages, assets }: Site): Map<Co
       for (const [file, disk] of collection.files) {
         const reason = collection.passedOver.get(file)
         if (published.has(disk)) fates.set(file, { fate: 'attachment' })
-        else if (included.size > 0 && included.has(joinPath(collection.origin, file))) fates.set(file, { fate: 'page' })
+        else if (included.size > 0 && included.has(originOf(collection, file))) fates.set(file, { fate: 'page' })
         else fates.set(file, reason === undefined ? { fate: 'unread' } : { fate: 'left-out', reason })
       }
       for (const document of byCollection.get(collection) ?? [])
@@ -43,7 +43,7 @@ export function fatesOf({ collections, documents, pages, assets }: Site): Map<Co
 }
 
 export function listFates(all: Map<Collection, Fates>): FileFate[] {
-  return [...all].flatMap(([{ origin }, fates]) =>
-    [...fates].map(([file, fate]) => ({ source: joinPath(origin, file), ...fate })),
+  return [...all].flatMap(([collection, fates]) =>
+    [...fates].map(([file, fate]) => ({ source: originOf(collection, file), ...fate })),
   )
 }

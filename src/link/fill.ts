@@ -7,6 +7,7 @@ import { fillIn } from '../util/placeholders.js'
 import { hrefTo, type Address, type SitePage } from './page.js'
 import type { Resolution } from './resolution.js'
 import type { FillContext, Site } from './site.js'
+import { keptInLanguage } from './translations.js'
 
 /** The markup for a hole's opening and closing marks. */
 export type HoleMarkup = [open: string, close: string]
@@ -20,8 +21,8 @@ export function hrefOf(
 }
 
 /** A link, or just its label if the target has no address. */
-export function linkTo(target: Resolution, label: string, { base }: FillContext): Html {
-  const href = hrefOf(target, base)
+export function linkTo(target: Resolution, label: string, { site, page, base }: FillContext): Html {
+  const href = hrefOf(keptInLanguage(target, page.language, site.pages), base)
   return href === undefined ? html`${label}` : html`<a href="${href}">${label}</a>`
 }
 
@@ -36,7 +37,7 @@ function fillLink(hole: LinkHole, { site, page, base, complain }: FillContext): 
   const text = hole.standIn === undefined ? '' : escapeHtml(title ?? hole.standIn)
   if (href !== undefined) return [`<a href="${escapeHtml(href)}"${hole.attributes ?? ''}>${text}`, '</a>']
   if (!target.failure) return [text, '']
-  const explanation = fillIn(site.settings.strings.unresolvedLink, { target: site.resolver.describe(hole.reference) })
+  const explanation = fillIn(page.language.strings.unresolvedLink, { target: site.resolver.describe(hole.reference) })
   return [`<span class="unresolved" title="${escapeHtml(explanation)}"${idAmong(hole.attributes)}>${text}`, '</span>']
 }
 
@@ -56,7 +57,7 @@ function fillMedia(hole: MediaHole, { site, page, base, complain }: FillContext)
       `</${hole.tagName}>`,
     ]
   }
-  const explanation = fillIn(site.settings.strings.missingFile, { target: missing })
+  const explanation = fillIn(page.language.strings.missingFile, { target: missing })
   const id = unsafeHtml(idAmong(hole.attributes))
   return [
     html`<span class="unresolved missing-file" title="${explanation}"${id}>${hole.alt || missing}</span>`.markup,
@@ -84,8 +85,9 @@ function fillHole(hole: Hole, context: FillContext): HoleMarkup {
 
 /** Resolves a page's holes, which reports those that lead nowhere and notes the files that they need. */
 export function fillHoles(site: Site, page: SitePage): HoleMarkup[] {
-  const complain: FillContext['complain'] = ({ code, message, hint }, at) =>
+  const report: FillContext['complain'] = ({ code, message, hint }, at) =>
     site.log.add(page, code, message, { at, hint: hint?.() })
+  const complain = page.original ? undefined : report
   return page.summary.holes.map((hole) => fillHole(hole, { site, page, base: page, complain }))
 }
 

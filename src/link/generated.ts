@@ -1,7 +1,9 @@
+import type { Language } from '../config/languages.js'
+import { mountIn, type Source } from '../config/sources.js'
 import { openMark, type Hole, type OutlineEntry, type PageBody } from '../model/compiled.js'
 import type { PageMeta } from '../model/page.js'
 import type { Query } from '../model/reference.js'
-import { versionsOf, type Collection } from '../sources/collection.js'
+import type { Collection } from '../sources/collection.js'
 import { digestOf } from '../util/hash.js'
 import { html } from '../util/html.js'
 import { titleFromName } from '../util/names.js'
@@ -34,36 +36,49 @@ export function generatedBody(title: string, markup: string, outline: OutlineEnt
 export function addGeneratedPage(
   pages: PageTable,
   { collection, route: routeInSite, meta, query, outline = [] }: GeneratedPage,
+  language?: Language,
 ): SitePage | undefined {
-  const route = relativePath(collection.mount && `${collection.mount}/`, routeInSite)
+  const mount = language ? mountIn(language, collection.source) : collection.mount
+  const route = relativePath(mount && `${mount}/`, routeInSite)
   const holes: Hole[] = [{ kind: 'query', query }]
   const body = generatedBody(meta.title, openMark(0), outline)
   const summary = { ...meta, route, searchable: false, anchors: outline.map(({ id }) => id), holes, postings: 0 }
-  return pages.add({ collection, summary, key: digestOf([meta.title, outline]), body: () => body })
+  return pages.add({ collection, summary, key: digestOf([meta.title, outline]), body: () => body }, language)
 }
 
-/** Gives an index page to each folder that has none, the top of the site included. */
+function listingTitle(
+  folder: string,
+  language: Language,
+  mounted: Source | undefined,
+  sources: Source[],
+): string | undefined {
+  // An old version is named like the newest, not after its own folder.
+  const newest = mounted?.version && sources.find(({ version }) => version?.series === mounted.version?.series)
+  const named = newest ? mountIn(language, newest) : folder
+  return named === language.folder ? language.title : (mounted?.title ?? titleFromName(nameOf(named)))
+}
+
+/** Gives an index page to each folder that has none, the top of the site and of each language included. */
 export function addListings(pages: PageTable, collections: Collection[], siteTitle: string): void {
+  const sources = collections.map(({ source }) => source)
   const seen = new Set<string>()
-  for (const { route, collection } of pages.all.slice()) {
-    for (let folder = folderOf(route); !seen.has(folder); folder = folderOf(folder)) {
+  function addListing(folder: string, { collection, language }: SitePage): void {
+    const index = joinPath(folder, 'index')
+    if (pages.nearRoute(index)) return
+    const mounted = collections.find(({ source }) => mountIn(language, source) === folder)
+    // A page named like the folder stands for it in the navigation.
+    const namesake = pages.atRoute(folder)
+    const of = namesake && { kind: 'url' as const, url: `../${encodeSegment(nameOf(folder))}.html` }
+    const title = listingTitle(folder, language, mounted?.source, sources) ?? siteTitle
+    const meta = { title, position: { hidden: namesake !== undefined } }
+    const query: Query = { kind: 'children', of, depth: 1, summaries: true }
+    addGeneratedPage(pages, { collection: mounted ?? collection, route: index, meta, query }, language)
+  }
+  for (const page of pages.withFallbacks.slice()) {
+    for (let folder = folderOf(page.route); !seen.has(folder); folder = folderOf(folder)) {
       seen.add(folder)
-      const index = joinPath(folder, 'index')
-      if (pages.nearRoute(index)) continue
-      const mounted = collections.find(({ mount }) => mount === folder)
-      // An old version is named like the newest, not after its own folder.
-      const named = mounted ? (versionsOf(mounted, collections)[0]?.mount ?? folder) : folder
-      const title = named === '' ? siteTitle : (mounted?.source.title ?? titleFromName(nameOf(named)))
-      // A page named like the folder stands for it in the navigation.
-      const namesake = pages.atRoute(folder)
-      const owner = mounted ?? collection
-      const of = namesake && { kind: 'url' as const, url: `../${encodeSegment(nameOf(folder))}.html` }
-      const meta = {
-        title,
-        position: { hidden: namesake !== undefined },
-      }
-      const query: Query = { kind: 'children', of, depth: 1, summaries: true }
-      addGeneratedPage(pages, { collection: owner, route: index, meta, query })
+      addListing(folder, page)
+      if (folder === page.language.folder) break
     }
   }
 }

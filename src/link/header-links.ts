@@ -21,7 +21,7 @@ export function headerLinksOf(
   return links.flatMap(({ label, url }): HeaderLink[] => {
     if (isExternal(url)) return [{ label, target: { external: url } }]
     const [path = '', anchor] = joinPath(url).split('#')
-    const page = paths.pageAt(path)
+    const page = paths.pageIn('', path)
     if (page) return [{ label, target: { page, anchor } }]
     if (assets.publicFiles.has(path)) return [{ label, target: { file: path } }]
     log.addGeneral('unresolved-navigation', `"links" names ${url}, but there is no such page`)

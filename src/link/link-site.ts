@@ -2,7 +2,8 @@ import { basename } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import type { Diagnostic } from '../model/diagnostic.js'
 import { privateKinds, type LeftOut } from '../model/page.js'
-import type { Collection } from '../sources/collection.js'
+import { originOf, type Collection } from '../sources/collection.js'
+import type { Commit } from '../sources/history.js'
 import { firstDefined } from '../util/collections.js'
 import { countByExtension, titleFromName } from '../util/names.js'
 import { Assets } from './assets.js'
@@ -14,6 +15,7 @@ import { reportLostContent } from './lost-content.js'
 import { buildNavigation, threadNavigation } from './navigation.js'
 import { overrideNavigation, pruneEmpty } from './overrides.js'
 import { PageTable } from './page-table.js'
+import type { SitePage } from './page.js'
 import { PathResolver } from './paths.js'
 import { positionsOf } from './positions.js'
 import { publicFilesOf } from './public-files.js'
@@ -22,10 +24,11 @@ import { redirectsOf } from './redirects.js'
 import { Resolver } from './resolver.js'
 import type { Site } from './site.js'
 import { addTagPages, pagesByTag } from './tags.js'
+import { addFallbacks, inheritPositions } from './translations.js'
 
 export interface SiteInput extends LinkInput {
-  /** When each file was last committed. */
-  commitDates: ReadonlyMap<Collection, ReadonlyMap<string, string>>
+  /** The last commit of each file, by its path from the project's root. */
+  commits: ReadonlyMap<string, Commit>
   /** What plugins add: disk paths by path in the site, and what went wrong with files from the project's root. */
   extraFiles?: ReadonlyMap<string, string>
   extraDiagnostics?: Diagnostic[]
@@ -44,7 +47,8 @@ function pageTableOf({ settings, documents }: LinkInput, extensions: SiteExtensi
 }
 
 function siteTitleOf(settings: Settings, pages: PageTable, extensions: SiteExtension[]): string {
-  if (settings.title !== undefined) return settings.title
+  const stated = settings.languages[0].title ?? settings.title
+  if (stated !== undefined) return stated
   const home = pages.atRoute('index') ?? (pages.all.length === 1 ? pages.all[0] : undefined)
   const title = firstDefined(extensions, ({ siteTitle }) => siteTitle?.(home, pages)) ?? home?.summary.title
   return title === undefined || title === 'Home' ? titleFromName(basename(settings.root)) : title
@@ -60,8 +64,8 @@ export function listPages(input: LinkInput, extenders: ExtendSite[]): { title: s
 /** A log that starts with what reading the sources and compiling the documents found. */
 export function logOf({ settings, collections, documents }: LinkInput): DiagnosticLog {
   const log = new DiagnosticLog(settings)
-  for (const { origin, diagnostics } of collections) log.addAll(origin, diagnostics)
-  for (const { collection, summary, part } of documents) log.addAll(collection.origin, summary.diagnostics, part)
+  for (const collection of collections) log.addAll(collection, collection.diagnostics)
+  for (const { collection, summary, part } of documents) log.addAll(collection, summary.diagnostics, part)
   return log
 }
 
@@ -76,6 +80,17 @@ function reportNoPages(collections: Collection[], log: DiagnosticLog): void {
   }
 }
 
+function reportGuessedLanguages({ languages: [, ...others] }: Settings, log: DiagnosticLog): void {
+  const folders = others.map(({ code }) => code).join(', ')
+  log.addGeneral(
+    'guessed-languages',
+    `these folders are taken for translations, as their pages' "lang" says: ${folders}`,
+    {
+      hint: 'to decide for yourself, run fanfold init, and edit "languages" in site.config.ts',
+    },
+  )
+}
+
 function totalLeftOut({ collections, documents }: LinkInput): LeftOut {
   const counts = [...collections, ...documents.map(({ summary }) => summary)].flatMap(({ leftOut }) => leftOut ?? [])
   const totals = privateKinds.map((kind) => [kind, counts.reduce((sum, count) => sum + (count[kind] ?? 0), 0)] as const)
@@ -84,18 +99,22 @@ function totalLeftOut({ collections, documents }: LinkInput): LeftOut {
 
 /** The link stage: gives every page its address and its place, and sets up what fills their holes. */
 export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
-  const { settings, collections, documents, commitDates } = input
+  const { settings, collections, documents, commits } = input
   const extensions = extenders.map((extend) => extend(input))
   const log = logOf(input)
-  log.addAll('', input.extraDiagnostics ?? [])
+  log.addAll({ origin: '' }, input.extraDiagnostics ?? [])
+  if (settings.hasGuessedLanguages) reportGuessedLanguages(settings, log)
   reportLostContent(documents, log)
 
   const pages = pageTableOf(input, extensions, log)
   if (pages.all.length === 0) reportNoPages(collections, log)
   const title = siteTitleOf(settings, pages, extensions)
   for (const page of extensions.flatMap(({ generatedPages }) => generatedPages?.() ?? [])) addGeneratedPage(pages, page)
-  const tagged = pagesByTag(pages.all)
-  const tagPages = addTagPages(pages, tagged, collections, settings.strings)
+  addFallbacks(pages, settings.languages)
+  const tagged = pagesByTag(pages.withFallbacks)
+  const tagPages = new Map(
+    settings.languages.map((language) => [language, addTagPages(pages, tagged, collections, language)]),
+  )
   addListings(pages, collections, title)
 
   const assets = new Assets(settings, pages, log, publicFilesOf(settings, input.extraFiles, pages, log), extensions)
@@ -107,13 +126,16 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
   const linkers = extensions.flatMap(({ linker }) => linker?.({ siteTitle: title, pages, assets, paths }) ?? [])
   const resolver = new Resolver(pages, assets, paths, linkers)
 
-  const positions = positionsOf(documents, { pages, collections, resolver, log })
+  const positions = positionsOf(documents, { settings, pages, resolver, log })
   for (const { arrange } of linkers) arrange?.(positions)
+  inheritPositions(positions, pages, settings.languages)
   const navigation = buildNavigation(pages, positions)
-  const [home] = navigation.roots
-  if (home) overrideNavigation(settings.navigation ?? [], home, { navigation, pages, paths, log })
+  overrideNavigation(settings, { navigation, pages, paths, log })
   for (const root of navigation.roots) pruneEmpty(root)
   threadNavigation(navigation)
+
+  const lastCommitOf = ({ collection, file, part }: SitePage): Commit | undefined =>
+    file === undefined || part || commits.size === 0 ? undefined : commits.get(originOf(collection, file))
 
   return {
     settings,
@@ -134,7 +156,7 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
     headerLinks: headerLinksOf(settings, paths, assets, log),
     files: linkers.flatMap(({ files }) => files ?? []),
     leftOut: totalLeftOut(input),
-    updatedOf: ({ summary, collection, file, part }) =>
-      summary.updated ?? (file === undefined || part ? undefined : commitDates.get(collection)?.get(file)),
+    lastCommitOf,
+    updatedOf: (page) => page.summary.updated ?? (settings.lastUpdated === false ? undefined : lastCommitOf(page)?.day),
   }
 }

@@ -3,7 +3,7 @@ import { isOldVersion } from '../sources/collection.js'
 import { compareText, getOrCreate, naturalKey } from '../util/collections.js'
 import { folderOf, joinPath, nameOf } from '../util/paths.js'
 import type { PageTable } from './page-table.js'
-import { hrefTo, type Address, type SitePage } from './page.js'
+import { hrefTo, routeInLanguage, type Address, type SitePage } from './page.js'
 
 /** A page, a link to another site, or (with neither) a group. */
 export interface NavNode {
@@ -43,8 +43,9 @@ export interface Navigation {
 
 function folderParent(page: SitePage, pages: PageTable): SitePage | undefined {
   const isIndex = nameOf(page.route) === 'index'
-  // An old version has a tree of its own.
-  if (page.route === 'index' || (page.summary.route === 'index' && isOldVersion(page.collection))) return undefined
+  // Each language, and each old version, has a tree of its own.
+  if (routeInLanguage(page) === 'index' || (page.summary.route === 'index' && isOldVersion(page.collection)))
+    return undefined
   const folder = isIndex ? folderOf(folderOf(page.route)) : folderOf(page.route)
   const index = pages.nearRoute(joinPath(folder, 'index'))
   return (index?.file === undefined ? pages.atRoute(folder) : undefined) ?? index
@@ -93,7 +94,7 @@ function gathered(parent: NavNode, positionOf: (node: NavNode) => NavPosition): 
 /** The tree of pages: by folder, unless a page's position names another parent. */
 export function buildNavigation(pages: PageTable, positions: Map<SitePage, NavPosition>): Navigation {
   const nodes = new Map<SitePage, NavNode>()
-  for (const page of pages.all) {
+  for (const page of pages.withFallbacks) {
     const { label = page.summary.title, description = page.summary.description } = positions.get(page) ?? {}
     nodes.set(page, { id: page.route, label, page, description, children: [], index: -1 })
   }

@@ -1,35 +1,43 @@
+import { languageOf, type Language } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
-import type { Collection } from '../sources/collection.js'
+import { mountIn } from '../config/sources.js'
+import { originOf, type Collection } from '../sources/collection.js'
 import { getOrCreate, groupBy } from '../util/collections.js'
 import { folderOf, joinPath, nameOf } from '../util/paths.js'
 import type { DiagnosticLog } from './diagnostic-log.js'
-import { addressOf, type Address, type SitePage } from './page.js'
+import { addressOf, isNotFoundPage, routeInLanguage, type Address, type SitePage } from './page.js'
 
 const describe = ({ collection, file, route }: SitePage): string =>
-  file === undefined ? `the generated page ${route}` : joinPath(collection.origin, file)
+  file === undefined ? `the generated page ${route}` : originOf(collection, file)
 
 /** Every page of the site, by address and by source file. */
 export class PageTable {
+  /** Without the fallbacks. */
   readonly all: SitePage[] = []
+  readonly withFallbacks: SitePage[] = []
   private readonly routes = new Map<string, SitePage>()
   // In lower case, because the site may be copied to a disk that ignores case.
   private readonly outputs = new Map<string, SitePage>()
   private readonly files = new Map<string, SitePage>()
+  private filePaths: Map<string | undefined, SitePage[]> | undefined
   private folders: Map<string, SitePage[]> | undefined
 
   constructor(
-    private readonly settings: Pick<Settings, 'urlStyle' | 'top'>,
+    private readonly settings: Pick<Settings, 'urlStyle' | 'top' | 'languages'>,
     private readonly log: DiagnosticLog,
   ) {}
 
-  add(entry: Omit<SitePage, 'route' | keyof Address>): SitePage | undefined {
-    const route = joinPath(entry.collection.mount, entry.summary.route)
-    const page = {
-      ...entry,
-      route,
-      ...addressOf(route, this.settings.urlStyle),
-      top: route === '404' ? this.settings.top : undefined,
-    }
+  add(
+    entry: Omit<SitePage, 'route' | 'mount' | 'language' | keyof Address>,
+    language = languageOf(entry.collection.source, this.settings.languages),
+  ): SitePage | undefined {
+    const mount = mountIn(language, entry.collection.source)
+    const route = joinPath(mount, entry.summary.route)
+    const { urlStyle, top } = this.settings
+    const address = isNotFoundPage({ route, language })
+      ? { ...addressOf(route, 'html'), top }
+      : addressOf(route, urlStyle)
+    const page = { ...entry, route, mount, language, ...address }
     const rival = this.atOutput(page.output)
     if (rival) {
       const message = `${describe(page)} and ${describe(rival)} would both be published as ${rival.output}`
@@ -38,11 +46,12 @@ export class PageTable {
       })
       return undefined
     }
-    this.all.push(page)
+    this.withFallbacks.push(page)
+    if (!page.original) this.all.push(page)
     this.routes.set(route, page)
     this.outputs.set(page.output.toLowerCase(), page)
-    if (page.file !== undefined) getOrCreate(this.files, this.fileKey(page.collection, page.file), () => page)
-    this.folders = undefined
+    if (page.file !== undefined) getOrCreate(this.files, originOf(page.collection, page.file), () => page)
+    this.folders = this.filePaths = undefined
     return page
   }
 
@@ -61,15 +70,23 @@ export class PageTable {
 
   /** The first page of a file, which may be in another source if the path climbs out of this one. */
   ofFile(collection: Collection, file: string): SitePage | undefined {
-    return this.files.get(this.fileKey(collection, file))
+    const named = collection.share?.by === 'name' ? this.files.get(originOf(collection, file)) : undefined
+    return named ?? this.files.get(joinPath(collection.origin, file))
+  }
+
+  /** The same page in a language: its translation, its original, or a fallback. */
+  inLanguage(page: SitePage, language: Language): SitePage | undefined {
+    return page.language === language ? page : this.routes.get(joinPath(language.folder, routeInLanguage(page)))
+  }
+
+  /** The page whose file has this path under its mount, wherever its address may be. */
+  atFilePath(path: string): SitePage | undefined {
+    this.filePaths ??= groupBy(this.withFallbacks, ({ mount, file }) => file && joinPath(mount, file))
+    return this.filePaths.get(path)?.[0]
   }
 
   namesIn(folder: string): string[] {
     this.folders ??= groupBy(this.all, ({ route }) => folderOf(route))
     return (this.folders.get(folder) ?? []).slice(0, 2000).map(({ route }) => nameOf(route))
-  }
-
-  private fileKey(collection: Collection, file: string): string {
-    return joinPath(collection.origin, file)
   }
 }

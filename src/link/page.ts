@@ -1,8 +1,9 @@
 import type { UrlStyle } from '../config/config.js'
+import type { Language } from '../config/languages.js'
 import type { DocumentSummary, PageBody, PageSummary } from '../model/compiled.js'
 import type { Part } from '../model/document.js'
 import type { Collection } from '../sources/collection.js'
-import { encodePath, encodeSegment, folderOf, nameOf, relativePath } from '../util/paths.js'
+import { encodePath, encodeSegment, folderOf, joinPath, nameOf, relativePath } from '../util/paths.js'
 
 /** A compiled document, as the link stage receives it. */
 export interface StoredDocument {
@@ -25,8 +26,14 @@ export interface Address {
 }
 
 export interface SitePage extends Address {
-  /** Its summary's route, under its source's mount. */
+  /** Its summary's route, under `mount`. */
   route: string
+  /** Its source's mount, in the folder of its language. */
+  mount: string
+  /** The language of the part of the site that it is in. */
+  language: Language
+  /** Set on a fallback, which shows this page of the default language because there is no translation. */
+  original?: SitePage
   summary: PageSummary
   collection: Collection
   /** Absent for a page that Fanfold made up, such as a folder's listing. */
@@ -37,9 +44,18 @@ export interface SitePage extends Address {
   body: () => PageBody
 }
 
+export function isNotFoundPage({ route, language }: Pick<SitePage, 'route' | 'language'>): boolean {
+  return route.endsWith('404') && route === joinPath(language.folder, '404')
+}
+
+/** The page's route without the folder of its language. It is the same for all its translations. */
+export function routeInLanguage({ route, language: { folder } }: SitePage): string {
+  return folder === '' ? route : route.slice(folder.length + 1)
+}
+
 export function addressOf(route: string, style: UrlStyle): Address {
   const output = `${route}.html`
-  if (style === 'html' || route === '404') return { output, url: output }
+  if (style === 'html') return { output, url: output }
   if (nameOf(route) === 'index') return { output, url: route === 'index' ? '' : `${folderOf(route)}/` }
   return style === 'bare' ? { output, url: route } : { output: `${route}/index.html`, url: `${route}/` }
 }

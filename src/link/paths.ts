@@ -1,4 +1,6 @@
 import { routeOfFile } from '../model/page.js'
+import { placesInOriginals } from '../sources/translations.js'
+import { firstDefined } from '../util/collections.js'
 import { decodeLeniently, extensionOf, folderOf, joinPath, nameOf } from '../util/paths.js'
 import { didYouMean } from '../util/suggest.js'
 import { splitUrl } from '../util/urls.js'
@@ -43,6 +45,11 @@ export class PathResolver {
     )
   }
 
+  /** A page by its path from a folder of the site, or by that of its file from there. */
+  pageIn(folder: string, path: string): SitePage | undefined {
+    return this.pageAt(joinPath(folder, path)) ?? this.pages.atFilePath(joinPath(folder, path))
+  }
+
   /** A slash at the end of what was `written` prefers a folder's index to a page of the folder's name. */
   private pageAtAddress(place: string, written: string): SitePage | undefined {
     return (written.endsWith('/') ? this.pages.atRoute(joinPath(place, 'index')) : undefined) ?? this.pageAt(place)
@@ -66,7 +73,7 @@ export class PathResolver {
     const own = this.pages.ofFile(collection, file)
     if (own) return { page: own }
 
-    const starts = isAbsolute ? [collection.mount, ''] : [folderOf(from.route)]
+    const starts = isAbsolute ? [collection.mount, from.language.folder, ''] : [folderOf(from.route)]
     // Some generators publish a/b.md as a/b/, and their authors write links from there.
     if (!isAbsolute && extensionOf(path) === '' && path.startsWith('../')) starts.push(from.route)
     const places = starts.map((start) => joinPath(start, path))
@@ -74,6 +81,8 @@ export class PathResolver {
       const page = this.pageAtAddress(place, path)
       if (page) return { page }
     }
+    const original = firstDefined(placesInOriginals(collection, file), (place) => this.pages.ofFile(...place))
+    if (original) return { page: original }
     const asset =
       this.assets.publish(collection, file) ??
       (isAbsolute ? this.assets.publish(collection, joinPath('public', file)) : undefined)

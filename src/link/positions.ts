@@ -1,3 +1,6 @@
+import { languageOf, type Language } from '../config/languages.js'
+import type { Settings } from '../config/settings.js'
+import { mountInLanguage } from '../config/sources.js'
 import type { Reference } from '../model/reference.js'
 import type { Collection } from '../sources/collection.js'
 import { firstDefined } from '../util/collections.js'
@@ -5,12 +8,12 @@ import { encodeSegment, folderOf, joinPath } from '../util/paths.js'
 import type { DiagnosticLog } from './diagnostic-log.js'
 import type { NavPosition } from './navigation.js'
 import type { PageTable } from './page-table.js'
-import type { SitePage, StoredDocument } from './page.js'
+import { isNotFoundPage, type SitePage, type StoredDocument } from './page.js'
 import type { Resolver } from './resolver.js'
 
 interface Parts {
   pages: PageTable
-  collections: Collection[]
+  settings: Settings
   resolver: Resolver
   log: DiagnosticLog
 }
@@ -18,19 +21,19 @@ interface Parts {
 /** Where each page wants to stand: by its own word, then by any table of contents. */
 export function positionsOf(
   documents: StoredDocument[],
-  { pages, collections, resolver, log }: Parts,
+  { settings, pages, resolver, log }: Parts,
 ): Map<SitePage, NavPosition> {
   const positions = new Map<SitePage, NavPosition>()
   const firstPageOf = (references: Reference[] | undefined, from: SitePage): SitePage | undefined =>
     firstDefined(references ?? [], (reference) => resolver.resolve(reference, from).page)
   for (const page of pages.all) {
-    const position = page.route === '404' ? { hidden: true } : page.summary.position
+    const position = isNotFoundPage(page) ? { hidden: true } : page.summary.position
     if (position) positions.set(page, { ...position, parent: firstPageOf(position.parents, page) })
   }
   // Mounted sources follow the pages beside them, in the config's order.
-  for (const [index, { mount, source }] of collections.entries()) {
-    const page = pages.atRoute(joinPath(mount, 'index'))
-    if (page && mount !== '' && !source.version?.rank)
+  for (const [index, source] of settings.sources.entries()) {
+    const page = pages.atRoute(joinPath(source.mount, 'index'))
+    if (page && mountInLanguage(source) !== '' && !source.version?.rank)
       positions.set(page, {
         ...positions.get(page),
         sortKey: `\uffff${index}`,
@@ -39,7 +42,10 @@ export function positionsOf(
   }
 
   for (const { collection, file, summary } of documents) {
-    const from = summary.placements && (pages.ofFile(collection, file) ?? standInFor(collection, file))
+    const from =
+      summary.placements &&
+      (pages.ofFile(collection, file) ??
+        standInFor(collection, file, languageOf(collection.source, settings.languages)))
     if (!from) continue
     const placed = new Set<SitePage>()
     for (const { page: reference, at, parents, ...position } of summary.placements ?? []) {
@@ -71,11 +77,12 @@ export function positionsOf(
 }
 
 /** A table of contents that is no page still needs a place for its paths to start from. */
-function standInFor(collection: Collection, file: string): SitePage {
-  const route = joinPath(collection.mount, file)
+function standInFor(collection: Collection, file: string, language: Language): SitePage {
+  const { mount } = collection
+  const route = joinPath(mount, file)
   const summary = { route: file, title: file, anchors: [], holes: [], postings: 0 }
   const body = (): never => {
     throw new Error(`${file} is not a page`)
   }
-  return { collection, file, route, output: route, url: route, summary, key: '', body }
+  return { collection, file, route, mount, language, output: route, url: route, summary, key: '', body }
 }

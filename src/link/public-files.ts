@@ -16,7 +16,7 @@ export function publicFilesOf(
   const origin = relative(settings.root, settings.public ?? '')
   const diagnostics: Diagnostic[] = []
   const files = publicFiles(settings, diagnostics)
-  log.addAll(origin, diagnostics)
+  log.addAll({ origin }, diagnostics)
   for (const file of files.keys()) {
     const page = pages.atOutput(file)
     if (!page) continue

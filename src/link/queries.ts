@@ -31,8 +31,8 @@ function answerChildren(query: ChildrenQuery, context: FillContext, at: Place | 
 }
 
 /** Whether a list on `from` may show the page. Old versions list only their own pages, and are listed by no others. */
-export function isListable({ collection, file }: SitePage, from: SitePage): boolean {
-  if (file === undefined) return false
+export function isListable({ collection, file, language }: SitePage, from: SitePage): boolean {
+  if (file === undefined || language !== from.language) return false
   return collection === from.collection || !(isOldVersion(collection) || isOldVersion(from.collection))
 }
 
@@ -68,7 +68,7 @@ export const coreQueries: QueryHandlers = {
     return pageList(sortedPages(pages), context, { excerpts: true })
   },
   tags(_, context) {
-    const items = [...context.site.tagPages.values()].map(
+    const items = [...(context.site.tagPages.get(context.page.language)?.values() ?? [])].map(
       (page) => html`<li>${linkTo({ page }, page.summary.title, context)}</li>`,
     )
     return html`<ul class="tags">${items}</ul>`

@@ -46,7 +46,7 @@ export function redirectsOf(
   const complain = (message: string): void => log.addGeneral('unresolved-link', message)
   for (const [from, to] of Object.entries(settings.redirects ?? {})) {
     const [path = '', anchor] = to.split('#')
-    const page = isExternal(to) ? undefined : paths.pageAt(joinPath(path))
+    const page = isExternal(to) ? undefined : paths.pageIn('', path)
     if (page ?? URL.canParse(to)) add(from, page ? { page, anchor } : { external: to }, complain)
     else complain(`"redirects" leads ${from} to ${to}, but there is no such page`)
   }

@@ -7,6 +7,7 @@ import { PageTable } from './page-table.js'
 import type { SitePage } from './page.js'
 import { PathResolver } from './paths.js'
 import { atAnchor, unresolved, type Resolution } from './resolution.js'
+import { keptInLanguage } from './translations.js'
 
 interface ReferenceHandler<Kind> {
   resolve: (reference: Kind, from: SitePage) => Resolution
@@ -42,10 +43,9 @@ export class Resolver {
   }
 
   resolve(reference: Reference, from: SitePage): Resolution {
-    return (
-      this.handlerOf(reference.kind)?.resolve(reference, from) ??
-      unresolved(`no format resolves a link of the kind "${reference.kind}"`)
-    )
+    const found = this.handlerOf(reference.kind)?.resolve(reference, from.original ?? from)
+    if (!found) return unresolved(`no format resolves a link of the kind "${reference.kind}"`)
+    return keptInLanguage(found, from.language, this.pages)
   }
 
   describe(reference: Reference): string {
@@ -79,7 +79,7 @@ export class Resolver {
   }
 
   private route({ route, anchor = '' }: RouteReference, from: SitePage): Resolution {
-    const page = this.pages.atRoute(joinPath(from.collection.mount, route))
+    const page = this.pages.atRoute(joinPath(from.mount, route))
     return page ? atAnchor(page, anchor, from) : unresolved(`there is no page ${route}`)
   }
 }

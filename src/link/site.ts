@@ -1,9 +1,11 @@
+import type { Language } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
 import type { Place } from '../model/diagnostic.js'
 import type { MadeOutput } from '../model/output.js'
 import type { LeftOut } from '../model/page.js'
 import type { QueryKinds } from '../model/reference.js'
 import type { Collection } from '../sources/collection.js'
+import type { Commit } from '../sources/history.js'
 import type { Html } from '../util/html.js'
 import { Assets } from './assets.js'
 import { DiagnosticLog } from './diagnostic-log.js'
@@ -20,13 +22,14 @@ export interface Site {
   settings: Settings
   collections: Collection[]
   documents: StoredDocument[]
+  /** In the default language. */
   title: string
   log: DiagnosticLog
   pages: PageTable
   /** Pages by their tags, in lower case. */
   tagged: ReadonlyMap<string, SitePage[]>
-  /** The page that lists each tag's pages. */
-  tagPages: ReadonlyMap<string, SitePage>
+  /** For each language, the page that lists each tag's pages. */
+  tagPages: ReadonlyMap<Language, ReadonlyMap<string, SitePage>>
   assets: Assets
   resolver: Resolver
   queries: QueryHandlers
@@ -36,6 +39,7 @@ export interface Site {
   /** The files that formats add. */
   files: MadeOutput[]
   leftOut: LeftOut
+  lastCommitOf: (page: SitePage) => Commit | undefined
   /** The date that the page states, or else that of its last commit. */
   updatedOf: (page: SitePage) => string | undefined
 }

@@ -1,11 +1,12 @@
-import type { Strings } from '../model/strings.js'
+import type { Language } from '../config/languages.js'
 import { isOldVersion, type Collection } from '../sources/collection.js'
 import { compareText, getOrCreate } from '../util/collections.js'
 import { digest } from '../util/hash.js'
 import { slugOf } from '../util/names.js'
+import { joinPath } from '../util/paths.js'
 import { addGeneratedPage } from './generated.js'
 import { PageTable } from './page-table.js'
-import type { SitePage } from './page.js'
+import { addressOf, type SitePage } from './page.js'
 
 /** Pages by their tags and labels, in lower case. */
 export function pagesByTag(pages: SitePage[]): Map<string, SitePage[]> {
@@ -17,34 +18,39 @@ export function pagesByTag(pages: SitePage[]): Map<string, SitePage[]> {
   return tagged
 }
 
-/** Adds a page for each tag, and one that lists them. Gives them by tag. */
+/** Adds a page for each tag of a language's pages, and one that lists them. Gives them by tag. */
 export function addTagPages(
   pages: PageTable,
   tagged: ReadonlyMap<string, SitePage[]>,
   [collection]: Collection[],
-  strings: Strings,
+  language: Language,
 ): Map<string, SitePage> {
   const added = new Map<string, SitePage>()
+  const folder = joinPath(language.folder, 'tags')
 
   if (!collection) return added
   for (const [tag, all] of [...tagged].sort(([a], [b]) => compareText(a, b))) {
     const title = all
-      .find((page) => !isOldVersion(page.collection))
+      .find((page) => page.language === language && !isOldVersion(page.collection))
       ?.summary.tags?.find((name) => name.toLowerCase() === tag)
     if (title === undefined) continue
     // C, C# and C++ have one slug, and a page of the user's may have it too.
-    const plain = `tags/${slugOf(tag)}`
+    const plain = `${folder}/${slugOf(tag)}`
     const route =
       slugOf(tag) === tag.replaceAll(' ', '-') && tag !== 'index' && !pages.nearRoute(plain)
         ? plain
         : `${plain}-${digest(tag).slice(0, 6)}`
-    const meta = { title, position: { hidden: true } }
-    const page = addGeneratedPage(pages, { collection, route, meta, query: { kind: 'tagged', tag } })
+    // Before the site had languages, the page of a tag that only translations have was at the top.
+    const aliases = all.some((page) => page.language.folder === '')
+      ? undefined
+      : [`/${addressOf(route.slice(language.folder.length + 1), 'html').url}`]
+    const meta = { title, aliases, position: { hidden: true } }
+    const page = addGeneratedPage(pages, { collection, route, meta, query: { kind: 'tagged', tag } }, language)
     if (page) added.set(tag, page)
   }
-  if (added.size > 0 && !pages.nearRoute('tags/index')) {
-    const meta = { title: strings.tags, position: { sortKey: '\uffff\uffff' } }
-    addGeneratedPage(pages, { collection, route: 'tags/index', meta, query: { kind: 'tags' } })
+  if (added.size > 0 && !pages.nearRoute(`${folder}/index`)) {
+    const meta = { title: language.strings.tags, position: { sortKey: '\uffff\uffff' } }
+    addGeneratedPage(pages, { collection, route: `${folder}/index`, meta, query: { kind: 'tags' } }, language)
   }
   return added
 }

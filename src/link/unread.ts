@@ -110,7 +110,7 @@ function reportCollection(collection: Collection, fates: Fates, claimed: Set<str
       ...diagnostic('unread-file', file, message, { hint }),
       ...(shown.length > 1 && { count: shown.length }),
     }
-    log.addAll(collection.origin, [evidence === undefined ? { ...entry, severity: 'info' } : entry])
+    log.addAll(collection, [evidence === undefined ? { ...entry, severity: 'info' } : entry])
   }
 }
 

@@ -1,5 +1,5 @@
 import type { PhrasingContent, RootContent } from 'mdast'
-import type { Source } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import type { MacroContext } from '../model/macro.js'
 import type { Macro } from '../model/nodes.js'
 import type { PageMeta } from '../model/page.js'

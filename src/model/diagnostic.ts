@@ -34,13 +34,15 @@ export const severityOfCode = {
   'slow-highlight': 'warning',
   'unknown-parent': 'warning',
   'private-space': 'warning',
+  'missing-translation': 'warning',
+  'outdated-translation': 'warning',
   'repaired-macro': 'info',
   'plugin-note': 'info',
   'unknown-language': 'info',
   'guessed-encoding': 'info',
   'guessed-markup': 'info',
+  'guessed-languages': 'info',
   'disarmed-file': 'info',
-
   'left-out': 'info',
 } as const satisfies Record<string, Severity>
 

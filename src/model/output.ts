@@ -13,3 +13,6 @@ export type Output = MadeOutput | { path: string; copyOf: string }
 export const supportFolder = '_fanfold'
 
 export const searchFolder = `${supportFolder}/search`
+
+/** Lists the `code`, `lang` and `folder` of each language of a site that has several. */
+export const languagesFile = `${supportFolder}/languages.json`

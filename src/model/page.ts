@@ -1,4 +1,5 @@
 import type { Root } from 'mdast'
+import type { Direction } from '../util/language-tags.js'
 import { folderOf, joinPath, nameOf, withoutExtension } from '../util/paths.js'
 import type { Place } from './diagnostic.js'
 import type { Reference } from './reference.js'
@@ -33,6 +34,9 @@ export interface PageMeta {
   /** YYYY-MM-DD */
   date?: string
   updated?: string
+  /** The tag of its language, and the direction of its text, where it states them. */
+  lang?: string
+  dir?: Direction
   /** Old addresses that should lead to the page. */
   aliases?: string[]
   /** A draft is shown only in preview. */

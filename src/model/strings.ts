@@ -53,6 +53,8 @@ export const defaultStrings = {
   version: 'Version',
   oldVersion: 'You are reading the docs of version {version}, which is not the latest.',
   goToLatest: 'Go to {version}',
+  language: 'Language',
+  untranslated: 'This page has not been translated yet.',
   manuals: 'Manuals',
   pods: 'Pods',
   dependsOn: 'Depends on',

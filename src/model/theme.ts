@@ -45,9 +45,19 @@ export interface VersionsView {
   latest?: LinkView
 }
 
+/** This page in one of the site's languages. */
+export interface TranslationView extends LinkView {
+  lang: string
+  current: boolean
+  /** For `hreflang`. Absent where the page is not translated, and `href` leads to a fallback or to a page above it. */
+  address?: string
+}
+
+/** The site in the language of the page being written. */
 export interface SiteView {
   title: string
   lang: string
+  dir: 'ltr' | 'rtl'
   strings: Strings
   /** The way to the top of the site; it ends in a slash. */
   root: string
@@ -68,6 +78,13 @@ export interface PageView {
   site: SiteView
   title: string
   description?: string
+  /** Those of the page's own text, which may not be the site's. */
+  lang: string
+  dir: 'ltr' | 'rtl'
+  /** The default language first. Absent if the site has only one. */
+  translations?: TranslationView[]
+  /** Set where the page is shown in the default language, because it has no translation. */
+  isUntranslated?: boolean
   /** As the page's remark and rehype plugins left it. */
   frontMatter: Readonly<FrontMatter>
   /** The page's `<h1>`. */

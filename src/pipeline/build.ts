@@ -8,8 +8,9 @@ import { accountForFiles } from '../link/accounts.js'
 import { fillHoles, type HoleMarkup } from '../link/fill.js'
 import type { SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
+import { reportTranslations } from '../link/translation-status.js'
+import { originOf } from '../sources/collection.js'
 import { digest } from '../util/hash.js'
-import { joinPath } from '../util/paths.js'
 import { writeFolder, type Changes } from '../write/folder.js'
 import { checkOutputFolder } from '../write/guard.js'
 import { OutputRecord, type SavedRecord } from '../write/record.js'
@@ -24,6 +25,8 @@ export interface BuildPlan {
   /** Writes no site. */
   isCheck?: boolean
   updatesBaseline?: boolean
+  /** Reports the translations that are missing or out of date. */
+  checksTranslations?: boolean
   /** A temporary folder to write the site into. The usual output folder is then left alone. */
   into?: string
   onFinish?: (stopwatch: Stopwatch) => void
@@ -63,45 +66,48 @@ export async function buildWith(settings: Settings, options: BuildOptions, plan:
   const theme = loadTheme(settings)
   const baseline = new Baseline(settings, options.baseline)
 
-  return new Project(settings, { ...options, hasDrafts: false }).use(async (project) => {
-    const content = await project.withGenerated(await project.read())
-    const site = project.link(content)
-    const linked = site.pages.all.map((page): [SitePage, HoleMarkup[]] => [page, fillHoles(site, page)])
-    const sources = accountForFiles(site)
-    const found = site.log.sorted()
-    const hasErrors = found.some(({ severity }) => severity === 'error')
-    // The pages that could not be read have warnings too, which would be forgotten.
-    if (plan.updatesBaseline && !hasErrors) baseline.write(found)
-    const diagnostics = plan.updatesBaseline && hasErrors ? found : baseline.apply(found)
-    const ok =
-      !hasErrors && !(options.strict && diagnostics.some(({ severity, known }) => severity === 'warning' && !known))
-    const pages = site.pages.all.map(({ collection, file, output, summary }) => ({
-      source: file === undefined ? '' : joinPath(collection.origin, file),
-      output,
-      title: summary.title,
-    }))
-    const result: BuildResult = { ok, out, pages, sources, diagnostics, leftOut: site.leftOut }
-    project.stopwatch.lap('link')
+  return new Project(settings, { ...options, hasDrafts: false, checksTranslations: plan.checksTranslations }).use(
+    async (project) => {
+      const content = await project.withGenerated(await project.read())
+      const site = project.link(content)
+      const linked = site.pages.withFallbacks.map((page): [SitePage, HoleMarkup[]] => [page, fillHoles(site, page)])
+      const sources = accountForFiles(site)
+      if (plan.checksTranslations) reportTranslations(site)
+      const found = site.log.sorted()
+      const hasErrors = found.some(({ severity }) => severity === 'error')
+      // The pages that could not be read have warnings too, which would be forgotten.
+      if (plan.updatesBaseline && !hasErrors) baseline.write(found)
+      const diagnostics = plan.updatesBaseline && hasErrors ? found : baseline.apply(found)
+      const ok =
+        !hasErrors && !(options.strict && diagnostics.some(({ severity, known }) => severity === 'warning' && !known))
+      const pages = site.pages.withFallbacks.map(({ collection, file, output, summary }) => ({
+        source: file === undefined ? '' : originOf(collection, file),
+        output,
+        title: summary.title,
+      }))
+      const result: BuildResult = { ok, out, pages, sources, diagnostics, leftOut: site.leftOut }
+      project.stopwatch.lap('link')
 
-    function* counted(): Generator<[SitePage, HoleMarkup[]]> {
-      for (const [index, entry] of linked.entries()) {
-        yield entry
-        options.onProgress?.({ stage: 'write', done: index + 1, total: linked.length })
+      function* counted(): Generator<[SitePage, HoleMarkup[]]> {
+        for (const [index, entry] of linked.entries()) {
+          yield entry
+          options.onProgress?.({ stage: 'write', done: index + 1, total: linked.length })
+        }
+        project.stopwatch.lap('write pages')
       }
-      project.stopwatch.lap('write pages')
-    }
-    if (!plan.isCheck && (ok || (options.keepGoing && pages.length > 0))) {
-      const { written, removed, unchanged } = await writeSite(project, site, theme, counted(), out)
-      result.files = { written: written.length, unchanged, removed: removed.length }
-      project.stopwatch.lap('search index and the rest')
-    }
-    // The user's templates can fail on any page, which a check must not miss.
-    if (plan.isCheck && hasOwnTemplates(settings)) {
-      const renderer = new PageRenderer(site, theme)
-      for (const [page, filledHoles] of linked) renderer.fileOf(page, filledHoles).content()
-    }
-    project.save(content)
-    plan.onFinish?.(project.stopwatch)
-    return result
-  })
+      if (!plan.isCheck && (ok || (options.keepGoing && pages.length > 0))) {
+        const { written, removed, unchanged } = await writeSite(project, site, theme, counted(), out)
+        result.files = { written: written.length, unchanged, removed: removed.length }
+        project.stopwatch.lap('search index and the rest')
+      }
+      // The user's templates can fail on any page, which a check must not miss.
+      if (plan.isCheck && hasOwnTemplates(settings)) {
+        const renderer = new PageRenderer(site, theme)
+        for (const [page, filledHoles] of linked) renderer.fileOf(page, filledHoles).content()
+      }
+      project.save(content)
+      plan.onFinish?.(project.stopwatch)
+      return result
+    },
+  )
 }

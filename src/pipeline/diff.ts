@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { resolveSettings, type Source } from '../config/settings.js'
+import { resolveSettings } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import { changesBetween, type Change } from '../formats/fantom/api/changes.js'
 import { ApiModel } from '../formats/fantom/api/model.js'
 import { logOf } from '../link/link-site.js'

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import { openCacheFolder } from '../cache/folder.js'
 import { keysOf, type Keys } from '../cache/keys.js'
 import { DamagedCache } from '../cache/pack-file.js'
@@ -17,13 +18,13 @@ import { formatsOf } from '../plugins/formats.js'
 import { PluginOutput } from '../plugins/generate.js'
 import { extendWithPluginLinks } from '../plugins/links.js'
 import { siteInfoOf } from '../plugins/site-info.js'
-import { openCollections, projectCollection, type Collection } from '../sources/collection.js'
+import { originOf, projectCollection, type Collection } from '../sources/collection.js'
 import { discoverDocuments } from '../sources/discovery.js'
-import { commitDates } from '../sources/history.js'
+import { lastCommits, type Commit } from '../sources/history.js'
 import { Scratch } from '../sources/scratch.js'
+import { openCollections } from '../sources/translations.js'
 import { lazy } from '../util/collections.js'
 import { digestOf } from '../util/hash.js'
-import { joinPath } from '../util/paths.js'
 import { compileAll } from './compile-all.js'
 import type { RunOptions } from './options.js'
 import { Stopwatch } from './stopwatch.js'
@@ -34,8 +35,9 @@ interface Found {
 }
 
 function foundIn(collection: Collection, document: Document, skipsPages?: boolean): Found {
-  const { source, folder, boundary } = collection
-  return { collection, job: { document, source, folder, boundary, skipsPages } }
+  const { source, folder, boundary, share } = collection
+  const top = share?.by === 'folder' ? dirname(folder) : undefined
+  return { collection, job: { document, source, folder, top, boundary, skipsPages } }
 }
 
 export type ProjectDocument = StoredDocument & Found & { entry: Entry }
@@ -44,7 +46,7 @@ export type ProjectDocument = StoredDocument & Found & { entry: Entry }
 export interface Content {
   collections: Collection[]
   documents: ProjectDocument[]
-  commitDates: Map<Collection, Map<string, string>>
+  commits: Map<string, Commit>
   /** What plugins made of the rest. */
   generated?: { documents: ProjectDocument[]; files: Map<string, string>; diagnostics: Diagnostic[] }
 }
@@ -62,7 +64,7 @@ export class Project {
 
   constructor(
     readonly settings: Settings,
-    readonly options: RunOptions & { hasDrafts?: boolean },
+    readonly options: RunOptions & { hasDrafts?: boolean; checksTranslations?: boolean },
     readonly scratch = new Scratch(),
   ) {
     this.stopwatch.lap('start and config')
@@ -98,8 +100,9 @@ export class Project {
   async read({ skipsPages }: Pick<Job, 'skipsPages'> = {}): Promise<Content> {
     const { settings, scratch } = this
     const collections = await openCollections(settings, scratch)
-    const dated = settings.lastUpdated === false ? [] : collections
-    const dates = Promise.all(dated.map(async (collection) => [collection, await commitDates(collection)] as const))
+    const isDated = settings.lastUpdated !== false || this.options.checksTranslations
+    // The parts of a source lie within its folder.
+    const histories = Promise.all(collections.filter(({ share }) => isDated && !share).map(lastCommits))
     const found: Found[] = []
     for (const collection of collections) {
       for (const document of await discoverDocuments(this.formats, collection, settings, scratch))
@@ -107,7 +110,7 @@ export class Project {
     }
     this.stopwatch.lap('sources')
     const documents = await this.compile(found)
-    const content = { collections, documents, commitDates: new Map(await dates) }
+    const content = { collections, documents, commits: new Map((await histories).flatMap((commits) => [...commits])) }
     this.stopwatch.lap('git')
     return content
   }
@@ -119,7 +122,7 @@ export class Project {
     const tasks = found.flatMap((source, index) => {
       const { job } = source
       const { file, part, format, data } = job.document
-      const name = `${settings.sources.indexOf(job.source)}:${part?.id ?? ''}:${file}`
+      const name = `${job.source.number ?? ''}:${part?.id ?? ''}:${originOf(source.collection, file)}`
       const key = digestOf([this.keys.compile?.(job.source), format, data, job.skipsPages])
       const entry = store.get(name)
       if (entry?.key !== key || !isUpToDate(entry.summary, job, settings))
@@ -142,7 +145,7 @@ export class Project {
       await compileAll(tasks, settings, options.jobs, ({ source, index, name, key }, outcome) => {
         documents[index] = this.documentOf(source, store.add(name, key, outcome))
         const { file, part } = source.job.document
-        const page = joinPath(source.collection.origin, file) + (part ? ` (${part.title})` : '')
+        const page = originOf(source.collection, file) + (part ? ` (${part.title})` : '')
         stopwatch.pages.push({ name: page, milliseconds: outcome.milliseconds })
         options.onProgress?.({ stage: 'compile', done: ++done, total: tasks.length })
       })
@@ -168,10 +171,10 @@ export class Project {
 
   /** The link stage, which is run anew every time. */
   link(content: Content): Site {
-    const { commitDates, generated } = content
+    const { commits, generated } = content
     const input = this.linkInput(content, generated?.documents ?? [])
     return linkSite(
-      { ...input, commitDates, extraFiles: generated?.files, extraDiagnostics: generated?.diagnostics },
+      { ...input, commits, extraFiles: generated?.files, extraDiagnostics: generated?.diagnostics },
       this.extenders,
     )
   }

@@ -3,15 +3,15 @@ import { PageTable } from '../link/page-table.js'
 import type { SitePage } from '../link/page.js'
 import type { FrontMatter } from '../model/page.js'
 import type { PageInfo, SiteInfo } from '../model/plugin.js'
-import { isOldVersion } from '../sources/collection.js'
-import { encodePath, joinPath } from '../util/paths.js'
+import { isOldVersion, originOf } from '../sources/collection.js'
+import { encodePath } from '../util/paths.js'
 
 export function pageInfoOf({ route, url, collection, file, summary, body }: SitePage): PageInfo {
   let frontMatter: FrontMatter | undefined
   return {
     route,
     url: `/${encodePath(url)}`,
-    source: file === undefined ? '' : joinPath(collection.origin, file),
+    source: file === undefined ? '' : originOf(collection, file),
     title: summary.title,
     description: summary.description,
     tags: summary.tags ?? [],

@@ -30,7 +30,7 @@ export function isOwnHost(header: string | undefined, host: string): boolean {
   return isLoopback(name) || name === host.toLowerCase() || (!isLoopback(host) && isIP(name) !== 0)
 }
 
-export function originOf(host: string, port: number): string {
+export function addressOfServer(host: string, port: number): string {
   if (host === '0.0.0.0' || host === '::') return `http://localhost:${port}`
   return `http://${isIP(host) === 6 ? `[${host}]` : host}:${port}`
 }

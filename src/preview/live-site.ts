@@ -5,6 +5,7 @@ import { loadTheme, themeSources } from '../emit/theme.js'
 import { searchFolder, type Output } from '../model/output.js'
 import type { Content, Project, ProjectDocument } from '../pipeline/project.js'
 import { publicFiles } from '../sources/public.js'
+import { isWithin, joinPath } from '../util/paths.js'
 import { writeFolder } from '../write/folder.js'
 import { OutputRecord, statsOfFile, type SavedRecord } from '../write/record.js'
 import { Snapshot } from './snapshot.js'
@@ -91,6 +92,12 @@ export class LiveSite {
       Object.assign(index, { snapshot, record: record.next, paths: new Set(record.next.files.map(([name]) => name)) })
     }
     return index.paths?.has(path) ? { path, copyOf: join(index.folder, path) } : undefined
+  }
+
+  /** The 404 page of the language in whose folder the path is. */
+  notFoundFileFor(path: string): Promise<Output | undefined> {
+    const language = this.project.settings.languages.findLast(({ folder }) => isWithin(folder, path))
+    return this.fileAt(joinPath(language?.folder ?? '', '404.html'))
   }
 
   /** Does the work, and again from the sources if the cache turns out to be damaged. */

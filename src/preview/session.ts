@@ -85,7 +85,7 @@ export class Session {
       const page = this.pageAt(path)
       let file: Output | undefined
       for (const candidate of page ? [page.output] : candidates) file ??= await this.site?.fileAt(candidate)
-      use(file ?? (await this.site?.fileAt('404.html')), file !== undefined, this.version)
+      use(file ?? (await this.site?.notFoundFileFor(path)), file !== undefined, this.version)
     })
   }
 
@@ -143,7 +143,7 @@ export class Session {
     if (missed.length > 0) return this.update()
     if (!snapshot || !found || this.failure) return
     this.diagnostics = this.baseline?.apply(found) ?? found
-    this.events.onDiagnostics(this.diagnostics, snapshot.site.pages.all.length)
+    this.events.onDiagnostics(this.diagnostics, snapshot.site.pages.withFallbacks.length)
     for (const viewer of this.viewers) this.inform(viewer)
   }
 
@@ -157,7 +157,7 @@ export class Session {
   /** A page is shown every error, and its own warnings. */
   private inform({ path, send }: Viewer): void {
     const page = this.pageAt(path)
-    const file = page && this.site?.snapshot?.site.log.nameOf(page.collection.origin, page.file ?? '')
+    const file = page && this.site?.snapshot?.site.log.nameOf(page.collection, page.file ?? '')
     const isOwn = (entry: Diagnostic): boolean => entry.file === file && entry.part === page?.part?.id
     const errors = this.diagnostics.filter(({ severity }) => severity === 'error')
     const warnings = this.diagnostics.filter((entry) => entry.severity === 'warning' && !entry.known && isOwn(entry))

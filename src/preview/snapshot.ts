@@ -33,7 +33,9 @@ export class Snapshot {
   private readonly themeFiles = lazy(() => byPath(themeFiles(this.rendering)))
   private readonly hostingFiles = lazy(() => byPath(hostingFiles(this.site)))
   private readonly siteFiles = lazy(() => byPath(siteFiles(this.rendering)))
-  private readonly searchTexts = lazy(() => byPath(this.site.pages.all.flatMap((page) => this.search().textOf(page))))
+  private readonly searchTexts = lazy(() =>
+    byPath(this.site.pages.withFallbacks.flatMap((page) => this.search().textOf(page))),
+  )
 
   constructor(
     readonly site: Site,

@@ -12,7 +12,7 @@ import { Project } from '../pipeline/project.js'
 import { Scratch } from '../sources/scratch.js'
 import { filesAt } from '../sources/walk.js'
 import { messageOf } from '../util/errors.js'
-import { listen, originOf } from './listen.js'
+import { addressOfServer, listen } from './listen.js'
 import { requestHandler } from './server.js'
 import { Session } from './session.js'
 import { Watcher } from './watcher.js'
@@ -81,7 +81,7 @@ async function start(): Promise<void> {
     onFailure: (message, hint) => tell({ kind: 'failure', message, hint }),
   })
   const port = await listen(createServer(requestHandler(session, options.host)), options.host, options.port)
-  tell({ kind: 'listening', address: originOf(options.host, port) + top, port, top })
+  tell({ kind: 'listening', address: addressOfServer(options.host, port) + top, port, top })
   parentPort?.once('message', () => void session.close().then(() => process.exit()))
   if (settings instanceof Error) {
     session.fail(settings)

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
-import { searchFolder } from '../model/output.js'
+import { languagesFile, searchFolder } from '../model/output.js'
 import { fromDataScript } from '../util/data-script.js'
 import { systemCodeOf } from '../util/errors.js'
 import { SearchEngine } from './engine.js'
@@ -16,4 +16,23 @@ export function searchEngineFor(site: string, onRead?: (script: string) => void)
     onRead?.(script)
     return fromDataScript(script)
   })
+}
+
+type ListedLanguage = Record<'code' | 'lang' | 'folder', string>
+
+async function languagesIn(site: string): Promise<ListedLanguage[]> {
+  const read = (file: string): Promise<string> => readFile(join(site, file), 'utf8').catch(() => '')
+  const listed = await read(languagesFile)
+  if (listed !== '') return JSON.parse(listed) as ListedLanguage[]
+  const lang = /<html lang="([^"]+)"/.exec(await read('404.html'))?.[1]
+  return lang === undefined ? [] : [{ code: lang, lang, folder: '' }]
+}
+
+/** The folder of a built site that holds a language, by its code or its tag. */
+export async function languageFolderIn(site: string, wanted: string): Promise<string> {
+  const all = await languagesIn(site)
+  const names = ({ code, lang }: ListedLanguage): string[] => [code.toLowerCase(), lang.toLowerCase()]
+  const found = all.find((language) => names(language).includes(wanted.toLowerCase()))
+  if (found ?? all.length === 0) return join(site, found?.folder ?? '')
+  throw new UsageError(`${site} has no language ${wanted}`, `it has ${all.map(({ code }) => code).join(', ')}`)
 }

@@ -1,7 +1,8 @@
 import { existsSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import picomatch from 'picomatch'
-import type { Settings, Source } from '../config/settings.js'
+import type { Settings } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import type { Diagnostic } from '../model/diagnostic.js'
 import type { LeftOut } from '../model/page.js'
 import { extensionOf, joinPath, nameOf } from '../util/paths.js'
@@ -21,9 +22,13 @@ export interface Collection {
   folder: string
   /** Where the user knows `folder` to be, from the project's root. It may name an archive or a git ref. */
   origin: string
+  /** Set where it is the part of a source that is in one language: a folder, or the files named like `page.de.md`. */
+  share?: { by: 'folder' | 'name'; code: string }
+  /** The other collections of the default language that have its place in the site. What it lacks is looked for there. */
+  originals: Collection[]
   /** Real paths of the folders that its pages may read and publish files from. */
   boundary: string[]
-  /** Disk paths by path from `folder`. */
+  /** Disk paths by path from `folder`, without the language in a name. */
   files: Map<string, string>
   /** Those of them that a format took out of an archive. They are under its name, as if it were a folder. */
   unpacked: Set<string>
@@ -40,7 +45,7 @@ export interface Collection {
   diagnostics: Diagnostic[]
 }
 
-async function openCollection(source: Source, settings: Settings, scratch: Scratch): Promise<Collection> {
+export async function openCollection(source: Source, settings: Settings, scratch: Scratch): Promise<Collection> {
   const diagnostics: Diagnostic[] = []
   let path = source.ref === undefined ? source.path : await checkOutRef(source.path, source.ref, scratch)
   if (extensionOf(path) === '.zip' && statSync(path).isFile()) {
@@ -71,46 +76,47 @@ async function openCollection(source: Source, settings: Settings, scratch: Scrat
   const isWithheld = (file: string): boolean =>
     file.split('/').some((_, index, names) => isExcluded(names.slice(0, index + 1).join('/')))
   return {
-    source,
-    mount: source.mount,
-    folder,
+    ...emptyCollection(source, folder, boundary),
     origin,
-    boundary,
     files,
-    unpacked: new Set(),
-    passedOver: new Map(),
-    renamed: new Map(),
     withheld: [isWithheld],
-    leftOut: {},
     places: isFolder && path === source.path ? visited : [source.path],
     diagnostics,
   }
-}
-
-export async function openCollections(settings: Settings, scratch: Scratch): Promise<Collection[]> {
-  const collections: Collection[] = []
-  for (const source of settings.sources) collections.push(await openCollection(source, settings, scratch))
-  return collections
 }
 
 export function isOldVersion({ source }: Collection): boolean {
   return (source.version?.rank ?? 0) > 0
 }
 
-/** All the versions of a collection's source, the newest first; just itself if it has none. */
+/** The same part of each version of a collection's source, the newest first; just itself if it has no versions. */
 export function versionsOf(collection: Collection, all: Collection[]): Collection[] {
-  const { version } = collection.source
-  return version ? all.filter(({ source }) => source.version?.series === version.series) : [collection]
+  const {
+    source: { version, translation },
+    share,
+  } = collection
+  if (!version) return [collection]
+  return all.filter(
+    (other) =>
+      other.source.version?.series === version.series &&
+      other.source.translation === translation &&
+      other.share?.by === share?.by,
+  )
 }
 
-/** Where pages that have no source belong: at the top of the site, with the project's files to link to. */
-export function projectCollection({ root }: Settings): Collection {
+/** Where the user knows a file to be, from the project's root. */
+export function originOf({ origin, share }: Pick<Collection, 'origin' | 'share'>, file: string): string {
+  return joinPath(origin, share?.by === 'name' ? file.replace(/\.[^./]+$/, `.${share.code}$&`) : file)
+}
+
+export function emptyCollection(source: Source, folder: string, boundary: string[]): Collection {
   return {
-    source: { path: root, mount: '' },
-    mount: '',
-    folder: root,
+    source,
+    mount: source.mount,
+    folder,
     origin: '',
-    boundary: [realPath(root)],
+    originals: [],
+    boundary,
     files: new Map(),
     unpacked: new Set(),
     passedOver: new Map(),
@@ -120,4 +126,14 @@ export function projectCollection({ root }: Settings): Collection {
     places: [],
     diagnostics: [],
   }
+}
+
+/** Where pages that have no source belong: at the top of the site, with the project's files to link to. */
+export function projectCollection({ root }: Settings): Collection {
+  return emptyCollection({ path: root, mount: '' }, root, [realPath(root)])
+}
+
+/** A file's path on disk from the top of its source, with its language. */
+export function pathInSource({ share }: Collection, file: string): string {
+  return originOf({ origin: share?.by === 'folder' ? share.code : '', share }, file)
 }

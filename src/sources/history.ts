@@ -2,19 +2,27 @@ import { execFile } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
-import type { Collection } from './collection.js'
+import { getOrCreate } from '../util/collections.js'
+import { originOf, type Collection } from './collection.js'
+
+export interface Commit {
+  /** YYYY-MM-DD, where it was made. */
+  day: string
+  /** In seconds since 1970. */
+  time: number
+}
 
 function isInRepository(folder: string): boolean {
   return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)))
 }
 
-/** The day on which each of a source's files was last committed, from one call of git. */
-export async function commitDates({ folder, source }: Collection): Promise<Map<string, string>> {
-  const dates = new Map<string, string>()
-  if (source.ref !== undefined || !isInRepository(folder)) return dates
+/** The last commit of each of a source's files, by its path from the project's root, from one call of git. */
+export async function lastCommits({ folder, source, origin }: Collection): Promise<Map<string, Commit>> {
+  const commits = new Map<string, Commit>()
+  if (source.ref !== undefined || !isInRepository(folder)) return commits
   const log = [
     'log',
-    '--format=%x01%cs %D%x02',
+    '--format=%x01%cs %ct %D%x02',
     '--name-only',
     '-z',
     '--relative',
@@ -30,8 +38,9 @@ export async function commitDates({ folder, source }: Collection): Promise<Map<s
     const [head = '', names = ''] = commit.split('\x02')
     // A shallow clone's oldest commit seems to have added every file, which would date them all to it.
     if (/[ ,]grafted(,|$)/.test(head)) return new Map()
+    const [day = '', time] = head.split(' ')
     for (const name of names.replace(/^\0?\n/, '').split('\0'))
-      if (!dates.has(name.normalize())) dates.set(name.normalize(), head.slice(0, 10))
+      getOrCreate(commits, originOf({ origin }, name.normalize()), () => ({ day, time: Number(time) }))
   }
-  return dates
+  return commits
 }

@@ -1,17 +1,21 @@
+import type { Language } from '../../config/languages.js'
 import { filled, hrefOf, type HoleMarkup } from '../../link/fill.js'
 import { ancestorsOf, type NavNode } from '../../link/navigation.js'
-import { hrefTo, type SitePage } from '../../link/page.js'
+import { hrefTo, isNotFoundPage, type SitePage } from '../../link/page.js'
 import type { Site } from '../../link/site.js'
+import { keptInLanguage } from '../../link/translations.js'
 import type { PageBody } from '../../model/compiled.js'
 import type { LinkView, PageView, SiteView } from '../../model/theme.js'
-import { versionsOf } from '../../sources/collection.js'
+import { pathInSource } from '../../sources/collection.js'
 import { unsafeHtml } from '../../util/html.js'
-import { encodePath } from '../../util/paths.js'
+import { directionOf } from '../../util/language-tags.js'
+import { encodePath, joinPath } from '../../util/paths.js'
 import { searchFolderOf } from '../search.js'
 import type { LoadedTheme } from '../theme.js'
-import { datedPages, feedPath } from '../xml.js'
+import { datedPages, feedPathOf } from '../xml.js'
 import { sidebarOf } from './sidebar.js'
-import { counterpartOf, versionsView } from './versions.js'
+import { translationsView } from './translations.js'
+import { newestOf, versionsView } from './versions.js'
 
 /** A page's own description, or else the start of its text. */
 export function descriptionOf({ summary }: SitePage, { sections }: PageBody): string | undefined {
@@ -29,13 +33,15 @@ export type Frame = Omit<PageView, 'site' | 'sidebar' | 'heading' | 'content' | 
 
 /** Makes what a theme is given for each page. */
 export class PageViews {
-  readonly hasFeed: boolean
+  /** The languages that have a feed. */
+  readonly withFeed: Language[]
 
   constructor(
     private readonly site: Site,
     private readonly theme: LoadedTheme,
   ) {
-    this.hasFeed = site.settings.url !== undefined && datedPages(site).length > 0
+    const { url, languages } = site.settings
+    this.withFeed = url === undefined ? [] : languages.filter((language) => datedPages(site, language).length > 0)
   }
 
   /** `node` is where the sidebar opens. */
@@ -44,7 +50,8 @@ export class PageViews {
     return {
       ...frame,
       site: this.siteView(page),
-      description: frame.description ?? descriptionOf(page, body) ?? this.site.settings.description,
+      description:
+        frame.description ?? descriptionOf(page, body) ?? page.language.description ?? this.site.settings.description,
       frontMatter: body.frontMatter ?? {},
       heading: unsafeHtml(filled(body.heading, (hole) => filledHoles[hole])),
       content: unsafeHtml(filled(body.html, (hole) => filledHoles[hole])),
@@ -55,25 +62,31 @@ export class PageViews {
 
   siteView(page: SitePage): SiteView {
     const { site, theme } = this
-    const { lang, strings, footer, url, image } = site.settings
+    const { footer, url, image } = site.settings
+    const { language } = page
+    const { lang, dir, strings, folder } = language
     const root = hrefTo(page, '')
     const inSite = (path: string): string => (root === './' ? path : root + path)
     return {
-      title: site.title,
+      title: language.title ?? site.title,
       lang,
+      dir,
       strings,
       root,
-      home: hrefTo(page, site.pages.atRoute('index')?.url ?? ''),
+      home: hrefTo(page, site.pages.atRoute(joinPath(folder, 'index'))?.url ?? ''),
       logo: theme.logo && inSite(theme.logo.path),
       image: image === undefined || !URL.canParse(image, url) ? undefined : new URL(image, url).href,
-      links: site.headerLinks.map(({ label, target }) => ({ label, href: hrefOf(target, page) ?? '' })),
+      links: site.headerLinks.map(({ label, target }) => ({
+        label,
+        href: hrefOf(keptInLanguage(target, language, site.pages), page) ?? '',
+      })),
       footer,
-      feed: this.hasFeed ? inSite(feedPath) : undefined,
+      feed: this.withFeed.includes(language) ? inSite(feedPathOf(language)) : undefined,
       styles: theme.styles.map(({ path }) => inSite(path)),
-      scripts: theme.scripts.map(({ path }) => inSite(path)),
+      scripts: theme.scriptsIn(language).map(({ path }) => inSite(path)),
       search: {
         script: inSite(theme.searchScript.path),
-        index: inSite(`${encodePath(searchFolderOf(page.collection))}/`),
+        index: inSite(`${encodePath(searchFolderOf(page))}/`),
       },
     }
   }
@@ -81,6 +94,7 @@ export class PageViews {
   frameOf(page: SitePage): Frame {
     const { site } = this
     const { summary, collection, file, part } = page
+    const written = (page.original ?? page).language
     const node = site.navigation.nodes.get(page)
     const linkTo = (other: NavNode | undefined): LinkView | undefined =>
       other?.page && { label: other.label, href: hrefTo(page, other.page.url) }
@@ -89,6 +103,10 @@ export class PageViews {
       file !== undefined && !part && !collection.unpacked.has(file) && collection.source.ref === undefined
     return {
       title: summary.title,
+      lang: summary.lang ?? written.lang,
+      dir: summary.dir ?? (summary.lang === undefined ? written.dir : directionOf(summary.lang)),
+      translations: translationsView(page, site),
+      isUntranslated: page.original && file !== undefined,
       description: node?.description ?? summary.description,
       breadcrumbs: node ? ancestorsOf(node).map((above) => linkTo(above) ?? { label: above.label }) : [],
       canonical: this.canonicalOf(page),
@@ -98,24 +116,26 @@ export class PageViews {
       date: summary.date,
       authors: summary.authors ?? [],
       tags: (summary.tags ?? []).flatMap((label) => {
-        const target = site.tagPages.get(label.toLowerCase())
+        const target = site.tagPages.get(page.language)?.get(label.toLowerCase())
         return target ? { label, href: hrefTo(page, target.url) } : []
       }),
       updated: site.updatedOf(page),
       editUrl: isEditable
-        ? collection.source.editUrl?.replace(/\{path\}|(?<!\{path\}.*)$/, () => encodePath(file))
+        ? collection.source.editUrl?.replace(/\{path\}|(?<!\{path\}.*)$/, () =>
+            encodePath(pathInSource(collection, file)),
+          )
         : undefined,
       isDraft: summary.isDraft,
       mermaid: mermaid && hrefTo(page, mermaid.path),
     }
   }
 
-  /** A page of an old version points search engines to its newest self, even where the site's address is not known. */
+  /** A fallback, or a page of an old version, points search engines to its original even where the site's address is not known. */
   private canonicalOf(page: SitePage): string | undefined {
     const { site } = this
-    const [latest = page.collection] = versionsOf(page.collection, site.collections)
-    const original = (latest === page.collection ? undefined : counterpartOf(page, latest, site)) ?? page
-    if (page.route === '404') return undefined
+    const newest = newestOf(page, site) ?? page
+    const original = newest.original ?? newest
+    if (isNotFoundPage(page)) return undefined
     if (site.settings.url !== undefined) return site.settings.url + encodePath(original.url)
     return original === page ? undefined : hrefTo(page, original.url)
   }

@@ -1,6 +1,7 @@
 import type { Report } from '../../model/diagnostic.js'
 import type { FrontMatter, PageMeta } from '../../model/page.js'
 import { isRecord, lookUp } from '../../util/collections.js'
+import { tagOf, type Direction } from '../../util/language-tags.js'
 import { parseDate, textOfValue } from '../metadata.js'
 import type { SplitText } from './front-matter.js'
 
@@ -20,6 +21,10 @@ const date: Parse<string> = [
 const flags = { true: true, yes: true, on: true, false: false, no: false, off: false }
 const asFlag = (value: unknown): boolean | undefined => lookUp(flags, asText(value)?.toLowerCase())
 const flag: Parse<boolean> = ['true or false', asFlag]
+
+const language: Parse<string> = ['a language tag such as "de"', (value) => tagOf(asText(value) ?? '')]
+const directions = { ltr: 'ltr', rtl: 'rtl' } as const
+const direction: Parse<Direction> = ['ltr or rtl', (value) => lookUp(directions, asText(value)?.toLowerCase())]
 
 const names: Parse<string[]> = [
   'a list of names',
@@ -72,6 +77,8 @@ export function metaFrom({ values, lineOf }: Omit<SplitText, 'body'>, report: Re
     authors: read(names, 'authors', 'author'),
     date: read(date, 'date'),
     updated: read(date, 'updated', 'lastmod', 'date.updated'),
+    lang: read(language, 'lang'),
+    dir: read(direction, 'dir'),
     aliases: read(names, 'aliases', 'redirect_from'),
     isDraft: isUnpublished(values) || undefined,
     searchable: isSearchable === false || isUnlisted ? false : undefined,

@@ -3,6 +3,7 @@ import { html, type Html } from '../../../src/util/html.js'
 import { encodeSegment } from '../../../src/util/paths.js'
 import { fillIn } from '../../../src/util/placeholders.js'
 import { time } from './date.js'
+import { languageAttributes } from './language.js'
 
 export const breadcrumbs: Template = ({ site, breadcrumbs }) => {
   const items = breadcrumbs.map(
@@ -11,10 +12,15 @@ export const breadcrumbs: Template = ({ site, breadcrumbs }) => {
   return html`${items.length > 0 && html`<nav class="ff-breadcrumbs" aria-label="${site.strings.breadcrumbs}"><ol>${items}</ol></nav>`}`
 }
 
-export const banner: Template = ({ site: { strings }, versions }) => {
-  if (!versions?.latest) return html``
+function versionBanner({ site: { strings }, versions }: PageView): Html | undefined {
+  if (!versions?.latest) return undefined
   const { name, latest } = versions
   return html`<aside class="ff-banner" aria-label="${strings.version}">${fillIn(strings.oldVersion, { version: name })} <a href="${latest.href}">${fillIn(strings.goToLatest, { version: latest.label })}</a></aside>`
+}
+
+export const banner: Template = (view) => {
+  const { language, untranslated } = view.site.strings
+  return html`${versionBanner(view)}${view.isUntranslated && html`<aside class="ff-banner" aria-label="${language}">${untranslated}</aside>`}`
 }
 
 function byline({ site, date, authors, tags, isDraft }: PageView): Html | undefined {
@@ -26,7 +32,7 @@ function byline({ site, date, authors, tags, isDraft }: PageView): Html | undefi
   return html`<div class="ff-byline">${draft}${credit} ${links.length > 0 && html`<ul class="tags" aria-label="${site.strings.tags}">${links}</ul>`}</div>`
 }
 
-export const article: Template = (view) => html`<main id="ff-main">
+export const article: Template = (view) => html`<main id="ff-main"${languageAttributes(view, view)}>
 ${view.heading}${byline(view)}
 ${view.content}
 </main>`

@@ -1,5 +1,6 @@
 import type { PageView, Template } from '../../../src/model/theme.js'
 import { html, type Html } from '../../../src/util/html.js'
+import { documentLanguage } from './language.js'
 
 function openGraph({ site, title, description, canonical, date }: PageView): Html[] {
   const url = canonical?.startsWith('http') ? canonical : undefined
@@ -16,20 +17,27 @@ function openGraph({ site, title, description, canonical, date }: PageView): Htm
   )
 }
 
+function alternates({ translations = [] }: PageView): Html[] {
+  const [main] = translations
+  return [...translations, { ...main, lang: 'x-default' }].flatMap(({ lang, address }) =>
+    address === undefined ? [] : html`<link rel="alternate" hreflang="${lang}" href="${address}">`,
+  )
+}
+
 // The scripts block, so that the reader's colour scheme is set before anything is painted.
 export const head: Template = (view) => {
   const { site, title, description, canonical } = view
   return html`<meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title === site.title ? title : `${title} · ${site.title}`}</title>
-${description && html`<meta name="description" content="${description}">`}${canonical && html`<link rel="canonical" href="${canonical}">`}${openGraph(view)}
+${description && html`<meta name="description" content="${description}">`}${canonical && html`<link rel="canonical" href="${canonical}">`}${alternates(view)}${openGraph(view)}
 ${site.logo && html`<link rel="icon" href="${site.logo}">`}${site.feed && html`<link rel="alternate" type="application/atom+xml" href="${site.feed}" title="${site.title}">`}
 ${site.styles.map((href) => html`<link rel="stylesheet" href="${href}">`)}
 ${site.scripts.map((src) => html`<script src="${src}"></script>`)}`
 }
 
 export const page: Template = (view, parts) => html`<!doctype html>
-<html lang="${view.site.lang}"${/^(ar|fa|he|ur)\b/.test(view.site.lang) && html` dir="rtl"`} data-root="${view.site.root}"${view.mermaid && html` data-mermaid="${view.mermaid}"`}>
+<html lang="${documentLanguage(view).lang}"${documentLanguage(view).dir === 'rtl' && html` dir="rtl"`} data-root="${view.site.root}"${view.mermaid && html` data-mermaid="${view.mermaid}"`}>
 <head>
 ${parts.head(view, parts)}
 </head>

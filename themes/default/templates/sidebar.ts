@@ -3,6 +3,7 @@ import type { NavItem, NavList, Template } from '../../../src/model/theme.js'
 import { html, type Html } from '../../../src/util/html.js'
 import { fillIn } from '../../../src/util/placeholders.js'
 import { headerLinks } from './header.js'
+import { languageAttributes } from './language.js'
 
 function item({ label, href, current, children, branch }: NavItem, strings: Strings): Html {
   const link =
@@ -29,8 +30,9 @@ function list({ items, rest }: NavList, strings: Strings): Html {
 }
 
 // As a popover it opens on a phone without JavaScript; wider screens show it always.
-export const sidebar: Template = ({ site, sidebar }) => {
+export const sidebar: Template = (view) => {
+  const { site, sidebar } = view
   if (sidebar.items.length === 0) return html``
   const links = site.links.length > 0 && html`<div class="ff-links">${headerLinks(site)}</div>`
-  return html`<nav id="ff-sidebar" popover aria-label="${site.strings.navigation}">${links}${list(sidebar, site.strings)}</nav>`
+  return html`<nav id="ff-sidebar" popover${languageAttributes(site, view)} aria-label="${site.strings.navigation}">${links}${list(sidebar, site.strings)}</nav>`
 }

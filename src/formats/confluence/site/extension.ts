@@ -22,7 +22,7 @@ export const extendWithWikis: ExtendSite = ({ settings, collections }) => ({
       },
       queries: { pages: answerPages, subtree: answerSubtree },
       oldAddresses: wikiAddresses,
-      files: pageIdLookUp(targets, settings.lang),
+      files: pageIdLookUp(targets, settings.languages[0].lang),
     }
   },
 })

@@ -99,8 +99,9 @@ export class WikiLinks {
 
   private pageOf({ id, title, space, url }: WikiReference, from: SitePage): SitePage | undefined {
     const wantedSpace = space ?? from.summary.wiki?.space
-    const fits = ({ summary, collection, file }: SitePage): boolean =>
+    const fits = ({ summary, collection, file, language }: SitePage): boolean =>
       file !== undefined &&
+      (language === from.language || language.folder === '') &&
       (collection === from.collection || !isOldVersion(collection)) &&
       (id !== undefined || wantedSpace === undefined || sameKey(summary.wiki?.space ?? wantedSpace, wantedSpace)) &&
       // A full address could be another wiki's, so only a page that is known to be from one can match it.

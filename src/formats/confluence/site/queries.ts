@@ -16,13 +16,13 @@ function propertyTable(pages: SitePage[], asked: string[], context: FillContext)
   const names = asked.length > 0 ? asked.map(propertyFragment) : [...new Set(rows.flatMap(propertiesOf))]
   const row = (page: SitePage): Html =>
     html`<tr><td>${linkTo({ page }, page.summary.title, context)}</td>${names.map((name) => html`<td>${included(page, name, context)}</td>`)}</tr>`
-  const head = html`<tr><th>${context.site.settings.strings.page}</th>${names.map((name) => html`<th>${name.slice(prefix.length)}</th>`)}</tr>`
+  const head = html`<tr><th>${context.page.language.strings.page}</th>${names.map((name) => html`<th>${name.slice(prefix.length)}</th>`)}</tr>`
   return html`<table><thead>${head}</thead><tbody>${rows.map(row)}</tbody></table>`
 }
 
 export function answerPages(query: PagesQuery, context: FillContext): Html {
   const found = selectPages(query, context.page, context.site)
-  if (found.length === 0) return placeholderHtml(context.site.settings.strings.noPages)
+  if (found.length === 0) return placeholderHtml(context.page.language.strings.noPages)
   if (query.properties) return propertyTable(found, query.properties, context)
   return pageList(found, context, { excerpts: query.excerpts, dateOf: (page) => dateFor(query, page) })
 }

@@ -53,7 +53,7 @@ export function selectPages(query: PagesQuery, from: SitePage, site: Site): Site
   const labels = requiredLabels(where)
   const candidates = labels
     ? [...new Set(labels.flatMap((label) => site.tagged.get(label.toLowerCase()) ?? []))]
-    : site.pages.all
+    : site.pages.withFallbacks
   const found = sortedPages(
     candidates.filter((page) => isListable(page, from) && holds(where, page, from, site)),
     (page) => dateFor(query, page),

@@ -1,7 +1,7 @@
+import { languageOf, type Languages } from '../../../config/languages.js'
 import type { ExtendSite, LinkInput } from '../../../link/extension.js'
 import type { GeneratedPage } from '../../../link/generated.js'
 import type { StoredDocument } from '../../../link/page.js'
-import type { Strings } from '../../../model/strings.js'
 import { versionsOf, type Collection } from '../../../sources/collection.js'
 import { decodeLeniently, joinPath } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
@@ -21,10 +21,11 @@ function titleFromPods(api: ApiModel, [collection]: Collection[]): string | unde
 }
 
 /** Each version of a source with pods lists how the API changed on the way to it. */
-function changePages(api: ApiModel, history: ApiHistory, strings: Strings): GeneratedPage[] {
+function changePages(api: ApiModel, history: ApiHistory, languages: Languages): GeneratedPage[] {
   return [...api.byCollection.keys()].flatMap((collection): GeneratedPage[] => {
     const { past } = history.around(collection)
     if (past.length === 0) return []
+    const { strings } = languageOf(collection.source, languages)
     return [
       {
         collection,
@@ -64,7 +65,7 @@ export const extendWithApis: ExtendSite = (input) => {
   return {
     isPublished: (page, collection) => isPagePublished(page, collection, api),
     siteTitle: (home) => (home ? undefined : titleFromPods(api, collections)),
-    generatedPages: () => [...homePages(api, input), ...changePages(api, history, settings.strings)],
+    generatedPages: () => [...homePages(api, input), ...changePages(api, history, settings.languages)],
     linker({ pages, assets }) {
       attachPages(api, pages)
       const links = new ApiLinks(api, pages, assets, settings.fantom?.links)
@@ -76,7 +77,7 @@ export const extendWithApis: ExtendSite = (input) => {
           return name === undefined ? undefined : links.resolve(decodeLeniently(name), from)
         },
         explainUrl: (url, from) => links.explain(decodeLeniently(url), from),
-        arrange: (positions) => positionApiPages(positions, api, pages, settings.strings),
+        arrange: (positions) => positionApiPages(positions, api, pages, settings.languages),
         queries: { api: (query, context) => answerApiQuery(query, { ...context, ...apis }) },
         files: apiFiles(apis),
       }

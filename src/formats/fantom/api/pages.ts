@@ -1,3 +1,4 @@
+import type { Languages } from '../../../config/languages.js'
 import type { NavPosition } from '../../../link/navigation.js'
 import type { PageTable } from '../../../link/page-table.js'
 import type { SitePage } from '../../../link/page.js'
@@ -39,27 +40,26 @@ export function positionApiPages(
   positions: Map<SitePage, NavPosition>,
   api: ApiModel,
   pages: PageTable,
-  strings: Strings,
+  languages: Languages,
 ): void {
-  const position = (page: SitePage | undefined, change: NavPosition): unknown =>
-    page && positions.set(page, { ...positions.get(page), ...change })
+  function position(page: SitePage | undefined, group: keyof Strings, sortKey: string): void {
+    for (const language of languages) {
+      const shown = page && pages.inLanguage(page, language)
+      if (shown && (shown.original ?? shown) === page)
+        positions.set(shown, { ...positions.get(shown), group: language.strings[group], sortKey })
+    }
+  }
   for (const collection of api.byCollection.keys()) {
     const pods = api.podsIn(collection)
     const manuals = pods.filter(({ types }) => types.size === 0)
     for (const pod of pods) {
       for (const entry of api.publishedTypes(pod)) {
         const category = api.category(entry)
-        position(entry.page, {
-          group: strings[category],
-          sortKey: `\uffff${categories.indexOf(category)} ${entry.type.name}`,
-        })
+        position(entry.page, category, `\uffff${categories.indexOf(category)} ${entry.type.name}`)
       }
       if (manuals.length === 0 || manuals.length === pods.length || pod.home !== pod.name) continue
       const isManual = manuals.includes(pod)
-      position(pageOfPod(pod, 'index', pages), {
-        group: isManual ? strings.manuals : strings.pods,
-        sortKey: `\ufffe${Number(!isManual)} ${pod.name}`,
-      })
+      position(pageOfPod(pod, 'index', pages), isManual ? 'manuals' : 'pods', `\ufffe${Number(!isManual)} ${pod.name}`)
     }
   }
 }

@@ -22,7 +22,7 @@ function slotLink({ owner, slot }: Member, context: ApiContext, label = slot.nam
 
 export function hierarchy(entry: TypeEntry, context: ApiContext): Html {
   const { api } = context
-  const { strings } = context.site.settings
+  const { strings } = context.page.language
   const chain = api
     .bases(entry)
     .toReversed()
@@ -64,7 +64,7 @@ function overridden(entry: TypeEntry, name: string, context: ApiContext): Html |
 /** Badges for when a type or slot came, was deprecated and went, and what a slot overrides. */
 export function notes(entry: TypeEntry, slot: string | undefined, context: ApiContext): Html {
   const { history } = context
-  const { strings } = context.site.settings
+  const { strings } = context.page.language
   const name = slot === undefined ? entry.qname : `${entry.qname}.${slot}`
   const names = slot === undefined ? [name, entry.pod.name] : [name]
   const { past, future } = history.around(entry.pod.collection)
@@ -94,14 +94,14 @@ export function inheritedSummary(entry: TypeEntry, name: string, context: ApiCon
 export function inheritedComment(entry: TypeEntry, name: string, context: ApiContext): Html {
   const member = documentedAncestor(entry, name, context)
   if (!member?.owner.page) return html``
-  const origin = html`<p class="notes">${context.site.settings.strings.commentFrom} ${slotLink(member, context, `${member.owner.qname}.${name}`)}</p>`
+  const origin = html`<p class="notes">${context.page.language.strings.commentFrom} ${slotLink(member, context, `${member.owner.qname}.${name}`)}</p>`
   return html`<div class="inherited">${origin}${fragmentOf(member.owner.page, name, context)}</div>`
 }
 
 /** The slots that a type inherits, and those that it had in earlier versions. */
 export function otherSlots(entry: TypeEntry, context: ApiContext): Html {
   const { api, history } = context
-  const { strings } = context.site.settings
+  const { strings } = context.page.language
   const seen = new Set(entry.slots.keys())
   const inherited = api.ancestors(entry).map((owner) => {
     const slots = owner.type.slots.filter(

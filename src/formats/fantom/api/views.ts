@@ -19,7 +19,7 @@ import { hierarchy, inheritedComment, inheritedSummary, notes, otherSlots } from
 /** A pod's chapters, then its types by kind. */
 function members(context: ApiContext): Html {
   const { site, page, base, api } = context
-  const { navigation, settings } = site
+  const { navigation } = site
   const pod = api.pod(page.summary.pod ?? '', page.collection)
   const node = navigation.nodes.get(page)
   const chapters =
@@ -30,7 +30,10 @@ function members(context: ApiContext): Html {
       const link = linkTo({ page: target }, type.name, context)
       return html`<tr><td>${deprecationOf(type) === undefined ? link : html`<del>${link}</del>`}</td><td>${type.summary}</td></tr>`
     })
-    return rows && html`<h2>${settings.strings[category]}</h2><table class="members"><tbody>${rows}</tbody></table>`
+    return (
+      rows &&
+      html`<h2>${context.page.language.strings[category]}</h2><table class="members"><tbody>${rows}</tbody></table>`
+    )
   })
   return html`${node && childCards({ ...node, children: chapters }, base)}${tables}`
 }
@@ -65,7 +68,8 @@ export function changesOutline(steps: Step[], strings: Strings): OutlineEntry[] 
 }
 
 function changeRow({ kind, name, breaking, before, after }: Change, { older, newer }: Step, context: ApiContext): Html {
-  const { pages, settings } = context.site
+  const { pages } = context.site
+  const { strings } = context.page.language
   const from = pages.atRoute(joinPath((kind === 'removed' ? older : newer).mount, 'index'))
   const target =
     from &&
@@ -74,16 +78,16 @@ function changeRow({ kind, name, breaking, before, after }: Change, { older, new
       collection: kind === 'removed' ? older : newer,
     })
   const colour = { removed: 'red', changed: 'blue', recompile: 'purple', deprecated: 'yellow', added: 'green' }[kind]
-  return html`<tr><td><span class="badge badge-${colour}">${settings.strings[kind]}</span>${breaking && html` <small>${settings.strings.breaking}</small>`}</td><td>${linkTo(target ?? {}, name.replace(/.*::/, ''), context)}${before && html`<code><del>${before}</del></code>`}${after && html`<code>${after}</code>`}</td></tr>`
+  return html`<tr><td><span class="badge badge-${colour}">${strings[kind]}</span>${breaking && html` <small>${strings.breaking}</small>`}</td><td>${linkTo(target ?? {}, name.replace(/.*::/, ''), context)}${before && html`<code><del>${before}</del></code>`}${after && html`<code>${after}</code>`}</td></tr>`
 }
 
 function changes(context: ApiContext): Html {
   const { history } = context
-  const { settings } = context.site
-  const parts = sectionsOf(history.around(context.page.collection).past, settings.strings).map(
+  const { strings } = context.page.language
+  const parts = sectionsOf(history.around(context.page.collection).past, strings).map(
     ({ id, depth, title, step, changes: list }) => {
       if (depth === 2)
-        return html`<h2 id="${id}">${title}</h2>${step.changes.length === 0 && html`<p>${settings.strings.noChanges}</p>`}`
+        return html`<h2 id="${id}">${title}</h2>${step.changes.length === 0 && html`<p>${strings.noChanges}</p>`}`
       const rows = changeKinds
         .flatMap((kind) => list.filter((change) => change.kind === kind))
         .map((change) => changeRow(change, step, context))
