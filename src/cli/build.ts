@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, relative } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { findConfigFile } from '../config/load.js'
+import { hintToMoveIn } from '../init/find-sites.js'
 import { runBuild, type BuildPlan } from '../pipeline/build.js'
 import type { BuildOptions, BuildResult, Progress } from '../pipeline/options.js'
 import type { Stopwatch } from '../pipeline/stopwatch.js'
@@ -51,8 +52,11 @@ export async function runAndReport(
     if (step.stage === 'compile' && step.done === 1) spareBackgroundWork(step.total)
     progress.update(step)
   }
-  let stopwatch: Stopwatch | undefined
-  const plan = { updatesBaseline: flags.updateBaseline, onFinish: (times: Stopwatch) => (stopwatch = times) }
+  let finished: { stopwatch: Stopwatch; hint?: string } | undefined
+  const plan: BuildPlan = {
+    updatesBaseline: flags.updateBaseline,
+    onFinish: (stopwatch, settings) => (finished = { stopwatch, hint: hintToMoveIn(settings) }),
+  }
   const result = await run({ ...flags, onProgress }, plan).finally(progress.clear)
   const { pages, diagnostics } = result
   if (flags.report !== undefined) {
@@ -62,7 +66,8 @@ export async function runAndReport(
   printDiagnostics(diagnostics, flags)
   printFates(result.sources)
   printLeftOut(result.leftOut)
-  if (flags.profile && stopwatch) printProfile(stopwatch)
+  if (finished?.hint) console.error(`hint: ${printable(finished.hint)}`)
+  if (flags.profile && finished) printProfile(finished.stopwatch)
   if (!result.ok) process.exitCode = 1
   return result
 }

@@ -1,14 +1,16 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { findConfigFile } from '../config/load.js'
-import { configText, firstPage, workflows } from '../init/files.js'
-import { findSources } from '../init/sources.js'
+import { configText } from '../init/config-text.js'
+import { firstPage, workflows } from '../init/files.js'
+import { planFor, type InitPlan } from '../init/plan.js'
 import { UsageError } from '../model/diagnostic.js'
 import { manifestName } from '../sources/collection.js'
 import { tryGit } from '../sources/git.js'
 import { printable } from './terminal.js'
 
 export interface InitFlags {
+  from?: string
   ci?: keyof typeof workflows
 }
 
@@ -39,7 +41,18 @@ function warnIfCiCannotInstall(): void {
   )
 }
 
-export async function initCommand({ ci }: InitFlags): Promise<void> {
+function printPlan({ origin, carried, missed, guessed }: InitPlan): void {
+  const parts = [
+    [`Carried over from ${origin ?? ''}:`, carried],
+    ['Not carried over:', missed],
+    ['Guessed from the pages; check it in site.config.ts:', guessed],
+  ] as const
+  for (const [heading, lines] of parts)
+    if (lines.length > 0) console.log(`\n${[heading, ...lines.map((line) => `  - ${line}`)].map(printable).join('\n')}`)
+  if (origin !== undefined || guessed.length > 0) console.log('')
+}
+
+export async function initCommand({ ci, from }: InitFlags): Promise<void> {
   const config = findConfigFile('.')
   const workflow = ci && { ...workflows[ci], path: join(askGit('rev-parse', '--show-cdup') ?? '', workflows[ci].path) }
   if (config !== undefined && !workflow)
@@ -60,16 +73,20 @@ export async function initCommand({ ci }: InitFlags): Promise<void> {
       'move it aside, run this again, and merge the two',
     )
 
-  if (config === undefined) {
-    const hasAppInPublic = existsSync('public/index.html')
-    const sources = await findSources('.')
-    if (sources.length === 0) create('content/index.md', firstPage)
-    create('site.config.ts', configText(sources.length === 0 ? [{ path: 'content' }] : sources, out, !hasAppInPublic))
+  const plan = config === undefined ? await planFor(process.cwd(), from) : undefined
+  if (plan) {
+    const isEmpty = plan.config.sources?.length === 0
+    if (isEmpty) create('content/index.md', firstPage)
+    create(
+      'site.config.ts',
+      configText({ ...plan.config, ...(isEmpty && { sources: ['content'] }), out: out === 'site' ? undefined : out }),
+    )
     ignoreInGit(['node_modules', out])
   }
   if (workflow) {
     create(workflow.path, workflow.text(repository))
     warnIfCiCannotInstall()
   }
+  if (plan) printPlan(plan)
   console.log('Next: fanfold serve')
 }

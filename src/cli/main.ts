@@ -57,7 +57,8 @@ const withInput =
 
 program
   .command('init')
-  .description('write a site.config.ts for what is in this folder')
+  .description("write a site.config.ts for what is in this folder, another generator's site included")
+  .option('--from <path>', "the other generator's config or its folder, where there are several")
   .addOption(
     new Option('--ci <service>', 'also write a workflow that publishes to its Pages').choices(['github', 'gitlab']),
   )

@@ -156,10 +156,10 @@ export class Compiler {
     const bytes = readWithin(disk, limits)
     const text = decodeText(bytes, report, source.encoding)
     const pluginData = this.remarkPlugins.processor.data()
-    const { readFile } = files
+    const { readFile, findFile } = files
     const omit = omissions.add
-    const reading = await deadline.run(text.length, () =>
-      reader({ text, file, data, source, limits, strings, pluginData, report, omit, readFile, deadline }),
+    const { tagMacros, ...reading } = await deadline.run(text.length, () =>
+      reader({ text, file, data, source, limits, strings, pluginData, report, omit, readFile, findFile, deadline }),
     )
     const pages: ReadPage[] = []
     for (const page of reading.pages) {
@@ -174,8 +174,9 @@ export class Compiler {
       }
       page.check?.(tree)
       page.meta.isDraft = isDraft(page.meta, job) || undefined
+      if (source.include?.includes('drafts')) delete page.meta.published
       const read = { meta: page.meta, tree, frontMatter: pluginFile.data.frontMatter, pluginFile }
-      normalise(read, { builtInMacros, macros, kept, strings, source, report, files, omit })
+      normalise(read, { builtInMacros, tagMacros, macros, kept, strings, source, report, files, omit })
       pages.push(read)
     }
     return { ...reading, pages, text, content: digest(bytes) }

@@ -4,8 +4,9 @@ import type { Settings } from '../config/settings.js'
 import type { DocumentSummary } from '../model/compiled.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import { limitExceeded, type Limits } from '../model/limits.js'
-import { accessTo, realPath, refusals, toSlashes } from '../sources/boundary.js'
+import { accessTo, realPath, refusals, toSlashes, type Access } from '../sources/boundary.js'
 import { decodeText } from '../sources/decode.js'
+import { firstDefined } from '../util/collections.js'
 import { digest } from '../util/hash.js'
 import { folderOf } from '../util/paths.js'
 import type { Job } from './job.js'
@@ -37,6 +38,13 @@ export class FileAccess {
     )
   }
 
+  /** The same, for a file that need not exist. */
+  readonly findFile = (paths: string[]): { path: string; text: string } | undefined =>
+    firstDefined(paths, (path) => {
+      const text = firstDefined(this.placesOf(path), (disk) => this.read(disk, this.job.boundary).text)
+      return text === undefined ? undefined : { path, text }
+    })
+
   /** The same, in a folder that the config names, which may lie outside the project. */
   readonly readIn = (folder: string, paths: string[], at?: Place): string | undefined => {
     const top = resolve(this.settings.root, folder)
@@ -55,13 +63,19 @@ export class FileAccess {
     return [join(folder, path), ...(top === undefined ? [] : [join(top, path)])]
   }
 
+  /** Notes the file's state, whether or not it can be read. */
+  private read(disk: string, boundary: string[]): { access: Access; text?: string } {
+    const access = accessTo(disk, boundary)
+    const bytes = access === 'allowed' ? readWithin(disk, this.settings.limits) : undefined
+    this.dependencies[toSlashes(relative(this.job.folder, disk))] = bytes ? digest(bytes) : access
+    return { access, text: bytes && decodeText(bytes, undefined, this.job.source.encoding) }
+  }
+
   private first(candidates: string[], name: string, boundary: string[], at: Place | undefined): string | undefined {
     const verdicts = []
     for (const disk of candidates) {
-      const access = accessTo(disk, boundary)
-      const bytes = access === 'allowed' ? readWithin(disk, this.settings.limits) : undefined
-      this.dependencies[toSlashes(relative(this.job.folder, disk))] = bytes ? digest(bytes) : access
-      if (bytes) return decodeText(bytes, undefined, this.job.source.encoding)
+      const { access, text } = this.read(disk, boundary)
+      if (text !== undefined) return text
       verdicts.push(access)
     }
     const [verdict] = verdicts

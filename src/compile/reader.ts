@@ -25,9 +25,14 @@ export interface ReadContext<Data> {
   deadline: Deadline
   /** Reads the first that exists of some files of the project; see `FileAccess`. If none can be read, that is reported. */
   readFile: (paths: string | string[], at?: Place) => string | undefined
+  /** Likewise, for a file that need not exist. */
+  findFile: (paths: string[]) => { path: string; text: string } | undefined
 }
 
-export type Reader<Data> = (context: ReadContext<Data>) => Reading | Promise<Reading>
+/** A reading, with handlers for the template tags and components in its pages. The user's own win over those. */
+export type ReadingWithMacros = Reading & { tagMacros?: Record<string, BuiltIn> }
+
+export type Reader<Data> = (context: ReadContext<Data>) => ReadingWithMacros | Promise<ReadingWithMacros>
 
 /** What a reader of the source would see, with every line where it is in the file. */
 export interface VisibleText {

@@ -30,7 +30,7 @@ const schema: Schema = {
       'align ariaDescribedBy ariaHidden ariaLabel ariaLabelledBy className data* dir id lang title width height',
     ),
     a: names('href name rel target download hrefLang'),
-    img: names('src srcSet sizes alt loading border'),
+    img: names('src srcSet sizes alt loading border referrerPolicy'),
     iframe: names('src loading sandbox allowFullScreen'),
     source: names('src srcSet sizes media type'),
     track: names('src kind label srcLang default'),

@@ -9,7 +9,7 @@ const entryKeys = {
   page: text,
   /** An address outside the site. */
   url: safeLink,
-  /** Stands for all that is in a folder, in its usual order. */
+  /** Stands for all that is still in a folder, in its usual order. */
   folder: text,
   /** Leaves the page out of the sidebar; it is still published. */
   hidden: flag,
@@ -22,13 +22,17 @@ export interface LabelledEntry extends ObjectOf<typeof entryKeys> {}
 export type NavigationEntry = string | LabelledEntry
 
 function isWhole(entry: LabelledEntry): boolean {
-  if ('folder' in entry) return Object.keys(entry).length === 1
+  if ('folder' in entry) return Object.keys(entry).every((key) => key === 'folder' || key === 'hidden')
   return 'page' in entry ? !('url' in entry) : 'label' in entry && ('url' in entry || 'items' in entry)
 }
 
 const navigationEntry: Check<NavigationEntry> = textOr(
   text,
-  suchThat(object(entryKeys), isWhole, 'needs either "page", or "label" with "url" or "items", or "folder" alone'),
+  suchThat(
+    object(entryKeys),
+    isWhole,
+    'needs either "page", or "label" with "url" or "items", or "folder" with no label',
+  ),
 )
 
 export const navigationConfig: Check<NavigationEntry[]> = list(navigationEntry)

@@ -98,7 +98,10 @@ async function chooseConfig(
   if (config === undefined && input !== undefined) return { config: {} }
   const file = config === undefined ? findConfigFile(cwd) : resolve(cwd, config)
   if (file === undefined) {
-    throw new UsageError('there is no site.config.ts in this folder', 'name what to build, as in: fanfold build docs')
+    throw new UsageError(
+      'there is no site.config.ts in this folder',
+      'run fanfold init to write one; or name what to build, as in: fanfold build docs',
+    )
   }
   return { config: await loadConfigFile(file), folder: dirname(file), file }
 }

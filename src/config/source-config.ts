@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { dialectNames } from '../model/dialects.js'
 import { privateKinds } from '../model/page.js'
 import { isRecord } from '../util/collections.js'
 import { iconv } from '../util/encodings.js'
@@ -65,6 +66,8 @@ const confluence: Check<ConfluenceConfig> = object(confluenceKeys)
 const sourceKeys = {
   /** A folder, a zip, a pod or a single file, from the config's folder. Only a source with versions may have none. */
   path: text,
+  /** The generator that its Markdown was written for, or several. */
+  dialect: textOr(oneOf(dialectNames), list(oneOf(dialectNames))),
   /** The folder of the site that it appears in. Default: the top. */
   mount: textThat((value) => !/(^|\/)\.\.(\/|$)|\\/.test(value), 'a path inside the site, such as "guide/api"'),
   /** The name of its section in the sidebar, where it has no index page to give one. */

@@ -1,5 +1,5 @@
+import type { Redirect } from '../link/old-address.js'
 import { hrefTo } from '../link/page.js'
-import type { Redirect } from '../link/redirects.js'
 import type { Site } from '../link/site.js'
 import { supportFolder, type Output } from '../model/output.js'
 import { html } from '../util/html.js'

@@ -1,8 +1,9 @@
 import { confluence } from './confluence/format.js'
+import { dialects } from './dialects/format.js'
 import { fandoc } from './fandoc/format.js'
 import { fantom } from './fantom/format.js'
 import type { Format } from './format.js'
 import { markdown } from './markdown/format.js'
 
 /** In the order in which they may claim files. The cast is safe because each gets back only the data that it made itself. */
-export const builtInFormats = [fantom, confluence, fandoc, markdown] as unknown as Format[]
+export const builtInFormats = [fantom, confluence, fandoc, dialects, markdown] as unknown as Format[]

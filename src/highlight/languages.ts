@@ -11,7 +11,7 @@ export interface CodeLanguage {
 /** Names from Confluence, Pygments and Prism that shiki knows under another. */
 const otherNames = {
   xml: 'xhtml html/xml markup mxml xsd svg xslt pom tml plist javafx',
-  html: 'htm jsp ftl freemarker velocity vm',
+  html: 'htm jsp ftl freemarker velocity vm go-html-template',
   javascript: 'jscript node',
   'actionscript-3': 'actionscript actionscript3 as3',
   csharp: 'c-sharp',

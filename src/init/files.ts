@@ -1,30 +1,3 @@
-import type { SourceConfig } from '../config/source-config.js'
-
-// The workflows run the copy that package.json installs. Fetching the name from a registry would get someone else's.
-
-const literal = (text: string): string => `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`
-
-function sourceText({ path = '', mount, exclude }: SourceConfig): string {
-  const more = [mount && `mount: ${literal(mount)}`, exclude && `exclude: [${exclude.map(literal).join(', ')}]`].filter(
-    Boolean,
-  )
-  return more.length === 0 ? literal(path) : `{ path: ${literal(path)}, ${more.join(', ')} }`
-}
-
-export const configText = (
-  sources: SourceConfig[],
-  out: string,
-  hasPublic: boolean,
-): string => `import { defineConfig } from 'fanfold'
-
-export default defineConfig({
-  // title: 'My docs',
-  // The address that the site is published at. The sitemap, the feed and the 404 page need it.
-  url: process.env.SITE_URL,
-  sources: [${sources.map(sourceText).join(', ')}],${out === 'site' ? '' : `\n  out: ${literal(out)},`}${hasPublic ? '' : '\n  public: false,'}
-})
-`
-
 export const firstPage = `# Welcome
 
 This page is \`content/index.md\`. Every Markdown file that you add beside it becomes a page.

@@ -23,9 +23,9 @@ async function documentsIn(input: string, scratch: Scratch): Promise<{ file: str
   return collection ? discoverDocuments(builtInFormats, collection, settings, scratch) : []
 }
 
-async function choose(folder: string, scratch: Scratch): Promise<SourceConfig[]> {
+async function choose(folder: string, scratch: Scratch, takesMarkdown: boolean): Promise<SourceConfig[]> {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !notDocs.test(name))
-  const all = await documentsIn(folder, scratch)
+  const all = (await documentsIn(folder, scratch)).filter(({ format }) => takesMarkdown || format !== 'markdown')
   // Markdown that git ignores is someone's notes; an export or a pod that it ignores is just large.
   const notes = all.filter(({ format }) => format === 'markdown').map(({ file }) => file)
   const ignored = new Set(
@@ -71,10 +71,10 @@ async function choose(folder: string, scratch: Scratch): Promise<SourceConfig[]>
 }
 
 /** The sources that a config for this folder should name; none if it holds no documentation. */
-export async function findSources(folder: string): Promise<SourceConfig[]> {
+export async function findSources(folder: string, { takesMarkdown = true } = {}): Promise<SourceConfig[]> {
   const scratch = new Scratch()
   try {
-    return await choose(folder, scratch)
+    return await choose(folder, scratch, takesMarkdown)
   } finally {
     scratch.dispose()
   }

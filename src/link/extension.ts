@@ -3,6 +3,7 @@ import type { PageSummary } from '../model/compiled.js'
 import type { MadeOutput } from '../model/output.js'
 import type { Collection } from '../sources/collection.js'
 import { Assets, type AssetRules } from './assets.js'
+import { DiagnosticLog } from './diagnostic-log.js'
 import type { GeneratedPage } from './generated.js'
 import type { NavPosition } from './navigation.js'
 import { PageTable } from './page-table.js'
@@ -30,6 +31,8 @@ export interface SiteExtension extends AssetRules {
   isPublished?: (page: PageSummary, collection: Collection) => boolean
   /** A name for a site whose config gives none. It wins over the home page's title. */
   siteTitle?: (home: SitePage | undefined, pages: PageTable) => string | undefined
+  /** A title for the listing of a folder of the site, if not its name. */
+  folderTitle?: (folder: string) => string | undefined
   generatedPages?: () => GeneratedPage[]
   linker?: (targets: LinkTargets) => Linker
 }
@@ -40,6 +43,7 @@ export interface LinkTargets {
   pages: PageTable
   assets: Assets
   paths: PathResolver
+  log: DiagnosticLog
 }
 
 /** The second step, once every page has its address. */

@@ -6,6 +6,7 @@ import { attributes, escapeHtml, html, unsafeHtml, type Html } from '../util/htm
 import { fillIn } from '../util/placeholders.js'
 import { hrefTo, type Address, type SitePage } from './page.js'
 import type { Resolution } from './resolution.js'
+import { sectionOf } from './sections.js'
 import type { FillContext, Site } from './site.js'
 import { keptInLanguage } from './translations.js'
 
@@ -126,7 +127,8 @@ export function fragmentOf(page: SitePage, name: string | undefined, context: Fi
         /<(\/?)h([1-5])\b/g,
         (_, slash: string, depth: string) => `<${slash}h${Number(depth) + 1}`,
       )
-  const markup = filledElsewhere(name === undefined ? whole : (lookUp(fragments, name) ?? ''), page, context)
+  const section = name?.startsWith('#') ? (sectionOf(content, name.slice(1)) ?? whole) : ''
+  const markup = filledElsewhere(name === undefined ? whole : (lookUp(fragments, name) ?? section), page, context)
   // Its ids could clash with this page's.
   return unsafeHtml(
     markup.replace(openingTags, (tag) =>

@@ -9,7 +9,7 @@ import { html } from '../util/html.js'
 import { titleFromName } from '../util/names.js'
 import { encodeSegment, folderOf, joinPath, nameOf, relativePath } from '../util/paths.js'
 import type { PageTable } from './page-table.js'
-import type { SitePage } from './page.js'
+import { placeOf, type SitePage } from './page.js'
 
 /** A page that has no source file: a title, and the answer to a query. */
 export interface GeneratedPage {
@@ -59,23 +59,29 @@ function listingTitle(
 }
 
 /** Gives an index page to each folder that has none, the top of the site and of each language included. */
-export function addListings(pages: PageTable, collections: Collection[], siteTitle: string): void {
+export function addListings(
+  pages: PageTable,
+  collections: Collection[],
+  siteTitle: string,
+  titleOf: (folder: string) => string | undefined,
+): void {
   const sources = collections.map(({ source }) => source)
   const seen = new Set<string>()
   function addListing(folder: string, { collection, language }: SitePage): void {
     const index = joinPath(folder, 'index')
-    if (pages.nearRoute(index)) return
+    if (pages.indexOf(folder)) return
     const mounted = collections.find(({ source }) => mountIn(language, source) === folder)
     // A page named like the folder stands for it in the navigation.
     const namesake = pages.atRoute(folder)
     const of = namesake && { kind: 'url' as const, url: `../${encodeSegment(nameOf(folder))}.html` }
-    const title = listingTitle(folder, language, mounted?.source, sources) ?? siteTitle
+    const title =
+      (mounted ? undefined : titleOf(folder)) ?? listingTitle(folder, language, mounted?.source, sources) ?? siteTitle
     const meta = { title, position: { hidden: namesake !== undefined } }
     const query: Query = { kind: 'children', of, depth: 1, summaries: true }
     addGeneratedPage(pages, { collection: mounted ?? collection, route: index, meta, query }, language)
   }
   for (const page of pages.withFallbacks.slice()) {
-    for (let folder = folderOf(page.route); !seen.has(folder); folder = folderOf(folder)) {
+    for (let folder = folderOf(placeOf(page)); !seen.has(folder); folder = folderOf(folder)) {
       seen.add(folder)
       addListing(folder, page)
       if (folder === page.language.folder) break

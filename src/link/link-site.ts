@@ -115,16 +115,24 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
   const tagPages = new Map(
     settings.languages.map((language) => [language, addTagPages(pages, tagged, collections, language)]),
   )
-  addListings(pages, collections, title)
+  addListings(pages, collections, title, (folder) =>
+    firstDefined(extensions, ({ folderTitle }) => folderTitle?.(folder)),
+  )
 
   const assets = new Assets(settings, pages, log, publicFilesOf(settings, input.extraFiles, pages, log), extensions)
   const paths = new PathResolver(
     pages,
     assets,
     extensions.flatMap(({ pageExtensions }) => pageExtensions ?? []),
+    settings,
   )
-  const linkers = extensions.flatMap(({ linker }) => linker?.({ siteTitle: title, pages, assets, paths }) ?? [])
+  const linkers = extensions.flatMap(({ linker }) => linker?.({ siteTitle: title, pages, assets, paths, log }) ?? [])
   const resolver = new Resolver(pages, assets, paths, linkers)
+
+  const redirects = redirectsOf({ settings, pages, paths, assets, log }, (page) =>
+    linkers.flatMap(({ oldAddresses }) => oldAddresses?.(page) ?? []),
+  )
+  paths.follow(redirects)
 
   const positions = positionsOf(documents, { settings, pages, resolver, log })
   for (const { arrange } of linkers) arrange?.(positions)
@@ -150,9 +158,7 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
     resolver,
     navigation,
     queries: linkers.reduce((all, { queries }) => ({ ...all, ...queries }), coreQueries),
-    redirects: redirectsOf({ settings, pages, paths, assets, log }, (page) =>
-      linkers.flatMap(({ oldAddresses }) => oldAddresses?.(page) ?? []),
-    ),
+    redirects,
     headerLinks: headerLinksOf(settings, paths, assets, log),
     files: linkers.flatMap(({ files }) => files ?? []),
     leftOut: totalLeftOut(input),

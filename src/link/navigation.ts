@@ -1,9 +1,9 @@
 import type { Position } from '../model/page.js'
 import { isOldVersion } from '../sources/collection.js'
 import { compareText, getOrCreate, naturalKey } from '../util/collections.js'
-import { folderOf, joinPath, nameOf } from '../util/paths.js'
+import { folderOf, nameOf } from '../util/paths.js'
 import type { PageTable } from './page-table.js'
-import { hrefTo, routeInLanguage, type Address, type SitePage } from './page.js'
+import { hrefTo, placeOf, routeInLanguage, type Address, type SitePage } from './page.js'
 
 /** A page, a link to another site, or (with neither) a group. */
 export interface NavNode {
@@ -42,13 +42,16 @@ export interface Navigation {
 }
 
 function folderParent(page: SitePage, pages: PageTable): SitePage | undefined {
-  const isIndex = nameOf(page.route) === 'index'
+  const place = placeOf(page)
+  const isIndex = nameOf(place) === 'index' && pages.indexOf(folderOf(place)) === page
   // Each language, and each old version, has a tree of its own.
   if (routeInLanguage(page) === 'index' || (page.summary.route === 'index' && isOldVersion(page.collection)))
     return undefined
-  const folder = isIndex ? folderOf(folderOf(page.route)) : folderOf(page.route)
-  const index = pages.nearRoute(joinPath(folder, 'index'))
-  return (index?.file === undefined ? pages.atRoute(folder) : undefined) ?? index
+  const folder = isIndex ? folderOf(folderOf(place)) : folderOf(place)
+  const index = pages.indexOf(folder)
+  const parent = (index?.file === undefined ? pages.atRoute(folder) : undefined) ?? index
+  // A page may have the address of the folder that it is in.
+  return parent === page ? pages.indexOf(folderOf(folder)) : parent
 }
 
 /** Where a page or a link leads from `base`. A group leads nowhere. */
@@ -124,12 +127,13 @@ export function buildNavigation(pages: PageTable, positions: Map<SitePage, NavPo
 }
 
 /** Numbers the nodes and threads the pages in reading order. Call it once the tree is final. */
-export function threadNavigation({ roots }: Navigation): void {
+export function threadNavigation({ roots, nodes }: Navigation): void {
   for (const root of roots) {
     let previous: NavNode | undefined
     for (const pending = [root]; pending.length > 0;) {
       const node = pending.pop() ?? root
-      if (node.page) {
+      // The home page may be listed again, as a link.
+      if (node.page && nodes.get(node.page) === node) {
         node.previous = previous
         if (previous) previous.next = node
         previous = node

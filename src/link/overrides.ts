@@ -44,7 +44,8 @@ function nodeAt(path: string, scope: Scope): NavNode | undefined {
 
 /** A folder's own page, if it has one, and then all that is under it. */
 function contentsOf(folder: string, scope: Scope): NavNode[] {
-  const node = nodeAt(folder, scope)
+  const index = scope.pages.indexOfFiles(joinPath(scope.folder, folder))
+  const node = index ? scope.navigation.nodes.get(index) : nodeAt(folder, scope)
   return node ? [...(node.page?.file === undefined ? [] : [node]), ...node.children] : []
 }
 
@@ -81,7 +82,7 @@ function place(entries: NavigationEntry[], parent: NavNode, scope: Scope): void 
     const id = `${parent.id}#${index}`
     if (entry.folder !== undefined) {
       for (const node of contentsOf(entry.folder, scope))
-        if (!placed.has(node) && !isAbove(node, parent)) take(node, id)
+        if (!placed.has(node) && !isAbove(node, parent)) take(node, id, entry.hidden)
       continue
     }
     const node = nodeOf(entry, id, scope)
@@ -97,7 +98,7 @@ function place(entries: NavigationEntry[], parent: NavNode, scope: Scope): void 
 export function overrideNavigation({ languages, sources, navigation: shared }: Settings, parts: Parts): void {
   for (const language of languages) {
     function apply(entries: NavigationEntry[] | undefined, folder: string, isBorrowed: boolean): void {
-      const index = entries && parts.pages.nearRoute(joinPath(folder, 'index'))
+      const index = entries && parts.pages.indexOf(folder)
       const parent = index && parts.navigation.nodes.get(index)
       if (parent) place(entries, parent, { ...parts, language, folder, isBorrowed })
     }

@@ -3,9 +3,9 @@ import type { Settings } from '../config/settings.js'
 import { mountIn } from '../config/sources.js'
 import { originOf, type Collection } from '../sources/collection.js'
 import { getOrCreate, groupBy } from '../util/collections.js'
-import { folderOf, joinPath, nameOf } from '../util/paths.js'
+import { folderOf, isWithin, joinPath, nameOf } from '../util/paths.js'
 import type { DiagnosticLog } from './diagnostic-log.js'
-import { addressOf, isNotFoundPage, routeInLanguage, type Address, type SitePage } from './page.js'
+import { addressOf, isNotFoundPage, placeOf, routeInLanguage, type Address, type SitePage } from './page.js'
 
 const describe = ({ collection, file, route }: SitePage): string =>
   file === undefined ? `the generated page ${route}` : originOf(collection, file)
@@ -19,6 +19,7 @@ export class PageTable {
   // In lower case, because the site may be copied to a disk that ignores case.
   private readonly outputs = new Map<string, SitePage>()
   private readonly files = new Map<string, SitePage>()
+  private readonly places = new Map<string, SitePage>()
   private filePaths: Map<string | undefined, SitePage[]> | undefined
   private folders: Map<string, SitePage[]> | undefined
 
@@ -49,6 +50,7 @@ export class PageTable {
     this.withFallbacks.push(page)
     if (!page.original) this.all.push(page)
     this.routes.set(route, page)
+    if (page.summary.place !== undefined) this.places.set(placeOf(page), page)
     this.outputs.set(page.output.toLowerCase(), page)
     if (page.file !== undefined) getOrCreate(this.files, originOf(page.collection, page.file), () => page)
     this.folders = this.filePaths = undefined
@@ -68,6 +70,13 @@ export class PageTable {
     return this.routes.get(route) ?? this.atOutput(addressOf(route, this.settings.urlStyle).output)
   }
 
+  /** The page that stands for a folder. Its address may be elsewhere, unless it is a home page. */
+  indexOf(folder: string): SitePage | undefined {
+    const index = joinPath(folder, 'index')
+    const isTop = this.settings.languages.some((language) => language.folder === folder)
+    return (isTop ? undefined : this.places.get(index)) ?? this.nearRoute(index)
+  }
+
   /** The first page of a file, which may be in another source if the path climbs out of this one. */
   ofFile(collection: Collection, file: string): SitePage | undefined {
     const named = collection.share?.by === 'name' ? this.files.get(originOf(collection, file)) : undefined
@@ -85,8 +94,23 @@ export class PageTable {
     return this.filePaths.get(path)?.[0]
   }
 
+  /** Like `indexOf`, for a folder that may be named as it is on disk, under its mount. */
+  indexOfFiles(folder: string): SitePage | undefined {
+    const depth = folder.split('/').length
+    const page = this.withFallbacks.find(
+      ({ mount, file }) => file !== undefined && isWithin(folder, joinPath(mount, file)),
+    )
+    return this.indexOf(folder) ?? (page && this.indexOf(placeOf(page).split('/').slice(0, depth).join('/')))
+  }
+
+  inFolder(folder: string): SitePage[] {
+    this.folders ??= groupBy(this.withFallbacks, (page) => folderOf(placeOf(page)))
+    return this.folders.get(folder) ?? []
+  }
+
   namesIn(folder: string): string[] {
-    this.folders ??= groupBy(this.all, ({ route }) => folderOf(route))
-    return (this.folders.get(folder) ?? []).slice(0, 2000).map(({ route }) => nameOf(route))
+    return this.inFolder(folder)
+      .slice(0, 2000)
+      .map(({ route }) => nameOf(route))
   }
 }

@@ -1,28 +1,39 @@
+import type { Settings } from '../config/settings.js'
 import { routeOfFile } from '../model/page.js'
 import { placesInOriginals } from '../sources/translations.js'
 import { firstDefined } from '../util/collections.js'
-import { decodeLeniently, extensionOf, folderOf, joinPath, nameOf } from '../util/paths.js'
+import { decodeLeniently, extensionOf, folderOf, isWithin, joinPath, nameOf } from '../util/paths.js'
 import { didYouMean } from '../util/suggest.js'
 import { splitUrl } from '../util/urls.js'
 import type { Assets } from './assets.js'
+import { oldAddress, type Redirect } from './old-address.js'
 import type { PageTable } from './page-table.js'
 import type { SitePage } from './page.js'
 import { atAnchor, unresolved, type Resolution } from './resolution.js'
 
 /** Resolves addresses that are paths: to a source file, to a built page, or to a folder. */
 export class PathResolver {
+  private redirects = new Map<string, Redirect>()
+
   constructor(
     private readonly pages: PageTable,
     private readonly assets: Assets,
     private readonly pageExtensions: string[],
+    private readonly settings: Pick<Settings, 'urlStyle' | 'top'>,
   ) {}
+
+  /** From now on, a link to an old address leads where its redirect does. */
+  follow(redirects: Redirect[]): void {
+    this.redirects = new Map(redirects.map((redirect) => [redirect.from.output.toLowerCase(), redirect]))
+  }
 
   resolve(url: string, from: SitePage): Resolution {
     const { path: decoded, fragment } = splitUrl(url)
     if (decoded === '') return atAnchor(from, fragment, from)
     const path = decoded.replaceAll('\\', '/').normalize()
     // A name may really hold a # or a %, which its author did not escape.
-    const found = this.find(path, from) ?? (url === decoded ? undefined : this.findLiteral(url, from))
+    const near = this.find(path, from) ?? (url === decoded ? undefined : this.findLiteral(url, from))
+    const found: typeof near = near && !near.failure ? near : (this.findAsBrowser(path, from) ?? near)
     if (!found) return this.notFound(path, from)
     if (found.isLiteral) return found
     return found.page ? atAnchor(found.page, fragment, from) : { ...found, anchor: fragment }
@@ -91,6 +102,31 @@ export class PathResolver {
     )
     if (published === undefined || asset?.file !== undefined) return asset
     return { file: this.assets.publicFiles.has(published) ? published : joinPath(published, 'index.html') }
+  }
+
+  /** The paths in the site that a browser could have taken the address for, on this site or the one before it. */
+  private addressesOf(path: string, from: SitePage): string[] {
+    const { urlStyle, top } = this.settings
+    if (path.startsWith('/'))
+      return [joinPath(path), ...(top !== '/' && `${path}/`.startsWith(top) ? [joinPath(path.slice(top.length))] : [])]
+    const isMovedIn = from.collection.source.dialect !== undefined
+    const starts = [folderOf(from.route), ...(isMovedIn || urlStyle === 'directory' ? [from.route] : [])]
+    // A browser stops at the top, however far a path climbs.
+    return starts
+      .map((start) => joinPath(start, path))
+      .map((place) => (isMovedIn ? place.replace(/^(\.\.(\/|$))+/, '') : place))
+  }
+
+  /** Authors write what worked in a browser: a path from the built address, one with the site's own path, or an old one. */
+  private findAsBrowser(path: string, from: SitePage): Resolution | undefined {
+    return firstDefined(this.addressesOf(path, from), (place) => {
+      if (place.startsWith('..')) return undefined
+      const { mount } = from.collection
+      const found = this.find(`/${isWithin(mount, place) ? place.slice(mount.length) : place}`, from)
+      if (found && !found.failure) return found
+      const { page, external } = this.redirects.get(oldAddress(place)?.output.toLowerCase() ?? '') ?? {}
+      return (page ?? external) ? { page, external } : undefined
+    })
   }
 
   private notFound(path: string, from: SitePage): Resolution {

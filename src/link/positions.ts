@@ -32,7 +32,7 @@ export function positionsOf(
   }
   // Mounted sources follow the pages beside them, in the config's order.
   for (const [index, source] of settings.sources.entries()) {
-    const page = pages.atRoute(joinPath(source.mount, 'index'))
+    const page = pages.indexOf(source.mount)
     if (page && mountInLanguage(source) !== '' && !source.version?.rank)
       positions.set(page, {
         ...positions.get(page),
@@ -48,15 +48,16 @@ export function positionsOf(
         standInFor(collection, file, languageOf(collection.source, settings.languages)))
     if (!from) continue
     const placed = new Set<SitePage>()
-    for (const { page: reference, at, parents, ...position } of summary.placements ?? []) {
+    for (const { page: reference, at, parents, isAlwaysListed, ...position } of summary.placements ?? []) {
       const { page, failure, anchor, external } = resolver.resolve(reference, from)
-      const parent = parents && (firstPageOf(parents, from) ?? pages.nearRoute(joinPath(folderOf(from.route), 'index')))
+      const parent = parents && (firstPageOf(parents, from) ?? pages.indexOf(folderOf(from.route)))
       const stated = Object.fromEntries(
         Object.entries({ ...position, parent }).filter(([, value]) => value !== undefined),
       )
-      const isHeading = page !== undefined && placed.has(page) && resolver.describe(reference).includes('#')
+      const isRepeat = page !== undefined && placed.has(page) && resolver.describe(reference).includes('#')
+      const isLink = isRepeat || (isAlwaysListed === true && page !== undefined && page === parent)
       const { label, order, group } = position
-      if (isHeading || (external !== undefined && label !== undefined)) {
+      if (isLink || (external !== undefined && label !== undefined)) {
         const url = external ?? (anchor === undefined ? '' : `#${encodeSegment(anchor)}`)
         if (failure) log.add(from, failure.code, failure.message, { at, hint: failure.hint?.() })
         if (parent && label !== undefined) {

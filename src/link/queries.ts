@@ -3,12 +3,13 @@ import type { ChildrenQuery } from '../model/reference.js'
 import { isOldVersion } from '../sources/collection.js'
 import { compareText, naturalKey } from '../util/collections.js'
 import { html, type Html } from '../util/html.js'
+import { folderOf } from '../util/paths.js'
 import { linkTo } from './fill.js'
 import { answerInclude, excerptOf, placeholderHtml } from './includes.js'
 import { childCards, childList } from './listings.js'
 import type { NavNode } from './navigation.js'
 import type { SitePage } from './page.js'
-import type { FillContext, QueryHandlers } from './site.js'
+import type { FillContext, QueryHandlers, Site } from './site.js'
 
 /** The pages under a node of the navigation. */
 export function subtreeList(
@@ -21,12 +22,22 @@ export function subtreeList(
   )
 }
 
+function nodesInFolder(listing: SitePage, { pages, navigation }: Site): NavNode[] {
+  const inside = pages
+    .inFolder(folderOf(listing.route))
+    .filter((page) => page !== listing && !page.summary.position?.hidden)
+  return inside.flatMap((page) => navigation.nodes.get(page) ?? [])
+}
+
 function answerChildren(query: ChildrenQuery, context: FillContext, at: Place | undefined): Html {
   const { site, page, base, complain } = context
   const target = query.of ? site.resolver.resolve(query.of, page) : { page }
   if (target.failure) complain?.(target.failure, at)
   const node = target.page && site.navigation.nodes.get(target.page)
   if (!node) return query.of && !target.isPrivate ? placeholderHtml(site.resolver.describe(query.of)) : html``
+  // The pages of a folder's listing may all stand elsewhere in the sidebar.
+  if (node.children.length === 0 && page.file === undefined)
+    return childCards({ ...node, children: nodesInFolder(page, site) }, base)
   return query.summaries ? childCards(node, base) : subtreeList(node, query, context)
 }
 

@@ -1,26 +1,13 @@
 import type { Settings } from '../config/settings.js'
 import { isOldVersion } from '../sources/collection.js'
-import { folderOf, isPlainPath, joinPath } from '../util/paths.js'
+import { folderOf, isWithin, joinPath } from '../util/paths.js'
 import { isExternal } from '../util/urls.js'
 import { Assets } from './assets.js'
 import { DiagnosticLog } from './diagnostic-log.js'
+import { oldAddress, type Redirect } from './old-address.js'
 import { PageTable } from './page-table.js'
-import type { Address, SitePage } from './page.js'
+import { isNotFoundPage, type SitePage } from './page.js'
 import { PathResolver } from './paths.js'
-
-export interface Redirect {
-  from: Address
-  page?: SitePage
-  anchor?: string
-  external?: string
-}
-
-/** `a/b.html` is that file, and `a/b` is the folder's index, which hosts serve for `a/b` and `a/b/` alike. */
-function oldAddress(written: string): Address | undefined {
-  const path = joinPath(written).replace(/\.mdx?$/, '.html')
-  if (!isPlainPath(path)) return undefined
-  return /\.html?$/.test(path) ? { output: path, url: path } : { output: `${path}/index.html`, url: `${path}/` }
-}
 
 interface Parts {
   settings: Settings
@@ -30,14 +17,24 @@ interface Parts {
   log: DiagnosticLog
 }
 
+/** The pages of one language that are in a folder, by their files' paths from there. */
+function pagesUnder(folder: string, pages: PageTable): [string, SitePage][] {
+  const language = (pages.indexOf(folder) ?? pages.all.find(({ route }) => isWithin(folder, route)))?.language
+  return pages.withFallbacks
+    .filter((page) => page.language === language && isWithin(folder, page.output) && !isNotFoundPage(page))
+    .map((page) => [page.output.slice(folder.length), page])
+}
+
 /** The old addresses that lead on: from the config, from pages' front matter, and those that their formats know. */
 export function redirectsOf(
   { settings, pages, paths, assets, log }: Parts,
   oldAddresses: (page: SitePage) => string[],
 ): Redirect[] {
   const redirects = new Map<string, Redirect>()
-  function add(written: string, target: Omit<Redirect, 'from'>, complain?: (message: string) => void): void {
+  function add(written: string, target: Omit<Redirect, 'from'>, complain?: (message: string) => unknown): void {
     const from = oldAddress(written)
+    // An alias that already leads to its page needs nothing.
+    if (from && target.page && pages.atOutput(from.output) === target.page) return
     if (!from || pages.atOutput(from.output) || assets.publicFiles.has(from.output))
       complain?.(`${written} cannot be redirected: it is in use, or is no path in the site`)
     else if (!redirects.has(from.output.toLowerCase())) redirects.set(from.output.toLowerCase(), { from, ...target })
@@ -45,6 +42,11 @@ export function redirectsOf(
 
   const complain = (message: string): void => log.addGeneral('unresolved-link', message)
   for (const [from, to] of Object.entries(settings.redirects ?? {})) {
+    if (from.endsWith('/*') && to.endsWith('*')) {
+      for (const [path, page] of pagesUnder(joinPath(to.slice(0, -1)), pages))
+        add(joinPath(from.slice(0, -1), path), { page })
+      continue
+    }
     const [path = '', anchor] = to.split('#')
     const page = isExternal(to) ? undefined : paths.pageIn('', path)
     if (page ?? URL.canParse(to)) add(from, page ? { page, anchor } : { external: to }, complain)
@@ -53,9 +55,9 @@ export function redirectsOf(
   for (const page of pages.all) {
     if (isOldVersion(page.collection)) continue
     for (const alias of page.summary.aliases ?? []) {
-      add(joinPath(alias.startsWith('/') ? '' : folderOf(page.route), alias), { page }, (message) =>
-        log.add(page, 'invalid-metadata', message),
-      )
+      const path = joinPath(alias.startsWith('/') ? '' : folderOf(page.route), alias)
+      const isOwn = paths.pageAt(path) === page
+      add(path, { page }, (message) => isOwn || log.add(page, 'invalid-metadata', message))
     }
     for (const address of oldAddresses(page)) add(address, { page })
   }

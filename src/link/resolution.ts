@@ -1,4 +1,5 @@
 import type { DiagnosticCode } from '../model/diagnostic.js'
+import { encodeSegment } from '../util/paths.js'
 import { didYouMean } from '../util/suggest.js'
 import type { SitePage } from './page.js'
 
@@ -43,7 +44,9 @@ export function findAnchor({ summary: { anchors, listing } }: SitePage, fragment
     table = { exact: new Set(anchors), loose: new Map(anchors.toReversed().map((id) => [loosely(id), id])) }
     anchorTables.set(anchors, table)
   }
-  return table.exact.has(fragment) ? fragment : table.loose.get(loosely(fragment) || '#')
+  // The id of a footnote is escaped as an address is.
+  const exact = [fragment, encodeSegment(fragment)].find((id) => table.exact.has(id))
+  return exact ?? table.loose.get(loosely(fragment) || '#')
 }
 
 /** A missing anchor on another page still leaves the page to link to. */

@@ -11,12 +11,15 @@ import { lookUp } from '../util/collections.js'
 import { messageOf } from '../util/errors.js'
 import { trimBlankLines } from '../util/lines.js'
 import { didYouMean } from '../util/suggest.js'
-import { placeholder, type BuiltIn, type BuiltInContext } from './context.js'
+import { calloutNames } from './callout.js'
+import { asLine, placeholder, type BuiltIn, type BuiltInContext } from './context.js'
 import { wordsIn } from './hiding.js'
 import { parameter } from './parameters.js'
 
 export interface NormaliseOptions extends Pick<BuiltInContext, 'source' | 'strings'> {
   builtInMacros: Record<string, BuiltIn>
+  /** For template tags and components only. */
+  tagMacros?: Record<string, BuiltIn>
   /** The user's own. */
   macros?: Record<string, MacroHandler>
   /** Built-in macros to leave as they are. With this, an unknown one stays too, around what stands in for it. */
@@ -32,21 +35,19 @@ export interface NormaliseOptions extends Pick<BuiltInContext, 'source' | 'strin
 /** Replaces every macro in the page, innermost first. */
 export function normalise(
   { meta, tree, frontMatter = {} }: Page,
-  { builtInMacros, macros = {}, kept, source, strings, report, files, omit }: NormaliseOptions,
+  { builtInMacros, tagMacros = {}, macros = {}, kept, source, strings, report, files, omit }: NormaliseOptions,
 ): void {
   /** `chain` names the user's macros that led here; each may hand on to the built-in one of its own name. */
   function expand(macro: Macro, chain: string[]): RootContent[] {
     const at = macro.position?.start
     const own = chain.includes(macro.name) ? undefined : lookUp(macros, macro.name)
     if (!own && kept?.has(macro.name)) return [macro]
-    // An unknown <Card> or <Section> is its author's own, and not the macro that happens to have its name.
-    const isForeign =
-      macro.component?.toLowerCase() === macro.name && !/^(tabs?|badge|callout|details)$/.test(macro.name)
-    const handler = own ?? (isForeign ? undefined : lookUp(builtInMacros, macro.name))
+    const isForeign = isAuthorsOwn(macro)
+    const ofTag = (macro.tag ?? macro.component) === undefined ? undefined : lookUp(tagMacros, macro.name)
+    const handler = own ?? ofTag ?? (isForeign ? undefined : lookUp(builtInMacros, macro.name))
     if (!handler) {
-      const what = macro.component === undefined ? `the macro "${macro.name}"` : `the component <${macro.component}>`
       const near = isForeign ? undefined : didYouMean(macro.name, Object.keys({ ...builtInMacros, ...macros }))
-      report('unknown-macro', `${what} is not known`, {
+      report('unknown-macro', `${describe(macro)} is not known`, {
         at,
         hint: near ?? 'add a handler under "macros" in site.config.ts',
       })
@@ -88,6 +89,17 @@ export function normalise(
   rewriteChildren(tree, (children) => replace(children, []))
 }
 
+/** An unknown `<Card>` or `{{< section >}}` is its author's own, and not the macro that happens to have its name. */
+function isAuthorsOwn({ name, component, tag }: Macro): boolean {
+  if (tag !== undefined) return !calloutNames.includes(name)
+  return component?.toLowerCase() === name && !/^(tabs?|badge|callout|details)$/.test(name)
+}
+
+function describe({ name, component, tag }: Macro): string {
+  if (tag !== undefined) return `the tag ${tag}`
+  return component === undefined ? `the macro "${name}"` : `the component <${component}>`
+}
+
 /** What a handler made is reported at its macro. */
 function placeAt(made: RootContent, { position }: Macro): void {
   visit(made, (node) => {
@@ -103,19 +115,27 @@ function nodesIn(result: unknown): RootContent[] {
   throw new TypeError('a handler must return an mdast node or a list of them, and cannot be async')
 }
 
-/** An unknown macro keeps its body. A component keeps its title too, which is often all that it says. */
+/** An unknown macro keeps its body. A component or a tag keeps its title too, which is often all that it says. */
 function standIn(macro: Macro): RootContent[] {
-  const title = macro.component === undefined ? undefined : parameter(macro, 'title', 'label')
-  const href = parameter(macro, 'href')
+  const isBare = macro.children.length === 0 && !macro.text?.trim()
+  const title =
+    (macro.component ?? macro.tag) === undefined
+      ? undefined
+      : parameter(macro, 'title', 'label', ...(macro.tag && isBare ? ['text'] : []))
+  const href = parameter(macro, 'href', ...(macro.tag ? ['link', 'url'] : []))
   const label: PhrasingContent =
     href === undefined
       ? { type: 'strong', children: [text(title ?? '')] }
       : { type: 'link', url: href, children: [text(title ?? '')] }
-  if (title !== undefined) return [macro.inline ? label : { type: 'paragraph', children: [label] }, ...macro.children]
-  if (macro.children.length > 0) return macro.children
+  const heading: RootContent[] = title === undefined ? [] : [asLine(macro, label)]
+  if (macro.children.length > 0) return [...heading, ...macro.children]
   if (macro.text?.trim())
-    return [{ type: macro.inline ? 'inlineCode' : 'code', value: trimBlankLines(macro.text), position: macro.position }]
-  return [placeholder({ ...macro, name: macro.component ?? macro.name })]
+    return [
+      ...heading,
+      { type: macro.inline ? 'inlineCode' : 'code', value: trimBlankLines(macro.text), position: macro.position },
+    ]
+  if (title !== undefined) return heading
+  return [placeholder({ ...macro, name: macro.component ?? macro.name }, macro.tag && parameter(macro, ''))]
 }
 
 function holdsBlocks(node: RootContent): node is Paragraph {

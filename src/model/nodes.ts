@@ -9,12 +9,14 @@ export interface Macro extends Parent {
   name: string
   /** The unnamed parameter is under ''. */
   parameters: Record<string, string>
-  /** The body, where it is plain text. A body of markup is in `children`. */
+  /** The body, where it is plain text. A body of markup is in `children`; that of a template tag is in both. */
   text?: string
   /** Whether the macro stands inside a line of text. */
   inline?: boolean
   /** Its tag's name, if it was written as an MDX component. */
   component?: string
+  /** Its tag without the parameters, as in `{% hint %}`, if it was written as a template tag or a shortcode. */
+  tag?: string
 }
 
 export type CalloutKind = 'note' | 'info' | 'tip' | 'important' | 'warning' | 'danger'

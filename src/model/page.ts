@@ -39,8 +39,12 @@ export interface PageMeta {
   dir?: Direction
   /** Old addresses that should lead to the page. */
   aliases?: string[]
+  /** The route that its file gives it, if it is published at another. The sidebar's folders go by this. */
+  place?: string
   /** A draft is shown only in preview. */
   isDraft?: boolean
+  /** It is a draft before and after these times, in milliseconds since 1970. */
+  published?: { from?: number; until?: number }
 
   /** The qualified name of what an API page documents. */
   symbol?: string
@@ -56,6 +60,7 @@ export type FrontMatter = Record<string, unknown>
 export interface Page {
   meta: PageMeta
   frontMatter?: FrontMatter
+
   /** Run once the user's remark plugins have had their chance to give the page's syntax a meaning. */
   check?: (tree: Root) => void
   /** A leading heading of depth 1 is shown as the page's title. */
@@ -65,6 +70,8 @@ export interface Page {
 /** One entry of a table of contents, such as `index.fog`. It overrides the page's own position. */
 export interface Placement extends Position {
   page: Reference
+  /** Set where even the page that the table belongs to is listed, as a link. */
+  isAlwaysListed?: boolean
   description?: string
   at?: Place
 }

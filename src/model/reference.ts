@@ -42,7 +42,7 @@ export interface ChildrenQuery {
 export interface IncludeQuery {
   kind: 'include'
   of: Reference
-  /** Default: the whole page. */
+  /** Default: the section whose heading `of` leads to, or else the whole page. */
   fragment?: string
 }
 

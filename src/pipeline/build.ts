@@ -29,7 +29,7 @@ export interface BuildPlan {
   checksTranslations?: boolean
   /** A temporary folder to write the site into. The usual output folder is then left alone. */
   into?: string
-  onFinish?: (stopwatch: Stopwatch) => void
+  onFinish?: (stopwatch: Stopwatch, settings: Settings) => void
 }
 
 async function writeSite(
@@ -106,7 +106,7 @@ export async function buildWith(settings: Settings, options: BuildOptions, plan:
         for (const [page, filledHoles] of linked) renderer.fileOf(page, filledHoles).content()
       }
       project.save(content)
-      plan.onFinish?.(project.stopwatch)
+      plan.onFinish?.(project.stopwatch, settings)
       return result
     },
   )

@@ -59,7 +59,7 @@ function adapted(plugin: Plugin, format: PluginFormat, name: string): Format<str
   return {
     name,
     discover,
-    isClaimedByName: !format.accepts,
+    isClaimedByName: () => !format.accepts,
     async loadReader() {
       const { pageFromContent } = await import('./read-content.js')
       return async (context) => ({

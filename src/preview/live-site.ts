@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { checkSourcesExist, contentPaths } from '../config/settings.js'
 import { loadTheme, themeSources } from '../emit/theme.js'
+import type { Document } from '../model/document.js'
 import { searchFolder, type Output } from '../model/output.js'
 import type { Content, Project, ProjectDocument } from '../pipeline/project.js'
 import { publicFiles } from '../sources/public.js'
@@ -112,11 +113,11 @@ export class LiveSite {
   /** Undefined unless the changes are all edits to pages, after which nothing needs to be looked for again. */
   private async withEdits(content: Content, paths: Set<string>): Promise<Content | undefined> {
     const edited = content.documents.filter(({ job }) => paths.has(job.document.disk))
-    const isClaimedByName = (format: string): boolean =>
-      this.project.formats.some((candidate) => candidate.name === format && candidate.isClaimedByName)
+    const isClaimedByName = ({ format, file }: Document): boolean =>
+      this.project.formats.some((candidate) => candidate.name === format && candidate.isClaimedByName?.(file))
     const isOnlyEdits =
       edited.length === paths.size &&
-      edited.every(({ job }) => isClaimedByName(job.document.format) && statsOfFile(job.document.disk))
+      edited.every(({ job }) => isClaimedByName(job.document) && statsOfFile(job.document.disk))
     if (!isOnlyEdits) return undefined
     const including = content.documents.filter((document) => dependenciesOf(document).some((path) => paths.has(path)))
     const stale = [...new Set([...edited, ...including])]

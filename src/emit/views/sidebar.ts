@@ -81,7 +81,8 @@ export function sidebarOf(current: NavNode, base: Address): NavList {
     const shown = isWindowed(node) ? node.children.slice(start, start + windowSize) : node.children
     const isOpen = depth === undefined ? () => false : opensUnasked(node, shown)
     const items = shown.map((child): NavItem => {
-      const isCurrent = child.page?.output === base.output
+      const isLinkToParent = child.url === '' && child.within === node.page
+      const isCurrent = (isLinkToParent ? child.within : child.page)?.output === base.output
       const opens = child.children.length > 0 && (child === active || isOpen(child))
       if (!opens)
         return isCurrent ? { ...closedItem(child, base, place), current: true } : closedItem(child, base, place)

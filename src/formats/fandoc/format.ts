@@ -9,7 +9,7 @@ export const fandoc: Format<string> = {
     const files = [...unclaimed.keys()].filter((file) => extensionOf(file) === '.fandoc')
     for (const [file, route] of routesOf(files, collection.files.keys())) claim(file, route)
   },
-  isClaimedByName: true,
+  isClaimedByName: () => true,
   loadReader: async () => (await import('./page.js')).readFandoc,
   loadVisibleText: async () => (await import('./visible-text.js')).findInFandoc,
   extendSite: () => ({ pageExtensions: ['.fandoc'], sourceFiles: /\.fandoc$/i }),

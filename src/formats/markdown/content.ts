@@ -29,6 +29,12 @@ export interface MarkdownOptions {
   isInPod?: boolean
   /** Fantom's own Markdown has no HTML, so its authors write <name> freely. */
   isHtmlText?: boolean
+  /** Set where the file's name and imports do not show it. */
+  isMdx?: boolean
+  /** The line of the file for each of the text, where lines were cut out. */
+  lineOf?: (line: number) => number
+  /** Reads an included file's body, if not as plain Markdown. */
+  readIncluded?: (markdown: string, position: Root['position']) => RootContent[]
 }
 
 const tocLine = /^(\[\[_?toc_?\]\]|\[TOC\])$/i
@@ -75,6 +81,14 @@ function shift(tree: Root, origin: { line: number; column: number }): void {
   })
 }
 
+function renumber(tree: Root, lineOf: (line: number) => number): void {
+  visit(tree, (node) => {
+    if (!node.position) return
+    const { start, end } = node.position
+    node.position = { start: { ...start, line: lineOf(start.line) }, end: { ...end, line: lineOf(end.line) } }
+  })
+}
+
 function plain(markdown: string): string {
   if (!/[`*_[<&\\:]/.test(markdown)) return markdown
   const tree = parseMarkdown(`# ${markdown} #`)
@@ -89,8 +103,8 @@ export function readMarkdownContent(
   options: MarkdownOptions = {},
   includer = new Includer(context),
 ): Root {
-  const { origin, isInPod = false, isHtmlText = false } = options
-  const isMdx = looksLikeMdx(context.file, source)
+  const { origin, lineOf, readIncluded, isInPod = false, isHtmlText = false } = options
+  const isMdx = options.isMdx || looksLikeMdx(context.file, source)
   const keepsTags = context.source.trustHtml ?? false
   const { micromarkExtensions = [], fromMarkdownExtensions } = context.pluginData
   const hasDirectives = hasDirectiveSyntax(micromarkExtensions)
@@ -107,9 +121,10 @@ export function readMarkdownContent(
   if (hasShortcuts) resolveShortcuts(tree, text)
   if (hasDirectives) noteSpellings(tree, text)
   if (origin) shift(tree, origin)
+  if (lineOf) renumber(tree, lineOf)
 
   const readInPlace = (markdown: string, { position }: RootContent): RootContent[] =>
-    readMarkdownAt(markdown, position, context, { isInPod, isHtmlText }, includer).children
+    readMarkdownAt(markdown, position, context, { isInPod, isHtmlText, isMdx: options.isMdx }, includer).children
 
   function expand(node: RootContent): RootContent | RootContent[] {
     const { position } = node
@@ -128,7 +143,10 @@ export function readMarkdownContent(
       return node.type === 'html' || node.value.startsWith(':')
         ? node
         : { type: 'html', value: node.value.replace(/\smarkdown(=["'\w]+)?(?=[\s>])/, ''), position }
-    return includer.markdown(spec, position?.start, (included) => readInPlace(splitFrontMatter(included).body, node))
+    return includer.markdown(spec, position?.start, (included) => {
+      const { body } = splitFrontMatter(included)
+      return readIncluded?.(body, position) ?? readInPlace(body, node)
+    })
   }
 
   rewriteChildren(tree, (children, parent) => {
@@ -139,6 +157,20 @@ export function readMarkdownContent(
 }
 
 /** Reads Markdown whose lines are not those of the file. Its nodes, and its faults, are all at `position`. */
+export function readAt(
+  markdown: string,
+  position: Root['position'],
+  context: ReadContext<unknown>,
+  read: (context: ReadContext<unknown>) => Root,
+): Root {
+  const report: Report = (code, message, detail) => context.report(code, message, { ...detail, at: position?.start })
+  const tree = context.deadline.run(markdown.length, () => read({ ...context, report }))
+  visit(tree, (node) => {
+    node.position = position
+  })
+  return tree
+}
+
 export function readMarkdownAt(
   markdown: string,
   position: Root['position'],
@@ -146,12 +178,5 @@ export function readMarkdownAt(
   options?: MarkdownOptions,
   includer?: Includer,
 ): Root {
-  const report: Report = (code, message, detail) => context.report(code, message, { ...detail, at: position?.start })
-  const tree = context.deadline.run(markdown.length, () =>
-    readMarkdownContent(markdown, { ...context, report }, options, includer),
-  )
-  visit(tree, (node) => {
-    node.position = position
-  })
-  return tree
+  return readAt(markdown, position, context, (inner) => readMarkdownContent(markdown, inner, options, includer))
 }

@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { routesOf } from '../routes.js'
 
-const isMarkdownFile = (file: string): boolean => /\.(md|markdown|mdown|mkd|mdx)$/i.test(file)
+export const isMarkdownFile = (file: string): boolean => /\.(md|markdown|mdown|mkd|mdx)$/i.test(file)
 
 /** A document's data is its route. */
 export const markdown: Format<string> = {
@@ -10,7 +10,7 @@ export const markdown: Format<string> = {
     const files = [...unclaimed.keys()].filter(isMarkdownFile)
     for (const [file, route] of routesOf(files, collection.files.keys())) claim(file, route)
   },
-  isClaimedByName: true,
+  isClaimedByName: () => true,
   loadReader: async () => (await import('./page.js')).readMarkdown,
   loadVisibleText: async () => (await import('./visible-text.js')).findInMarkdown,
   extendSite: () => ({ pageExtensions: ['.md', '.markdown', '.mdx'], sourceFiles: /\.mdx?$/i }),

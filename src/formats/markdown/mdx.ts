@@ -7,8 +7,11 @@ const importStatement = /^import\s(?:(?!\n\n)[^'"])*['"][^'"\n]+['"];?[ \t]*$/gm
 /** As in `export const answer = 42`, up to a blank line that nothing indented follows. */
 const exportStatement = /^export\s+(?:const|let|var|function|default|async|\{)(?:(?!\n\n(?![ \t}]))[^])*/gm
 
-/** As in `{{ color: 'red' }}`, to three levels. */
-const expression = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`
+/** As in `{{ color: 'red' }}`, to six levels. */
+const expression = Array.from({ length: 5 }).reduce<string>(
+  (inner) => String.raw`\{(?:[^{}]|${inner})*\}`,
+  String.raw`\{[^{}]*\}`,
+)
 const quoted = `"[^"]*"|'[^']*'`
 /** As in `open`, `title="A"`, `size={2}` or `{...props}`. */
 const attribute = String.raw`[\w:-]+(?:=(?:${quoted}|${expression}))?|${expression}`

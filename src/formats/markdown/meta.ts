@@ -19,7 +19,7 @@ const date: Parse<string> = [
   (value) => parseDate(asText(value) ?? asText(isRecord(value) && value.created) ?? ''),
 ]
 const flags = { true: true, yes: true, on: true, false: false, no: false, off: false }
-const asFlag = (value: unknown): boolean | undefined => lookUp(flags, asText(value)?.toLowerCase())
+export const asFlag = (value: unknown): boolean | undefined => lookUp(flags, asText(value)?.toLowerCase())
 const flag: Parse<boolean> = ['true or false', asFlag]
 
 const language: Parse<string> = ['a language tag such as "de"', (value) => tagOf(asText(value) ?? '')]
@@ -30,7 +30,7 @@ const names: Parse<string[]> = [
   'a list of names',
   (value) => {
     const items: unknown[] = typeof value === 'string' ? value.split(',') : [value].flat()
-    const found = items.map((item) => asText(isRecord(item) ? (item.name ?? item.label) : (item ?? '')))
+    const found = items.map((item) => asText(isRecord(item) ? (item.name ?? item.label ?? item.tag) : (item ?? '')))
     return found.every((name) => name !== undefined) ? [...new Set(found.filter(Boolean))] : undefined
   },
 ]
@@ -81,11 +81,11 @@ export function metaFrom({ values, lineOf }: Omit<SplitText, 'body'>, report: Re
     dir: read(direction, 'dir'),
     aliases: read(names, 'aliases', 'redirect_from'),
     isDraft: isUnpublished(values) || undefined,
-    searchable: isSearchable === false || isUnlisted ? false : undefined,
+    searchable: isSearchable === false || isUnlisted || read(flag, 'search_exclude') ? false : undefined,
     position: {
       order: read(number, 'order', 'sidebar_position', 'weight', 'nav_order', 'sidebar.order'),
       label: read(text, 'label', 'sidebar_label', 'linkTitle', 'sidebar.label'),
-      hidden: isUnlisted || read(flag, 'hidden', 'sidebar.hidden'),
+      hidden: isUnlisted || read(flag, 'hidden', 'sidebar.hidden', 'nav_exclude'),
     },
   }
 }

@@ -1,7 +1,8 @@
 import type { Root } from 'mdast'
 import { visit } from 'unist-util-visit'
-import type { Reader } from '../../compile/reader.js'
+import type { ReadContext, Reader } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
+import type { FrontMatter, PageMeta, Reading } from '../../model/page.js'
 import { levelHeadings } from '../../tree/headings.js'
 import { plainText } from '../../tree/text.js'
 import { nameOf } from '../../util/paths.js'
@@ -29,11 +30,23 @@ function reportDraftChapters(tree: Root, report: Report): void {
   })
 }
 
-export const readMarkdown: Reader<string> = (context) => {
-  const { text, data: route, report } = context
-  const frontMatter = splitFrontMatter(text)
-  const stated = metaFrom(frontMatter, report)
-  const tree = readMarkdownContent(frontMatter.body, context)
+/** A Markdown file once it is parsed. */
+export interface ParsedFile {
+  route: string
+  /** What its front matter says. */
+  stated: Partial<PageMeta>
+  frontMatter: FrontMatter
+  tree: Root
+  /** For a file that has no title of its own. Default: from its route. */
+  name?: string
+  /** The text in which to find the markup that is left as text. Default: the file's. */
+  written?: string
+}
+
+export function readingOf(
+  { route, stated, frontMatter, tree, name, written }: ParsedFile,
+  { text, report }: ReadContext<unknown>,
+): Reading {
   if (text.includes('^[')) readInlineNotes(tree)
   const placements = nameOf(route) === 'SUMMARY' ? placementsOf(tree.children, { hasLabels: true }) : []
   if (placements.length > 0) reportDraftChapters(tree, report)
@@ -43,12 +56,19 @@ export const readMarkdown: Reader<string> = (context) => {
     tree.children.every((node) => node.type !== 'paragraph' || node.children[0]?.type === 'link')
   if (isOnlyContents) return { pages: [], placements }
 
-  const hero = heroOf(frontMatter.values)
+  const hero = heroOf(frontMatter)
   const [inComment, inHeading] = [commentHeader.exec(text)?.groups?.title, leadingTitle(tree)]
   // Such a chapter uses the top level for each of its sections.
   if (inComment !== undefined && inComment !== inHeading) levelHeadings(tree, 2)
-  const title = stated.title || (inComment ?? inHeading ?? hero.title ?? titleFromRoute(route))
+  const title = stated.title || (inComment ?? inHeading ?? hero.title ?? name ?? titleFromRoute(route))
   tree.children.unshift(...hero.nodes)
-  const check = (final: Root): void => reportRawMarkup(final, text, report)
-  return { pages: [{ meta: { ...stated, route, title }, frontMatter: frontMatter.values, tree, check }] }
+  const check = (final: Root): void => reportRawMarkup(final, written ?? text, report)
+  return { pages: [{ meta: { ...stated, route, title }, frontMatter, tree, check }] }
+}
+
+export const readMarkdown: Reader<string> = (context) => {
+  const split = splitFrontMatter(context.text)
+  const stated = metaFrom(split, context.report)
+  const tree = readMarkdownContent(split.body, context)
+  return readingOf({ route: context.data, stated, frontMatter: split.values, tree }, context)
 }

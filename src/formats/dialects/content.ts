@@ -1,0 +1,114 @@
+import type { Root, RootContent } from 'mdast'
+import type { ReadContext } from '../../compile/reader.js'
+import { reportHidden } from '../../macros/hiding.js'
+import { limitExceeded } from '../../model/limits.js'
+import { rewriteChildren } from '../../tree/rewrite.js'
+import { lazy } from '../../util/collections.js'
+import { pointFinder } from '../../util/lines.js'
+import { readAt, readMarkdownContent } from '../markdown/content.js'
+import { fencedLines } from '../markdown/fenced-lines.js'
+import { splitFrontMatter } from '../markdown/front-matter.js'
+import { Includer } from '../markdown/includes.js'
+import { cutBodies, lineNumbers } from './bodies.js'
+import type { Dialect, DialectFile, DialectPage } from './dialect.js'
+import { expandTokens } from './expand.js'
+import { addedLine, lostLine, lostLinesOf, Tokens, unquieted, withoutTokens, type Position } from './tokens.js'
+
+/** As in `[id]: address` or `[^note]: text`. */
+const definitionLine = /^ {0,3}\[(?<label>[^\]\n]+)\]:[ \t]*\S.*$/gm
+
+/** The definitions that a part of a text needs from the other parts, for the parser to see its references. */
+function definitionsFor(part: string, all: RegExpExecArray[]): string {
+  if (all.length === 0 || fencedLines(`${part}\n`.split('\n')).at(-1)) return ''
+  const lower = part.toLowerCase()
+  const used = all.filter(({ groups: { label = '' } = {} }) => lower.includes(`[${label.toLowerCase()}]`))
+  return used.map(([line]) => `\n\n${withoutTokens(line)}`).join('')
+}
+
+/** Reads the body of a page, and whatever it includes, in its source's dialects. */
+export class DialectContent {
+  private readonly includer: Includer
+  private depth = 0
+  /** The page's own text once its dialects' syntax is out, line for line. */
+  rewritten = ''
+
+  constructor(
+    private readonly dialects: [Dialect, DialectFile][],
+    private readonly context: ReadContext<unknown>,
+  ) {
+    this.includer = new Includer(context)
+  }
+
+  readPage(body: string): Root {
+    return this.read(body, this.context, {})
+  }
+
+  private read(source: string, context: ReadContext<unknown>, parameters: DialectPage['parameters']): Root {
+    const isPage = context === this.context
+    const tokens = new Tokens()
+    const tools = this.toolsFor(source, context, tokens)
+    const pages = this.dialects.map(([dialect, file]) => [dialect, { ...file, ...tools, parameters }] as const)
+    const isMdx = pages.some(([dialect]) => dialect.isMdx?.(source))
+    const text = pages.reduce(
+      (sofar, [dialect, page]) => dialect.rewrite?.(sofar, page) ?? sofar,
+      withoutTokens(source),
+    )
+    if (isPage) this.rewritten = text.replaceAll(`\n${addedLine}`, '').replaceAll(lostLine, '\n')
+    const definitions = tokens.tags.some(({ role }) => role === 'end') ? [...text.matchAll(definitionLine)] : []
+
+    const readPart = (part: string, firstLine: number): Root => {
+      if (++this.depth > context.limits.nesting / 2)
+        throw limitExceeded('nesting', context.limits, 'the content is nested too deeply', { line: firstLine })
+      const { rest, cuts } = cutBodies(part, firstLine, tokens, context.report)
+      const lines = lineNumbers(rest, firstLine)
+      const borrowed = definitionsFor(rest, definitions)
+      const options = { isMdx, lineOf: (line: number) => lines[line - 1] ?? Infinity, readIncluded: tools.parse }
+      const tree = readMarkdownContent(
+        unquieted(rest.replaceAll(lostLine, '').replaceAll(addedLine, '')) + borrowed,
+        context,
+        options,
+        this.includer,
+      )
+      if (borrowed)
+        rewriteChildren(tree, (children) => children.filter(({ position }) => position?.start.line !== Infinity))
+      if (rest.includes('\uFDD0'))
+        expandTokens(tree, cuts, tokens, ({ body = '', line }) => readPart(body, line).children)
+      this.depth--
+      return tree
+    }
+    const tree = readPart(text, 1)
+    for (const [dialect, page] of pages) dialect.transform?.(tree, page)
+    if (isPage) for (const [dialect, page] of pages) dialect.finish?.(tree, page)
+    return tree
+  }
+
+  private toolsFor(
+    source: string,
+    context: ReadContext<unknown>,
+    tokens: Tokens,
+  ): Omit<DialectPage, keyof DialectFile | 'parameters'> & Pick<DialectFile, 'report'> {
+    const { report, omit, readFile } = context
+    const pointAt = lazy(() => pointFinder(source))
+    let cursor = 0
+    const parse = (markdown: string, position: Position, parameters = {}): RootContent[] =>
+      readAt(markdown, position, context, (inner) => this.read(markdown, inner, parameters)).children
+    return {
+      tokens,
+      report,
+      omit,
+      readFile,
+      parse,
+      hide(written, body) {
+        if (context.source.showsHidden) return body
+        omit(body, 'hidden')
+        cursor = Math.max(cursor, source.indexOf(written, cursor))
+        reportHidden(report, { line: pointAt()(cursor).line })
+        return lostLinesOf(written)
+      },
+      include: (path, position, { parameters, change = (text: string) => text } = {}) =>
+        this.includer.markdown(path, position?.start, (text) =>
+          parse(change(splitFrontMatter(text).body), position, parameters),
+        ),
+    }
+  }
+}

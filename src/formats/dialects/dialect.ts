@@ -1,0 +1,84 @@
+import type { Root, RootContent } from 'mdast'
+import type { ReadContext } from '../../compile/reader.js'
+import type { BuiltIn } from '../../macros/context.js'
+import type { FrontMatter, PageMeta, Placement } from '../../model/page.js'
+import type { Discovery } from '../../sources/discovery.js'
+import type { DialectData, FolderFacts, GeneratorConfig } from './model.js'
+import type { Position, Tokens } from './tokens.js'
+
+/** A file, as a dialect knows it before its body is read. */
+export interface DialectFile extends Pick<ReadContext<unknown>, 'file' | 'source' | 'report' | 'findFile'> {
+  /** The route that the names of the file and its folders give it. */
+  place: string
+  frontMatter: FrontMatter
+  /** The text of its first `# heading`, as it is written. */
+  heading?: string
+  config: GeneratorConfig
+}
+
+/** A file whose body is being read. */
+export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'omit' | 'readFile'> {
+  tokens: Tokens
+  /** What the include in hand was given. */
+  parameters: Record<string, string>
+  /** Takes out an author's comment, and gives what is left in its place. */
+  hide: (written: string, body: string) => string
+  /** Reads more Markdown of the same dialect. */
+  parse: (markdown: string, position: Position) => RootContent[]
+  /** Reads a file as more of the page. */
+  include: (path: string, position: Position, options?: IncludeOptions) => RootContent[]
+}
+
+export interface IncludeOptions {
+  parameters?: Record<string, string>
+  /** Is applied to the file's text first. */
+  change?: (text: string) => string
+}
+
+/** A source, as a dialect knows it while files are being claimed. */
+export interface Survey extends Pick<Discovery<DialectData>, 'collection'> {
+  config: GeneratorConfig
+}
+
+/** Why a Markdown file is no page. Where its author may not expect that, there is a hint, and it is reported. */
+export interface Refusal {
+  reason: string
+  hint?: string
+}
+
+/** What only one generator means. Every member is optional, and they are called in this order. */
+export interface Dialect {
+  /** The paths that its config can have, from the source's folder or one above. Data files are read; code is only found. */
+  configFiles?: string[]
+  /** Hidden folders, beside or above pages, whose files pages may use; with the names to publish them under. */
+  assetFolders?: Record<string, string>
+  /** The names of the files that order a folder, and how to read one. */
+  folderFiles?: { names: string[]; read: (values: Record<string, unknown>, folder: string) => Placement[] }
+  refusals?: (survey: Survey) => (file: string) => Refusal | undefined
+
+  /** What a file's or folder's name becomes in an address. */
+  nameInAddress?: (name: string, isFolder: boolean, config: GeneratorConfig) => string
+  /** Whether the file is its folder's index, if not by Fanfold's own rule. */
+  isIndex?: (file: string, findFile: DialectFile['findFile']) => boolean | undefined
+  describeFolder?: (name: string) => Omit<FolderFacts, 'place'>
+  /** The front matter with its defaults, and with keys put in Fanfold's terms. */
+  frontMatter?: (file: DialectFile) => FrontMatter
+  /** Where the page is published, from the top of its source, if not at its place. */
+  address?: (file: DialectFile) => string | undefined
+  /** What no key of Fanfold's says. `name` is the title of a page that has none. */
+  describe?: (file: DialectFile) => Partial<Omit<PageMeta, 'route' | 'title'>> & { name?: string }
+
+  isMdx?: (text: string) => boolean
+  /** Turns its own syntax into Markdown, or into tokens. */
+  rewrite?: (text: string, page: DialectPage) => string
+  /** Changes the tree of a page, or of a file that it includes. */
+  transform?: (tree: Root, page: DialectPage) => void
+  /** Changes the tree of a whole page, once. */
+  finish?: (tree: Root, page: DialectPage) => void
+  /** Whether the file is a table of contents and never a page. */
+  isContents?: (file: string) => boolean
+  /** Where the pages of a table of contents were published, if that table decided it. */
+  oldAddresses?: (tree: Root) => [url: string, address: string][]
+  /** Handlers for its tags and components. */
+  macros?: Record<string, BuiltIn>
+}

@@ -1,0 +1,62 @@
+import { slug } from 'github-slugger'
+import type { Heading } from 'mdast'
+import { body } from '../../../macros/layout.js'
+import { numberIn, parameter } from '../../../macros/parameters.js'
+import { joinPath, nameOf } from '../../../util/paths.js'
+import type { Dialect, DialectFile } from '../dialect.js'
+import { card, cardGrid, codeComponent, image, link, sharedMacros, wordsOf } from '../macros.js'
+import { readImports } from '../syntax/imports.js'
+import { eachAddress } from '../tree.js'
+import { textAt } from '../values.js'
+
+/** `~/` and `@/` are what projects call their folder `src`. */
+function withoutAlias(path: string, { config: { folder = '../../..' } }: DialectFile): string {
+  const [, inSource] = /^(?:[~@]|\/src)\/(.*)/.exec(path) ?? []
+  return inSource === undefined ? path : `/${joinPath(folder, 'src', inSource)}`
+}
+
+export const starlight: Dialect = {
+  configFiles: ['mjs', 'ts', 'mts', 'js'].map((extension) => `astro.config.${extension}`),
+  refusals: () => (file) =>
+    nameOf(file).startsWith('_') ? { reason: 'a name that starts with _ marks a partial' } : undefined,
+  nameInAddress: (name) => slug(name),
+  isIndex: (file) => /^index\./i.test(nameOf(file)),
+  frontMatter: ({ frontMatter }) => ({ search: frontMatter.pagefind, ...frontMatter }),
+  address({ frontMatter, source: { translation } }) {
+    const stated = textAt(frontMatter, 'slug')
+    return (
+      stated &&
+      joinPath(
+        translation !== undefined && `${stated}/`.startsWith(`${translation}/`)
+          ? stated.slice(translation.length)
+          : stated,
+      )
+    )
+  },
+  rewrite: (text, page) =>
+    page.file.endsWith('.mdx') ? readImports(text, page, (path) => withoutAlias(path, page)) : text,
+  transform(tree, page) {
+    eachAddress(tree, (node) => (node.url = withoutAlias(node.url, page)))
+  },
+  macros: {
+    ...sharedMacros,
+    card,
+    linkcard: card,
+    cardgrid: cardGrid,
+    linkbutton: link,
+    code: codeComponent,
+    image,
+    picture: image,
+    steps: body,
+    filetree: body,
+    fragment: body,
+    // One with a label says something; any other is decoration.
+    icon: (macro) => ({ type: 'text', value: parameter(macro, 'label') ?? '' }),
+    anchorheading: (macro) => ({
+      type: 'heading',
+      depth: Math.min(6, Math.max(1, numberIn(macro, 'level') ?? 2)) as Heading['depth'],
+      children: wordsOf(macro),
+      data: { id: parameter(macro, 'id') },
+    }),
+  },
+}

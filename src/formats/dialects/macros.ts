@@ -1,0 +1,115 @@
+import type { PhrasingContent, RootContent } from 'mdast'
+import { callout } from '../../macros/callout.js'
+import { code, codeBlock } from '../../macros/code.js'
+import { asLine, placeholder, type BuiltIn } from '../../macros/context.js'
+import { embed } from '../../macros/embeds.js'
+import { body } from '../../macros/layout.js'
+import { numberIn, parameter } from '../../macros/parameters.js'
+import type { HtmlElement, Macro } from '../../model/nodes.js'
+import { box, text } from '../../tree/builders.js'
+import { isPhrasing } from '../../tree/phrasing.js'
+
+// Handlers that several dialects have for their tags and components.
+
+/** The words of a body, without the paragraph around them. */
+export function wordsOf({ children }: Macro): PhrasingContent[] {
+  return children.flatMap((node) => (node.type === 'paragraph' ? node.children : [node].filter(isPhrasing)))
+}
+
+/** A callout whose kind is in one of these parameters. */
+export const calloutBy =
+  (...names: string[]): BuiltIn =>
+  (macro, context) => {
+    const kind =
+      parameter(macro, ...names)
+        ?.toLowerCase()
+        .replace(/^(primary|secondary|default)$/, 'note') ?? 'note'
+    const title = parameter(macro, 'title', ...(names.includes('0') ? ['1'] : [])) ?? ''
+    return callout({ ...macro, name: 'callout', parameters: { kind, title } }, context)
+  }
+
+/** A link, or a frame where the source allows its host. */
+export const embedAt =
+  (addressOf: (macro: Macro) => string): BuiltIn =>
+  (macro, context) =>
+    embed({ ...macro, parameters: { ...macro.parameters, src: addressOf(macro) } }, context)
+
+export const link: BuiltIn = (macro) => {
+  const url = parameter(macro, 'to', 'href', 'link', 'url', 'src')
+  const words = wordsOf(macro)
+  if (url === undefined || macro.children.length > words.length + 1) return macro.children
+  return asLine(macro, {
+    type: 'link',
+    url,
+    children: words.length > 0 ? words : [text(parameter(macro, 'title', 'text') ?? url)],
+  })
+}
+
+export const image: BuiltIn = (macro) => {
+  const url = parameter(macro, 'src', 'img', '')
+  const size = (name: string): number | undefined =>
+    parameter(macro, name)?.includes('%') ? undefined : numberIn(macro, name)
+  const data = { width: size('width'), height: size('height') }
+  return url === undefined
+    ? placeholder(macro)
+    : asLine(macro, { type: 'image', url, alt: parameter(macro, 'alt') ?? '', data })
+}
+
+/** A card that is a link is one of a list; any other is a panel. */
+export const card: BuiltIn = (macro) => {
+  const [title = '', url] = [parameter(macro, 'title'), parameter(macro, 'href', 'link', 'url')]
+  const summary = parameter(macro, 'description', 'subtitle')
+  const description = [...(summary === undefined ? [] : [text(summary)]), ...macro.children]
+  if (url === undefined) return { type: 'panel', title, children: description }
+  const item = box('li', 'card', [
+    { type: 'link', url, children: [text(title || url)] },
+    ...(description.length > 0 ? [box('div', 'description', description)] : []),
+  ])
+  return box('ul', 'cards', [item])
+}
+
+/** Joins the lists of the cards that follow each other. */
+export const cardGrid: BuiltIn = ({ children }) => {
+  const output: RootContent[] = []
+  const isCards = (node: RootContent | undefined): node is HtmlElement =>
+    node?.type === 'element' && String(node.properties.className) === 'cards'
+  for (const node of children) {
+    const last = output.at(-1)
+    if (isCards(last) && isCards(node)) last.children.push(...node.children)
+    else output.push(node)
+  }
+  return output
+}
+
+export const childPages: BuiltIn = () => ({ type: 'query', query: { kind: 'children', depth: 1, summaries: true } })
+
+/** `{% highlight ruby linenos %}` and `{{< highlight go "linenos=true" >}}`. */
+export const highlight: BuiltIn = (macro) => {
+  const options = Object.values(macro.parameters).join(' ') + Object.keys(macro.parameters).join(' ')
+  const block = codeBlock(
+    { ...macro, parameters: { linenumbers: String(/linenos(?!=false)/i.test(options)) } },
+    parameter(macro, ''),
+  )
+  return macro.inline && !block.value.includes('\n') ? { type: 'inlineCode', value: block.value } : block
+}
+
+/** What every dialect's `rewrite` may make. */
+export const sharedMacros: Record<string, BuiltIn> = {
+  include: body,
+  variable(macro, { warn }) {
+    const name = parameter(macro, '') ?? ''
+    warn(
+      `{{ ${name} }} has no value that Fanfold can look up`,
+      'Fanfold runs no templates; write the value, or add a handler for the macro "variable"',
+    )
+    return placeholder({ ...macro, name })
+  },
+}
+
+/** Code that a component was given as text. One whose code is only known to JavaScript is reported. */
+export const codeComponent: BuiltIn = (macro, context) => {
+  const text = macro.text ?? (macro.children.length > 0 ? undefined : parameter(macro, 'code'))
+  if (macro.text === undefined && /^[\w.]+$/.test(text ?? ''))
+    context.warn('the code of this block comes from JavaScript, which Fanfold does not run')
+  return code({ ...macro, text }, context)
+}
