@@ -72,7 +72,7 @@ export function hintToMoveIn({ sources, cwd, configFile }: Settings): string | u
   if (sources.some(({ dialect }) => dialect !== undefined)) return undefined
   const above = (folder: string): string[] =>
     isInside(cwd, folder) && folder !== cwd ? [folder, ...above(dirname(folder))] : [folder]
-  const folders = new Set([...sources.flatMap(({ path }) => above(path)), join(cwd, 'website')])
+  const folders = new Set(sources.flatMap(({ path }) => [...above(path), join(dirname(path), 'website')]))
   const site = firstDefined(folders, (folder) => sitesAt(folder)[0])
   const step = configFile === undefined ? 'run fanfold init' : 'move your config aside and run fanfold init'
   return (

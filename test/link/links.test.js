@@ -85,3 +85,9 @@ test('sources link to each other across their mounts', async () => {
   expect(site.links('api/a.html')).toEqual(['../index.html'])
   expect(site.texts('api/index.html', 'h1')).toEqual(['Library'])
 })
+
+test('a footnote’s name may be in any script', async () => {
+  const site = await buildFiles({ 'a.md': 'Fire it[^†].\n\n[^†]: Slowly.' })
+  expect(site.problems).toEqual([])
+  expect(site.links('a.html')).toHaveLength(2)
+})

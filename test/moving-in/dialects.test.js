@@ -240,6 +240,12 @@ describe('Hugo', () => {
     expect(site.everything()).not.toContain('quince')
   })
 
+  test('links that only the site’s own templates made are one fault for each template', async () => {
+    const hook = { 'hugo.toml': '', 'layouts/_markup/render-link.html': '{{ if eq .Destination "term" }}' }
+    const site = await buildDialect('hugo', { ...hook, 'a.md': '[a](term) [b](term) [c]({{% src c %}}) [d]({{% src d %}})' })
+    expect(site.problems).toMatchObject([{ code: 'macro-problem', count: 2 }, { code: 'macro-problem', count: 2 }])
+  })
+
   test('built-in shortcodes, and those that themes share', async () => {
     const text = `[a]({{< ref "kiln#heat" >}}) {{< param cone >}} \`{{</* note */>}}\`
 
@@ -326,6 +332,28 @@ import pot from './pot.png'
   expect(site.has('pot.png')).toBe(true)
 })
 
+test('GitBook: cards, mentions, steps and titled code', async () => {
+  const head = '<thead><tr><th></th><th></th><th data-hidden></th><th data-hidden data-card-target></th></tr></thead>'
+  const row = '<tr><td><i class="fa-fire">:fire:</i> Firing</td><td>Hot work</td><td>quince</td><td><a href="kiln.md">kiln.md</a></td></tr>'
+  const text = `<table data-view="cards">${head}<tbody>${row}</tbody></table>
+
+[kiln.md](kiln.md "mention") <a data-mention href="kiln.md">kiln.md</a>
+
+{% stepper %}
+{% step %}
+{% code title="a.sh" %}
+\`\`\`
+fire
+\`\`\`
+{% endcode %}
+{% endstep %}
+{% endstepper %}`
+  const site = await buildDialect('gitbook', { 'a.md': text, 'kiln.md': '# The kiln' })
+  expect(site.problems).toEqual([])
+  expect(site.texts('a.html', 'main :is(a, .description, ol figcaption)')).toEqual(['Firing', 'Hot work', 'The kiln', 'The kiln', 'a.sh'])
+  expect(site.everything()).not.toContain('quince')
+})
+
 test('Starlight: its components', async () => {
   const text = `export const sample = \`a()\n  b()\`
 
@@ -346,10 +374,10 @@ test('Starlight: its components', async () => {
 })
 
 test('MkDocs: blocks, marks, heading ids, and Jinja only with its plugin', async () => {
-  const text = '/// tab | One\n==Hot== {{ cone }}\n///\n\n/// tab | Two\nb\n///\n\n## A & B\n\n## A & B\n\n{# quince #}'
+  const text = '/// tab | One\n==Hot== {{ cone }}\n///\n\n/// tab | Two\nb\n///\n\n## A & B\n\n## A & B\n\n{# quince #}\n\n``` { .sh #fire }\na\n```'
   const site = await buildDialect('mkdocs', { 'mkdocs.yml': 'plugins: [macros]\nextra: { cone: six }', 'a.md': text })
   expect(site.texts('a.html', '.tabs > .tab > p, mark')).toEqual(['One', 'Hot six', 'Hot', 'Two', 'b'])
-  expect(site.values('a.html', 'h2', 'id')).toEqual(['a-b', 'a-b_1'])
+  expect(site.values('a.html', 'main [id]', 'id')).toEqual(['a-b', 'a-b_1', 'fire'])
   expect(site.everything()).not.toContain('quince')
   expect((await buildDialect('mkdocs', { 'a.md': text })).main('a.html')).toContain('{{ cone }}')
 })

@@ -3,7 +3,7 @@ import type { ReadContext } from '../../compile/reader.js'
 import { reportHidden } from '../../macros/hiding.js'
 import { limitExceeded } from '../../model/limits.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
-import { lazy } from '../../util/collections.js'
+import { groupBy, lazy } from '../../util/collections.js'
 import { pointFinder } from '../../util/lines.js'
 import { readAt, readMarkdownContent } from '../markdown/content.js'
 import { fencedLines } from '../markdown/fenced-lines.js'
@@ -18,11 +18,13 @@ import { addedLine, lostLine, lostLinesOf, Tokens, unquieted, withoutTokens, typ
 const definitionLine = /^ {0,3}\[(?<label>[^\]\n]+)\]:[ \t]*\S.*$/gm
 
 /** The definitions that a part of a text needs from the other parts, for the parser to see its references. */
-function definitionsFor(part: string, all: RegExpExecArray[]): string {
-  if (all.length === 0 || fencedLines(`${part}\n`.split('\n')).at(-1)) return ''
-  const lower = part.toLowerCase()
-  const used = all.filter(({ groups: { label = '' } = {} }) => lower.includes(`[${label.toLowerCase()}]`))
-  return used.map(([line]) => `\n\n${withoutTokens(line)}`).join('')
+function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>): string {
+  if (all.size === 0 || fencedLines(`${part}\n`.split('\n')).at(-1)) return ''
+  const labels = new Set(Array.from(part.matchAll(/\[([^[\]\n]+)\]/g), ([, label = '']) => label.toLowerCase()))
+  return [...labels]
+    .flatMap((label) => all.get(label)?.slice(0, 1) ?? [])
+    .map(([line]) => `\n\n${withoutTokens(line)}`)
+    .join('')
 }
 
 /** Reads the body of a page, and whatever it includes, in its source's dialects. */
@@ -54,7 +56,11 @@ export class DialectContent {
       withoutTokens(source),
     )
     if (isPage) this.rewritten = text.replaceAll(`\n${addedLine}`, '').replaceAll(lostLine, '\n')
-    const definitions = tokens.tags.some(({ role }) => role === 'end') ? [...text.matchAll(definitionLine)] : []
+    const hasBodies = tokens.tags.some(({ role }) => role === 'end')
+    const definitions = groupBy(
+      hasBodies ? text.matchAll(definitionLine) : [],
+      ({ groups }) => groups?.label?.toLowerCase() ?? '',
+    )
 
     const readPart = (part: string, firstLine: number): Root => {
       if (++this.depth > context.limits.nesting / 2)

@@ -50,6 +50,8 @@ declare module '../../model/page.js' {
   interface PageMeta {
     /** Set where a path that leads nowhere is looked for by its end, and then under these folders. */
     findsByName?: { under: string[] }
+    /** Addresses to which only a template of the old site gave a meaning. */
+    templateAddresses?: string[]
     /** The titles of the pages above it, nearest first, in a theme whose pages name their parents. Empty at the top. */
     parentTitles?: string[]
   }

@@ -1,6 +1,6 @@
 import type { ExtendSite, LinkTargets } from '../../link/extension.js'
 import type { SitePage, StoredDocument } from '../../link/page.js'
-import { unresolved } from '../../link/resolution.js'
+import { unresolved, type Resolution } from '../../link/resolution.js'
 import { getOrCreate, lazy } from '../../util/collections.js'
 import { decodeLeniently, folderOf, isWithin, joinPath } from '../../util/paths.js'
 import type { FolderFacts } from './model.js'
@@ -32,6 +32,20 @@ function oldAddressesIn(documents: StoredDocument[], { pages }: LinkTargets): Ma
   return addresses
 }
 
+/** A template that is not run is one fault, however many links it would have made. */
+function explainTemplate(url: string, { collection, summary }: SitePage): Resolution | undefined {
+  const tag = /\{\{[<%]?\s*[\w.-]*|\{%\s*[\w-]*/.exec(decodeLeniently(url))?.[0]
+  const isTemplates =
+    summary.templateAddresses?.includes(url) === true || (tag !== undefined && collection.source.dialect !== undefined)
+  if (!isTemplates) return undefined
+  const message = `a link to ${tag === undefined ? url : `${tag} …`} needs a template of the old site, so it leads nowhere`
+  return unresolved(
+    message,
+    () => "write the address out, or give it a meaning with a plugin's resolveLink",
+    'macro-problem',
+  )
+}
+
 export const extendWithDialects: ExtendSite = ({ documents: all, settings }) => {
   const documents = all.filter(({ collection }) => collection.source.dialect !== undefined)
   if (documents.length === 0) return {}
@@ -60,7 +74,7 @@ export const extendWithDialects: ExtendSite = ({ documents: all, settings }) => 
             describe: ({ place }) => place,
           },
         },
-        explainUrl: (url, from) => names.rescue(url, from),
+        explainUrl: (url, from) => names.rescue(url, from) ?? explainTemplate(url, from),
         arrange(positions) {
           for (const [folder, { order }] of folders) {
             const page = pages.indexOf(folder)

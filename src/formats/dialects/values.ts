@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { parse as parseToml } from 'smol-toml'
 import type * as Yaml from 'yaml'
+import type { Report } from '../../model/diagnostic.js'
 import { decodeText } from '../../sources/decode.js'
 import { isRecord, lookUp } from '../../util/collections.js'
 import { textOfValue } from '../metadata.js'
@@ -17,7 +18,12 @@ export function parseData(text: string, file: string): unknown {
   return JSON.parse(JSON.stringify(document.toJS() ?? null)) as unknown
 }
 
-export const readData = (disk: string): unknown => parseData(decodeText(readFileSync(disk)), disk)
+export function readData(disk: string): unknown {
+  const refuseGarbled: Report = (code, message) => {
+    if (code === 'garbled-text') throw new Error(`${message}; save it as UTF-8`)
+  }
+  return parseData(decodeText(readFileSync(disk), refuseGarbled), disk)
+}
 
 function member(value: unknown, key: string): unknown {
   if (!isRecord(value)) return undefined

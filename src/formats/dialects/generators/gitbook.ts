@@ -14,10 +14,8 @@ import { refuseUnlisted } from '../book.js'
 import type { Dialect } from '../dialect.js'
 import { calloutBy, link, sharedMacros } from '../macros.js'
 import { settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
-import { replaceOutsideCode } from '../syntax/outside-code.js'
 import { textAt } from '../values.js'
-
-const sourceSet = /srcset="[^"]*\.gitbook\/assets\/[^"]*"/g
+import { readEditorHtml } from './gitbook-html.js'
 
 /** GitBook's address for a page is that of its group or its parent, and then its own name, wherever its file is. */
 function addressesIn({ children }: Root): [url: string, address: string][] {
@@ -45,10 +43,6 @@ function addressesIn({ children }: Root): [url: string, address: string][] {
   }
   return found
 }
-
-/** GitBook writes one file's name in a srcset, spaces and all. */
-const withWholeSources = (text: string): string =>
-  replaceOutsideCode(text, sourceSet, (_, written) => written.replaceAll(' ', '%20').replaceAll(',', '%2C'))
 
 const update: BuiltIn = (macro) => [box('p', 'lead', [textNode(parameter(macro, 'date') ?? '')]), ...macro.children]
 
@@ -81,7 +75,7 @@ export const gitbook: Dialect = {
   refusals: refuseUnlisted,
   rewrite: (text, page) =>
     tokeniseTags(
-      settleRawAndComments(withWholeSources(text), page, { isInCodeToo: false }),
+      settleRawAndComments(readEditorHtml(text, page), page, { isInCodeToo: false }),
       page,
       ({ name, parameters: { '': path } }) =>
         name === 'include' && path !== undefined ? { read: (position) => page.include(path, position) } : undefined,

@@ -108,6 +108,15 @@ function addressOf(file: DialectFile): string | undefined {
   return slug && joinPath(folderOf(place.replace(/\/index$/, '')), urlize(slug, config))
 }
 
+/** The words that the site's own render hook for links looks for, as in `if eq .Destination "glossary"`. */
+function hookAddresses({ config: { folder }, findFile }: DialectFile): string[] | undefined {
+  const paths = ['_markup', '_default/_markup'].map(
+    (inner) => `/${joinPath(folder ?? '', 'layouts', inner, 'render-link.html')}`,
+  )
+  const hook = folder === undefined ? undefined : findFile(paths)
+  return hook && Array.from(hook.text.matchAll(/\beq \S*(?:Destination|String) "([^"]+)"/g), ([, word = '']) => word)
+}
+
 export const hugoPages: Dialect = {
   configFiles: [
     ...['hugo', 'config'].flatMap((name) => ['toml', 'yaml', 'yml', 'json'].map((type) => `${name}.${type}`)),
@@ -147,13 +156,15 @@ export const hugoPages: Dialect = {
     }
   },
   address: addressOf,
-  describe({ file, frontMatter, config }) {
+  describe(own) {
+    const { file, frontMatter, config } = own
     const from =
       valueAt(config.values, 'buildFuture') === true ? undefined : timeOf(valueAt(frontMatter, 'publishDate', 'date'))
     const until =
       valueAt(config.values, 'buildExpired') === true ? undefined : timeOf(valueAt(frontMatter, 'expiryDate'))
     const name = textAt(frontMatter, 'linkTitle', 'title') ?? withoutExtension(nameOf(file))
     return {
+      templateAddresses: hookAddresses(own),
       findsByName: { under: [joinPath(config.folder ?? '..', 'assets')] },
       published: (from ?? until) ? { from, until } : undefined,
       position: { sortKey: `${newestFirst(parseDate(textAt(frontMatter, 'date') ?? ''))} ${name}` },

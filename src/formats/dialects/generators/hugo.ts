@@ -22,7 +22,7 @@ import { hugoPages } from './hugo-pages.js'
 const shortcode =
   /\{\{(?<mark>[<%])\s*(?<closes>\/)?\s*(?<name>[\w][\w./-]*?)(?<rest>\s(?:"(?:[^"\\\n]|\\.)*"|`[^`]*`|(?![>%]\}\}|\{\{)[^])*?)?(?<isEmpty>\/)?\s*[>%]\}\}/g
 /** A shortcode that is only shown is written with a comment's marks inside its own, as in `{{</* note *\/>}}`. */
-const escaped = /\{\{(?<opening>[<%])\/\*(?<inside>[^]*?)\*\/(?<closing>[>%])\}\}/g
+const escaped = /\{\{(?<opening>[<%])\/\*(?<inside>(?:(?!\{\{[<%]\/\*)[^])*?)\*\/(?<closing>[>%])\}\}/g
 /** As in `{.wide #id}` on a line under a block. */
 const attributeLine = /^[ \t]*\{(?:\s*(?:[.#][\w-]+|[\w-]+="[^"\n]*"))+\s*\}[ \t]*$/g
 /** A word of a shortcode's name that says its body is no Markdown, as in `code-toggle`. */

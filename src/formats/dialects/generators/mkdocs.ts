@@ -1,4 +1,6 @@
+import type { RootContent } from 'mdast'
 import type { Placement } from '../../../model/page.js'
+import { rewriteChildren } from '../../../tree/rewrite.js'
 import { firstDefined, isRecord, lookUp } from '../../../util/collections.js'
 import { encodePath, joinPath, nameOf } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
@@ -91,6 +93,12 @@ function headingId(words: string): string | undefined {
         .replace(/[-\s]+/g, '-')
 }
 
+/** As in ```` ``` { .sh #example } ````. */
+function withFenceId(node: RootContent): RootContent[] {
+  const id = node.type === 'code' ? /\s#([\w-]+)[^{]*\}$/.exec(node.meta ?? '')?.[1] : undefined
+  return id === undefined ? [node] : [{ type: 'anchor', id }, node]
+}
+
 function postAddress(file: DialectFile): string | undefined {
   const post = postOf(file)
   if (!post) return undefined
@@ -154,6 +162,7 @@ export const mkdocs: Dialect = {
   rewrite: (text, page) => readHighlights(readPythonMarkdown(readJinja(text, page), page), page),
   transform: groupTabs,
   finish(tree, { config }) {
+    rewriteChildren(tree, (children) => children.flatMap(withFenceId))
     const hasOwnRule = listAt(config.values, 'markdown_extensions').some(
       (entry) => valueAt(entry, 'toc.slugify') !== undefined,
     )

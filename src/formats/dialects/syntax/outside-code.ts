@@ -2,7 +2,7 @@
 const fencedCode = String.raw`^[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?(?<fence>\`{3,}(?!.*\`)|~{3,})[^]*?(?:^[ \t>]*\k<fence>[\`~]*[ \t]*$|(?![^]))`
 const inlineCode = String.raw`(?<![\`\\])(?<ticks>\`+)(?!\`)(?:(?!\n[ \t]*(?:\n|\`\`\`))[^])*?(?<!\`)\k<ticks>(?!\`)`
 
-const htmlCode = String.raw`<(?<element>code|pre)\b(?:(?!\n\n)[^])*?</\k<element>>`
+const htmlCode = String.raw`<(?<element>code|pre)\b(?:(?!\n\n|<\k<element>)[^])*?</\k<element>>`
 
 export type Groups = Partial<Record<string, string>>
 type Change = (groups: Groups, written: string) => string

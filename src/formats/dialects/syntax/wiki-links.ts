@@ -7,7 +7,7 @@ import type { NameReference } from '../model.js'
 import { replaceOutsideCode } from './outside-code.js'
 
 /** As in `[[Pears]]`, `[[Pears#Care|caring]]` or `![[pear.png|200]]`. In a table the bar is escaped. */
-const wikiLink = /(?<![\\'])(?<mark>!?)\[\[(?<first>[^[\]|\n]+?)(?:\\?\|(?<second>(?:[^[\]\n]|\[[^[\]\n]*\])*))?\]\]/g
+const wikiLink = /(?<!\\)(?<mark>!?)\[\[(?<first>[^[\]|\n]+?)(?:\\?\|(?<second>(?:[^[\]\n]|\[[^[\]\n]*\])*))?\]\]/g
 
 export interface WikiLink {
   isEmbed: boolean
