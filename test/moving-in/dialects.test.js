@@ -242,8 +242,14 @@ describe('Hugo', () => {
 
   test('links that only the site’s own templates made are one fault for each template', async () => {
     const hook = { 'hugo.toml': '', 'layouts/_markup/render-link.html': '{{ if eq .Destination "term" }}' }
-    const site = await buildDialect('hugo', { ...hook, 'a.md': '[a](term) [b](term) [c]({{% src c %}}) [d]({{% src d %}})' })
-    expect(site.problems).toMatchObject([{ code: 'macro-problem', count: 2 }, { code: 'macro-problem', count: 2 }])
+    const site = await buildDialect('hugo', {
+      ...hook,
+      'a.md': '[a](term) [b](term) [c]({{% src c %}}) [d]({{% src d %}})',
+    })
+    expect(site.problems).toMatchObject([
+      { code: 'macro-problem', count: 2 },
+      { code: 'macro-problem', count: 2 },
+    ])
   })
 
   test('built-in shortcodes, and those that themes share', async () => {
@@ -334,7 +340,8 @@ import pot from './pot.png'
 
 test('GitBook: cards, mentions, steps and titled code', async () => {
   const head = '<thead><tr><th></th><th></th><th data-hidden></th><th data-hidden data-card-target></th></tr></thead>'
-  const row = '<tr><td><i class="fa-fire">:fire:</i> Firing</td><td>Hot work</td><td>quince</td><td><a href="kiln.md">kiln.md</a></td></tr>'
+  const row =
+    '<tr><td><i class="fa-fire">:fire:</i> Firing</td><td>Hot work</td><td>quince</td><td><a href="kiln.md">kiln.md</a></td></tr>'
   const text = `<table data-view="cards">${head}<tbody>${row}</tbody></table>
 
 [kiln.md](kiln.md "mention") <a data-mention href="kiln.md">kiln.md</a>
@@ -350,7 +357,13 @@ fire
 {% endstepper %}`
   const site = await buildDialect('gitbook', { 'a.md': text, 'kiln.md': '# The kiln' })
   expect(site.problems).toEqual([])
-  expect(site.texts('a.html', 'main :is(a, .description, ol figcaption)')).toEqual(['Firing', 'Hot work', 'The kiln', 'The kiln', 'a.sh'])
+  expect(site.texts('a.html', 'main :is(a, .description, ol figcaption)')).toEqual([
+    'Firing',
+    'Hot work',
+    'The kiln',
+    'The kiln',
+    'a.sh',
+  ])
   expect(site.everything()).not.toContain('quince')
 })
 
@@ -374,7 +387,8 @@ test('Starlight: its components', async () => {
 })
 
 test('MkDocs: blocks, marks, heading ids, and Jinja only with its plugin', async () => {
-  const text = '/// tab | One\n==Hot== {{ cone }}\n///\n\n/// tab | Two\nb\n///\n\n## A & B\n\n## A & B\n\n{# quince #}\n\n``` { .sh #fire }\na\n```'
+  const text =
+    '/// tab | One\n==Hot== {{ cone }}\n///\n\n/// tab | Two\nb\n///\n\n## A & B\n\n## A & B\n\n{# quince #}\n\n``` { .sh #fire }\na\n```'
   const site = await buildDialect('mkdocs', { 'mkdocs.yml': 'plugins: [macros]\nextra: { cone: six }', 'a.md': text })
   expect(site.texts('a.html', '.tabs > .tab > p, mark')).toEqual(['One', 'Hot six', 'Hot', 'Two', 'b'])
   expect(site.values('a.html', 'main [id]', 'id')).toEqual(['a-b', 'a-b_1', 'fire'])

@@ -125,7 +125,7 @@ test('VitePress: sidebars from functions, rewrites and locales', async () => {
     under('docs', {
       '.vitepress/config.mts': `import { defineConfig } from 'vitepress'
 import { german } from './de'
-function work(prefix = '') { return [{ text: 'Firing', link: prefix + 'kiln' }] }
+function work(prefix = '') { return [{ text: 'Firing', link: prefix + 'kiln' }, { text: 'Heat', link: prefix + 'kiln#heat-max' }] }
 export default defineConfig({
   title: 'Pottery', rewrites: { 'en/:rest*': ':rest*' }, srcExclude: ['**/notes.md'],
   locales: { root: { label: 'English', lang: 'en-GB' }, de: german },
@@ -142,7 +142,7 @@ export default defineConfig({
     }),
   )
   expect(site.problems).toEqual([])
-  expect(site.sidebar()).toBe('Handbook (Firing), Again')
+  expect(site.sidebar()).toBe('Handbook (Firing, Heat), Again')
   expect(site.sidebar('de/work/kiln.html')).toBe('Brennen')
   expect(site.values('work/kiln.html', 'html', 'lang')).toEqual(['en-GB'])
   expect(site.values('work/kiln.html', 'h2', 'id')).toEqual(['heat-max'])
