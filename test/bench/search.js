@@ -1,15 +1,11 @@
 // Compares search with Pagefind's on a built site: npm run bench:search -- SITE
 // The queries are the site's own page titles and, if it has pods, each Type.slot as written and with one typo.
-import { execFileSync } from 'node:child_process'
-import { hash } from 'node:crypto'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { fileURLToPath, pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
-import { gzipSync } from 'node:zlib'
-import { searchEngineFor } from '../../dist/src/search/folder.js'
+import { fanfold, pagefind } from './engines.js'
 import { median, printTable, seededRandom } from './figures.js'
-import { inRepository, inScratchFolder } from './run.js'
+import { inScratchFolder } from './run.js'
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -20,14 +16,6 @@ const searchFolder = '_fanfold/search'
 const site = resolve(positionals[0])
 const random = seededRandom(1)
 const below = (count) => Math.floor(random() * count)
-const sizes = new Map()
-
-function gzipped(content) {
-  const key = hash('sha1', content)
-  if (!sizes.has(key)) sizes.set(key, gzipSync(content).length)
-  return sizes.get(key)
-}
-
 function withTypo(text) {
   const [at, letter] = [below(text.length - 1), String.fromCharCode(97 + below(26))]
   const [before, one, two, after] = [text.slice(0, at), text[at], text[at + 1], text.slice(at + 2)]
@@ -60,59 +48,6 @@ function querySets() {
   ].filter(({ queries }) => queries.length > 0)
 }
 
-/** Each search is a first one: nothing is loaded yet, the engine included, and ten results are shown. */
-function fanfold() {
-  const assets = join(site, '_fanfold/assets')
-  const engineSize = gzipped(
-    readFileSync(
-      join(
-        assets,
-        readdirSync(assets).find((name) => name.startsWith('search.')),
-      ),
-    ),
-  )
-  return async (query) => {
-    let bytes = engineSize
-    const results = await searchEngineFor(site, (script) => (bytes += gzipped(script))).search(query)
-    return { bytes, results: results.map(({ url }) => [url]) }
-  }
-}
-
-/** Pagefind's results are pages, and one counts as right if any of its sections is. */
-async function pagefind(bundle) {
-  execFileSync(inRepository('node_modules/.bin/pagefind'), [
-    '--site',
-    site,
-    '--output-path',
-    bundle,
-    '--root-selector',
-    'main',
-    '--silent',
-  ])
-  const script = readFileSync(join(bundle, 'pagefind.js'))
-  writeFileSync(join(bundle, 'pagefind.mjs'), script)
-  const { search, destroy, options } = await import(pathToFileURL(join(bundle, 'pagefind.mjs')))
-  let bytes = 0
-  globalThis.fetch = async (url) => {
-    const content = readFileSync(fileURLToPath(String(url).split('?')[0]))
-    bytes += Math.min(content.length, gzipped(content))
-    return new Response(content)
-  }
-  return async (query) => {
-    await destroy()
-    await options({ basePath: `${pathToFileURL(bundle)}/`, baseUrl: '/' })
-    bytes = gzipped(script)
-    const pages = await Promise.all((await search(query)).results.slice(0, 10).map((result) => result.data()))
-    const path = (url) => url.slice(1).replace(/(^|\/)(#|$)/, '$1index.html$2')
-    return {
-      bytes,
-      results: pages.map(({ url, sub_results: sections }) =>
-        [url, ...sections.map((section) => section.url)].map(path),
-      ),
-    }
-  }
-}
-
 async function measure(search, queries, top) {
   const downloads = []
   let right = 0
@@ -131,7 +66,7 @@ async function measure(search, queries, top) {
 }
 
 await inScratchFolder(async (bundle) => {
-  const [ours, theirs] = [fanfold(), await pagefind(bundle)]
+  const [ours, theirs] = [fanfold(site), await pagefind(site, bundle)]
   const rows = []
   for (const { name, top, queries } of querySets()) {
     const sample = queries
