@@ -49,6 +49,7 @@ const program = await build({
 chmodSync('dist/src/cli/main.js', 0o755)
 
 // Classic scripts, because browsers refuse modules on file:// pages.
+const forBrowsers = { bundle: true, minify: true, format: 'iife', target: ['chrome123', 'firefox125', 'safari17.5'] }
 await build({
   entryPoints: {
     theme: 'themes/default/browser/theme.ts',
@@ -58,15 +59,38 @@ await build({
     plain: 'themes/plain/plain.css',
   },
   outdir: 'dist/browser',
-  bundle: true,
-  minify: true,
-  format: 'iife',
-  target: ['chrome123', 'firefox125', 'safari17.5'],
+  ...forBrowsers,
 })
 
-const packages = Object.keys(program.metafile.inputs).flatMap(
-  (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+// One script for each language, so that a site loads only its own.
+const exportsOf = (name) => Object.keys(JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).exports)
+const stemmed = exportsOf('@orama/stemmers')
+const languageScripts = await Promise.all(
+  exportsOf('@orama/stopwords').map((path) => {
+    const name = path.slice('./'.length)
+    const stemmer = stemmed.includes(path)
+      ? `import { stemmer } from '@orama/stemmers/${name}'`
+      : 'const stemmer = undefined'
+    const extras = name === 'english' ? "import * as extras from './src/search/english.ts'" : 'const extras = {}'
+    const contents = [
+      stemmer,
+      extras,
+      `import { stopwords } from '@orama/stopwords/${name}'`,
+      'fanfoldData({ stem: stemmer, commonWords: stopwords, ...extras })',
+    ].join('\n')
+    return build({
+      ...forBrowsers,
+      stdin: { contents, resolveDir: '.' },
+      outfile: `dist/browser/languages/${name}.js`,
+      charset: 'utf8',
+      metafile: true,
+    })
+  }),
 )
+
+const packages = [program, ...languageScripts]
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [])
 const notices = [...new Set(packages)].sort().map((folder) => {
   const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))

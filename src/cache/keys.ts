@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { inputsOfConfig, packageFolder } from '../config/imports.js'
 import { languageOf } from '../config/languages.js'
-import { packageFile } from '../config/package.js'
 import { hasPageCode } from '../config/page-code.js'
 import { hasOwnTemplates, type Settings } from '../config/settings.js'
 import type { Source } from '../config/sources.js'
 import { filesAt } from '../sources/walk.js'
 import { getOrCreate, lazy } from '../util/collections.js'
 import { digest, digestOf } from '../util/hash.js'
+import { packageFile } from '../util/package.js'
 
 /** Each changes whenever its stage could give another result for the same input. None holds a path of the machine. */
 export interface Keys {

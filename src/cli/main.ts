@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
-import { packageVersion } from '../config/package.js'
 import { UsageError } from '../model/diagnostic.js'
 import { messageOf, systemCodeOf } from '../util/errors.js'
+import { packageVersion } from '../util/package.js'
 import type { DiffFlags } from './diff.js'
 import type { InitFlags } from './init.js'
 import type { SearchFlags } from './search.js'

@@ -3,6 +3,7 @@ import { h } from 'hastscript'
 import type { Highlighter } from '../highlight/index.js'
 import type { CompiledPage } from '../model/compiled.js'
 import type { PageMeta } from '../model/page.js'
+import { isNews } from '../search/news.js'
 import { indexTerms } from '../search/terms.js'
 import { assignAnchors } from './anchors.js'
 import { highlightCode } from './code.js'
@@ -52,7 +53,7 @@ export async function finishPage(
   if (tree.children[0] === heading) tree.children.shift()
   const outline = headings.filter(({ id }) => id !== heading.properties.id)
   const sections = meta.searchable === false ? [] : sectionsOf(tree, meta, notes)
-  const { terms, postings } = indexTerms(sections)
+  const { terms, postings } = indexTerms(sections, meta)
 
   const content = h(
     'div',
@@ -74,6 +75,8 @@ export async function finishPage(
       anchors,
       holes,
       postings,
+      textLength: sections.reduce((sum, { text }) => sum + text.length, 0),
+      isNews: isNews(meta, sections) || undefined,
       hasDiagrams: languages.has('mermaid') || undefined,
       fragments: fragments.size > 0 ? [...fragments.keys()] : undefined,
     },

@@ -55,3 +55,5 @@ export function takeProperty({ properties }: Element, name: string): string | un
 export function isPermalink(node: Nodes): boolean {
   return node.type === 'element' && node.tagName === 'a' && String(node.properties.ariaHidden) === 'true'
 }
+
+export const isCell = ({ tagName }: Element): boolean => tagName === 'td' || tagName === 'th'

@@ -16,6 +16,13 @@ function placeOf({ position }: Element): Place | undefined {
   return position && { line: position.start.line, column: position.start.column }
 }
 
+const longestLinkText = 80
+
+function linkText(link: Element): string | undefined {
+  const text = textIn(link).replace(/\s+/g, ' ').trim()
+  return text.length > 0 && text.length <= longestLinkText ? text : undefined
+}
+
 /** The element's attributes as markup, without those named. */
 function attributesOf({ properties }: Element, ...without: string[]): string | undefined {
   const kept = Object.entries(properties).filter(([name, value]) => value !== undefined && !without.includes(name))
@@ -77,6 +84,7 @@ export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOption
       reference,
       attributes: attributesOf(element, 'href'),
       standIn,
+      text: standIn === undefined ? linkText(element) : undefined,
       at: placeOf(element),
     })
     return [raw(openMark(number)), ...(standIn === undefined ? element.children : []), raw(closeMark(number))]

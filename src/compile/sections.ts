@@ -2,7 +2,7 @@ import type { Parents, Root } from 'hast'
 import type { PageMeta } from '../model/page.js'
 import type { IndexedSection } from '../search/terms.js'
 import type { ElementNotes } from './element-notes.js'
-import { classesOf, headingDepth, isPermalink, textIn } from './hast.js'
+import { classesOf, headingDepth, isCell, isPermalink, textIn } from './hast.js'
 
 const withinWords = new Set('a abbr b code del em i ins kbd mark s small span strong sub sup u var'.split(' '))
 const tidy = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim()
@@ -11,12 +11,13 @@ const tidy = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim(
 export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (IndexedSection & { id: string })[] {
   let current: IndexedSection & { id: string } = { id: '', title: meta.title, text: '', symbol: meta.symbol }
   const sections = [current]
-  function collect(parent: Parents): void {
+  function collect(parent: Parents, isInCell = false): void {
     for (const node of parent.children) {
       if (node.type === 'text') current.text += node.value
       if (node.type !== 'element' || /^(script|style)$/.test(node.tagName) || classesOf(node).includes('unsearched'))
         continue
-      if (headingDepth(node)) {
+      if (node.tagName === 'code') (current.code ??= []).push(textIn(node))
+      if (headingDepth(node) && !isInCell) {
         const symbol = notes.of(node)?.symbol
         current = {
           id: String(node.properties.id),
@@ -25,17 +26,23 @@ export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (In
             tidy(node.children.map((child) => (isPermalink(child) ? '' : textIn(child))).join('')),
           text: '',
           symbol,
+          code: node.children.flatMap((child) =>
+            child.type === 'element' && child.tagName === 'code' ? textIn(child) : [],
+          ),
         }
         sections.push(current)
         continue
       }
       const gap = withinWords.has(node.tagName) ? '' : ' '
       current.text += gap
-      collect(node)
+      collect(node, isInCell || isCell(node))
       current.text += gap
     }
   }
   collect(tree)
   for (const section of sections) section.text = tidy(section.text)
+  const [first = current] = sections
+  if (meta.description !== undefined && !first.text.includes(meta.description))
+    first.text = tidy(`${meta.description} ${first.text}`)
   return sections
 }

@@ -100,6 +100,8 @@ const configKeys = {
   /** False keeps the dates of commits off the pages. */
   lastUpdated: flag,
   strings: someOf(defaultStrings, text),
+  /** Groups of words or phrases that search takes for each other. */
+  synonyms: list(suchThat(list(text), (group) => group.length > 1, 'must have at least two words')),
   plugins: list(pluginConfig),
   ...pageCodeKeys,
   fantom,

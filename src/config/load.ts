@@ -3,8 +3,8 @@ import { join, relative } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
 import { isRecord } from '../util/collections.js'
 import { messageOf } from '../util/errors.js'
+import { packageFile } from '../util/package.js'
 import type { Config } from './config.js'
-import { packageFile } from './package.js'
 
 const configNames = ['site.config.ts', 'site.config.mts', 'site.config.js', 'site.config.mjs']
 

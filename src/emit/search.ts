@@ -1,18 +1,30 @@
+import { readFileSync } from 'node:fs'
 import { termsAt } from '../cache/packing.js'
 import type { Store } from '../cache/store.js'
+import { backlinksOf, type Backlinks } from '../link/backlinks.js'
 import { ancestorsOf } from '../link/navigation.js'
 import { isNotFoundPage, type SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import { searchFolder, type Output } from '../model/output.js'
-import { pageFile, shardFile, vocabularyFile, type IndexHead, type PageText } from '../search/format.js'
+import { languageFile, pageFile, shardFile, vocabularyFile, type IndexHead, type PageText } from '../search/format.js'
+import { rulesFile, rulesFor } from '../search/languages.js'
 import { patchIndex, type PageChange } from '../search/patch.js'
-import { assignIds, headOf, indexFiles, vocabularyCount, type IndexedPage, type IndexFile } from '../search/writer.js'
+import { withLinkTerms } from '../search/terms.js'
+import {
+  assignIds,
+  headOf,
+  indexFiles,
+  vocabularyCount,
+  type IndexedPage,
+  type IndexFile,
+  type IndexSettings,
+} from '../search/writer.js'
 import { isOldVersion } from '../sources/collection.js'
-import { groupBy } from '../util/collections.js'
+import { compareText, groupBy } from '../util/collections.js'
 import { fromDataScript, toDataScript } from '../util/data-script.js'
 import { digest, digestOf } from '../util/hash.js'
 import { encodePath, joinPath } from '../util/paths.js'
-import type { OutputRecord } from '../write/record.js'
+import type { IndexedNote, OutputRecord } from '../write/record.js'
 
 /** What is known of the last build. */
 export interface Earlier {
@@ -20,14 +32,26 @@ export interface Earlier {
   store: Store
 }
 
-type Page = IndexedPage & { key: string }
+export type Page = IndexedPage & {
+  key: string
+  /** The texts of the links to it; see `withLinkTerms`. */
+  links: string
+}
 
 /** Starts to make an index elsewhere, if that is worth it. Its files are undefined if it fails. */
-export type BackgroundIndexer = (pages: Page[]) => Promise<{ files: Promise<IndexFile[] | undefined> } | undefined>
+export type BackgroundIndexer = (
+  pages: Page[],
+  settings: IndexSettings,
+) => Promise<{ files: Promise<IndexFile[] | undefined> } | undefined>
 
 /** Each language, and each old version in it, has an index of its own. */
 export function searchFolderOf({ collection, mount, language }: SitePage): string {
   return joinPath(isOldVersion(collection) ? mount : language.folder, searchFolder)
+}
+
+interface Index {
+  pages: Page[]
+  settings: IndexSettings
 }
 
 function fileOf(folder: string, name: string, content: unknown): Output {
@@ -36,21 +60,25 @@ function fileOf(folder: string, name: string, content: unknown): Output {
 }
 
 /** Undefined if so much has changed that a new index is quicker, or the old text of a page is gone. */
-function changesSince(last: Map<number, string>, pages: Page[], store: Store): PageChange[] | undefined {
+function changesSince(noted: IndexedNote[], pages: Page[], store: Store): PageChange[] | undefined {
+  const last = new Map(noted.map(([id, key, links]) => [id, { key, links }]))
   const now = new Map(pages.map((page) => [page.id, page]))
-  const ids = [...new Set([...last.keys(), ...now.keys()])].filter((id) => last.get(id) !== now.get(id)?.key)
+  const ids = [...new Set([...last.keys(), ...now.keys()])].filter(
+    (id) => last.get(id)?.key !== now.get(id)?.key || last.get(id)?.links !== now.get(id)?.links,
+  )
   if (ids.length > 10 + pages.length / 50) return undefined
-  const keys = new Set(ids.flatMap((id) => last.get(id) ?? []))
+  const keys = new Set(ids.flatMap((id) => last.get(id)?.key ?? []))
   const bodies = store.locateBodies(keys)
   if (bodies.size < keys.size) return undefined
   return ids.map((id) => {
-    const location = bodies.get(last.get(id) ?? '')
-    return { id, before: location ? termsAt(location) : '', after: now.get(id)?.terms() ?? '' }
+    const { key = '', links = '' } = last.get(id) ?? {}
+    const location = bodies.get(key)
+    return { id, before: location ? withLinkTerms(termsAt(location), links) : '', after: now.get(id)?.terms() ?? '' }
   })
 }
 
 /** The last build's index with only the changed pages' words rewritten, if all of it is still there. */
-function patchedFiles(pages: Page[], folder: string, { record, store }: Earlier): Output[] | undefined {
+function patchedFiles({ pages, settings }: Index, folder: string, { record, store }: Earlier): Output[] | undefined {
   const pathOf = (name: string): string => `${folder}/${name}.js`
   const read = (name: string): unknown => fromDataScript(record.read(pathOf(name)))
   const namesIn = ({ shards, vocabularies }: IndexHead): string[] => [
@@ -62,11 +90,11 @@ function patchedFiles(pages: Page[], folder: string, { record, store }: Earlier)
   const head = read('index') as IndexHead
   const isUsable =
     head.vocabularies === vocabularyCount(pages) && namesIn(head).every((name) => record.keyOf(pathOf(name)))
-  const changes = isUsable ? changesSince(new Map(last), pages, store) : undefined
+  const changes = isUsable ? changesSince(last, pages, store) : undefined
   if (!changes) return undefined
 
   const { shards, files } = patchIndex(head, changes, (name) => read(name) as string)
-  const newHead = headOf(pages, shards)
+  const newHead = headOf(pages, shards, settings)
   const kept = (path: string): Output => ({
     path,
     key: () => record.keyOf(path) ?? '',
@@ -78,12 +106,34 @@ function patchedFiles(pages: Page[], folder: string, { record, store }: Earlier)
   ]
 }
 
+const level = (amount: number): number => Math.min(7, Math.floor(Math.log2(1 + amount)))
+
+const mostLinkTexts = 40
+
+function linkLines({ texts }: Pick<Backlinks, 'texts'> = { texts: new Map() }): string {
+  const common = [...texts]
+    .sort(([a, first], [b, second]) => second - first || compareText(a, b))
+    .slice(0, mostLinkTexts)
+  return common.flatMap(([text, count]) => (count > 1 ? [text, text] : text)).join('\n')
+}
+
+/** The languages that an index's pages are written in, as far as there are rules for them. */
+function languagesOf(pages: SitePage[]): string[] {
+  const tags = pages.map(({ summary, language, original }) => summary.lang ?? (original?.language ?? language).lang)
+  return [...new Set([pages[0]?.language.lang ?? '', ...tags])]
+    .flatMap((tag) => rulesFor(tag) ?? [])
+    .filter((name, index, all) => all.indexOf(name) === index)
+    .slice(0, 3)
+}
+
 /** The search indexes of a site. */
 export class SearchWriter {
   private readonly ids = new Map<SitePage, number>()
-  private readonly indexes = new Map<string, Page[]>()
+  private readonly indexes = new Map<string, Index>()
 
+  /** Every page's holes must have been filled. */
   constructor(private readonly site: Site) {
+    const backlinks = backlinksOf(site.links)
     for (const [folder, all] of groupBy(site.pages.withFallbacks, searchFolderOf)) {
       const pages = assignIds(
         all
@@ -91,15 +141,16 @@ export class SearchWriter {
           .map((page) => ({ page, url: page.url, isApi: page.summary.symbol !== undefined })),
       )
       for (const { page, id } of pages) this.ids.set(page, id)
-      this.indexes.set(
-        folder,
-        pages.map(({ id, page }) => ({
-          id,
-          key: page.key,
-          postings: page.summary.postings,
-          terms: () => page.body().terms,
-        })),
-      )
+      this.indexes.set(folder, {
+        settings: { languages: languagesOf(all), synonyms: site.settings.synonyms },
+        pages: pages.map(({ id, page }) => {
+          const links = linkLines(backlinks.get(page))
+          const { postings, textLength = 0 } = page.summary
+          const standing = page.summary.isNews ? 0 : Math.min(7, 1 + level(backlinks.get(page)?.pages ?? 0))
+          const traits = { length: level(textLength / 500), standing }
+          return { id, key: page.key, links, postings, traits, terms: () => withLinkTerms(page.body().terms, links) }
+        }),
+      })
     }
   }
 
@@ -127,25 +178,36 @@ export class SearchWriter {
   async startTerms(earlier: Earlier | undefined, indexer?: BackgroundIndexer): Promise<() => AsyncGenerator<Output>> {
     const plans: {
       folder: string
-      pages: Page[]
+      index: Index
       patched?: Output[]
       started?: Awaited<ReturnType<BackgroundIndexer>>
     }[] = []
-    for (const [folder, pages] of this.indexes) {
-      const patched = earlier && patchedFiles(pages, folder, earlier)
+    for (const [folder, index] of this.indexes) {
+      const { pages, settings } = index
+      const patched = earlier && patchedFiles(index, folder, earlier)
       plans.push({
         folder,
-        pages,
+        index,
         patched,
-        started: patched || folder !== searchFolder ? undefined : await indexer?.(pages),
+        started: patched || folder !== searchFolder ? undefined : await indexer?.(pages, settings),
       })
-      if (earlier) earlier.record.next.indexed[folder] = pages.map(({ id, key }) => [id, key])
+      if (earlier) earlier.record.next.indexed[folder] = pages.map(({ id, key, links }) => [id, key, links])
     }
     return async function* () {
-      for (const { folder, pages, patched, started } of plans) {
+      for (const {
+        folder,
+        index: { pages, settings },
+        patched,
+        started,
+      } of plans) {
+        for (const name of settings.languages) {
+          const script = readFileSync(rulesFile(name), 'utf8')
+          yield { path: `${folder}/${languageFile(name)}.js`, key: () => digest(script), content: () => script }
+        }
         if (patched) yield* patched
         else
-          for (const [name, content] of (await started?.files) ?? indexFiles(pages)) yield fileOf(folder, name, content)
+          for (const [name, content] of (await started?.files) ?? indexFiles(pages, settings))
+            yield fileOf(folder, name, content)
       }
     }
   }

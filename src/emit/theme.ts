@@ -6,11 +6,11 @@ import type { Config } from '../config/config.js'
 import { locateFile } from '../config/files.js'
 import { packageFolder } from '../config/imports.js'
 import type { Language } from '../config/languages.js'
-import { packageFile } from '../config/package.js'
 import type { Settings } from '../config/settings.js'
 import { templateNames, type PageView, type Template, type TemplateOverride, type Templates } from '../model/theme.js'
 import { lazy } from '../util/collections.js'
 import type { Html } from '../util/html.js'
+import { packageFile } from '../util/package.js'
 import { themeFile, ThemeReader, type ThemeFile } from './theme-file.js'
 
 export interface LoadedTheme {

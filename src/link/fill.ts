@@ -4,6 +4,8 @@ import type { QueryKinds } from '../model/reference.js'
 import { getOrCreate, lookUp } from '../util/collections.js'
 import { attributes, escapeHtml, html, unsafeHtml, type Html } from '../util/html.js'
 import { fillIn } from '../util/placeholders.js'
+import { vouchesFor, type OutLink } from './backlinks.js'
+import { missingDimensions, type Size } from './image-sizes.js'
 import { hrefTo, type Address, type SitePage } from './page.js'
 import type { Resolution } from './resolution.js'
 import { sectionOf } from './sections.js'
@@ -30,10 +32,15 @@ export function linkTo(target: Resolution, label: string, { site, page, base }: 
 /** Only an id is worth keeping from a link that is shown as text: other links may lead to it. */
 const idAmong = (markup = ''): string => /(?: [\w-]+(?:="[^"]*")?)*?( id="[^"]*")/y.exec(markup)?.[1] ?? ''
 
-function fillLink(hole: LinkHole, { site, page, base, complain }: FillContext): HoleMarkup {
+function fillLink(hole: LinkHole, { site, page, base, complain, outLinks }: FillContext): HoleMarkup {
   const target = site.resolver.resolve(hole.reference, page)
   if (target.failure) complain?.(target.failure, hole.at)
   const href = hrefOf(target, base)
+  if (target.page && vouchesFor(page, target.page)) {
+    // A link to a slot is named after the slot, which says nothing of its type.
+    const isToSlot = target.anchor !== undefined && target.page.summary.symbol !== undefined
+    outLinks?.push({ target: target.page, text: isToSlot ? undefined : hole.text })
+  }
   const title = target.title ?? (target.page === page ? undefined : target.page?.summary.title)
   const text = hole.standIn === undefined ? '' : escapeHtml(title ?? hole.standIn)
   if (href !== undefined) return [`<a href="${escapeHtml(href)}"${hole.attributes ?? ''}>${text}`, '</a>']
@@ -89,7 +96,9 @@ export function fillHoles(site: Site, page: SitePage): HoleMarkup[] {
   const report: FillContext['complain'] = ({ code, message, hint }, at) =>
     site.log.add(page, code, message, { at, hint: hint?.() })
   const complain = page.original ? undefined : report
-  return page.summary.holes.map((hole) => fillHole(hole, { site, page, base: page, complain }))
+  const outLinks: OutLink[] = []
+  site.links.set(page, outLinks)
+  return page.summary.holes.map((hole) => fillHole(hole, { site, page, base: page, complain, outLinks }))
 }
 
 /** Compiled HTML with its holes filled. */
@@ -104,7 +113,7 @@ const openingTags = /<[a-z][^\s>]*(?: [^\s=>]+(?:="[^"]*")?)*>/g
 
 /** Its faults are reported at its own page. */
 function filledElsewhere(markup: string, page: SitePage, context: FillContext): string {
-  const inner: FillContext = { ...context, page, complain: undefined }
+  const inner: FillContext = { ...context, page, complain: undefined, outLinks: undefined }
   const filledHoles = new Map<number, HoleMarkup | undefined>()
   return filled(markup, (number) => {
     const hole = page.summary.holes[number]

@@ -157,6 +157,7 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
     assets,
     resolver,
     navigation,
+    links: new Map(),
     queries: linkers.reduce((all, { queries }) => ({ ...all, ...queries }), coreQueries),
     redirects,
     headerLinks: headerLinksOf(settings, paths, assets, log),

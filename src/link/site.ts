@@ -8,6 +8,7 @@ import type { Collection } from '../sources/collection.js'
 import type { Commit } from '../sources/history.js'
 import type { Html } from '../util/html.js'
 import { Assets } from './assets.js'
+import type { OutLink } from './backlinks.js'
 import { DiagnosticLog } from './diagnostic-log.js'
 import type { HeaderLink } from './header-links.js'
 import type { Navigation } from './navigation.js'
@@ -34,6 +35,8 @@ export interface Site {
   resolver: Resolver
   queries: QueryHandlers
   navigation: Navigation
+  /** Each page's links to others, once its holes have been filled. */
+  links: Map<SitePage, OutLink[]>
   redirects: Redirect[]
   headerLinks: HeaderLink[]
   /** The files that formats add. */
@@ -54,6 +57,8 @@ export interface FillContext {
   including?: string[]
   /** How much more may be included. */
   budget?: { left: number }
+  /** Receives the page's own links. */
+  outLinks?: OutLink[]
   complain?: (failure: LinkFailure, at: Place | undefined) => void
   /** Cycles and limits are faults of the page being written, however deep they are found. */
   complainOfIncludes?: FillContext['complain']

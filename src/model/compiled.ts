@@ -12,6 +12,8 @@ export interface LinkHole {
   attributes?: string
   /** Set where the link has no text of its own: what to show if the target gives no title. */
   standIn?: string
+  /** Its words, by which search finds its target too. */
+  text?: string
   at?: Place
 }
 
@@ -55,6 +57,10 @@ export interface PageSummary extends PageMeta {
   hasDiagrams?: boolean
   /** The size of its part of the search index. */
   postings: number
+  /** The characters of text in it. */
+  textLength?: number
+  /** Set on release notes and the like, which search ranks lower. */
+  isNews?: boolean
 }
 
 /** A heading and the text under it. The first section of a page has no id. */

@@ -30,6 +30,8 @@ export interface PageMeta {
   description?: string
   position?: Position
   tags?: string[]
+  /** More words by which search finds it. */
+  keywords?: string[]
   authors?: string[]
   /** YYYY-MM-DD */
   date?: string

@@ -1,9 +1,9 @@
 import { fork } from 'node:child_process'
 import { pack } from '../cache/packing.js'
 import type { Job } from '../compile/job.js'
-import { packageFile } from '../config/package.js'
 import type { Settings } from '../config/settings.js'
 import { diagnostic } from '../model/diagnostic.js'
+import { packageFile } from '../util/package.js'
 import type { Outcome } from './batch.js'
 
 function outOfMemory({ document }: Job): Outcome {

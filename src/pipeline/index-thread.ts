@@ -1,9 +1,13 @@
 import type { Location } from '../cache/pack-file.js'
 import { termsAt } from '../cache/packing.js'
-import { indexFiles, type IndexedPage, type IndexFile } from '../search/writer.js'
+import { withLinkTerms } from '../search/terms.js'
+import { indexFiles, type IndexedPage, type IndexFile, type IndexSettings } from '../search/writer.js'
 
-export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location }
+export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
 
-export default (pages: LocatedPage[]): IndexFile[] => [
-  ...indexFiles(pages.map((page) => ({ ...page, terms: () => termsAt(page.location) }))),
+export default ([pages, settings]: [LocatedPage[], IndexSettings]): IndexFile[] => [
+  ...indexFiles(
+    pages.map((page) => ({ ...page, terms: () => withLinkTerms(termsAt(page.location), page.links) })),
+    settings,
+  ),
 ]

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { pathToFileURL } from 'node:url'
 import type { Tinypool } from 'tinypool'
-import { packageFile } from '../config/package.js'
+import { packageFile } from '../util/package.js'
 
 export const defaultJobs = Math.min(availableParallelism(), 8)
 

@@ -18,10 +18,13 @@ const byPath = (outputs: Iterable<Output>): Map<string, Output> =>
 
 /** The site at one moment. Each of its files is made only when a browser asks for it. */
 export class Snapshot {
-  readonly search = lazy(() => new SearchWriter(this.site))
+  readonly search = lazy(() => {
+    this.diagnostics()
+    return new SearchWriter(this.site)
+  })
   /** Links every page, which a page that is only looked at does not need. */
   readonly diagnostics = lazy((): Diagnostic[] => {
-    for (const page of this.site.pages.all) this.linked(page)
+    for (const page of this.site.pages.withFallbacks) this.linked(page)
     this.likelyCopies = this.site.assets.used
     accountForFiles(this.site)
     return this.site.log.sorted()

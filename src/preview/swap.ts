@@ -4,7 +4,11 @@ import type { DocumentSummary } from '../model/compiled.js'
 
 /** What the site's tables and navigation are made from. */
 function outlineOf({ pages, placements, facts }: DocumentSummary): string {
-  return JSON.stringify([pages.map((page) => ({ ...page, anchors: [], holes: [], postings: 0 })), placements, facts])
+  return JSON.stringify([
+    pages.map((page) => ({ ...page, anchors: [], holes: [], postings: 0, textLength: 0 })),
+    placements,
+    facts,
+  ])
 }
 
 /** Puts edited documents into a site in place of their old selves, unless that would change more than their own pages. */
@@ -25,6 +29,9 @@ export function swapPages(site: Site, before: StoredDocument[], after: StoredDoc
     ]
   })
   if (!swaps.every((swap) => swap !== undefined)) return false
-  for (const { page, change } of swaps) Object.assign(page, change)
+  for (const { page, change } of swaps) {
+    const shown = site.settings.languages.flatMap((language) => site.pages.inLanguage(page, language) ?? [])
+    for (const one of shown) if ((one.original ?? one) === page) Object.assign(one, change)
+  }
   return true
 }

@@ -1,10 +1,14 @@
 import { getOrCreate } from '../util/collections.js'
 import { encodeSegment } from '../util/paths.js'
+import { weigh, type WeighedWord } from './evidence.js'
 import { excerptOf, mark, type Marked } from './excerpt.js'
-import { isApiPage, pageFile, type IndexHead, type PageText } from './format.js'
-import { Lexicon, type LoadFile, type Reading } from './lexicon.js'
+import { isApiPage, languageFile, pageFile, type IndexHead, type PageText } from './format.js'
+import { Lexicon, type LanguageRules, type LoadFile } from './lexicon.js'
+import type { QueryContext } from './query-word.js'
+import { readQuery, type SearchQuery } from './query.js'
 import { rank, type Hit } from './rank.js'
-import { eachWord, exactTerm, foldedWords, isUnspaced, termsOf } from './words.js'
+import { textFactorFor } from './rerank.js'
+import { foldedWords } from './words.js'
 
 export interface SearchResult {
   /** From the top of the site. */
@@ -20,14 +24,23 @@ export interface SearchOptions {
   limit?: number
 }
 
+export interface Answer {
+  results: SearchResult[]
+  /** How many results there are in all. */
+  total: number
+  /** The terms that matched, for marking them on a page. */
+  terms: string[]
+}
+
 /** A phrase is checked against each candidate's text, which has to be loaded; this bounds how many are. */
 const mostPhraseChecks = 150
-const mostWords = 16
+/** So many of the best are ranked again by their text. More results then only follow these. */
+const mostReranked = 10
 
 /** Answers queries from the files of one index, in the browser and on the command line. */
 export class SearchEngine {
   private readonly files = new Map<string, Promise<unknown>>()
-  private lexicon: Lexicon | undefined
+  private context: QueryContext | undefined
 
   constructor(private readonly loadFile: LoadFile) {}
 
@@ -35,76 +48,69 @@ export class SearchEngine {
     return this.load('index') as Promise<IndexHead>
   }
 
-  async search(query: string, { only, limit = 10 }: SearchOptions = {}): Promise<SearchResult[]> {
-    const head = await this.head()
-    const lexicon = (this.lexicon ??= new Lexicon(head, (name) => this.load(name)))
-    const phrases = [...query.matchAll(/["“”]([^"“”]+)["“”]/g)].map(([, phrase = '']) => foldedWords(phrase))
-    const quoted = new Set(phrases.flat())
-    const words: string[][] = []
-    eachWord(query, (word) => words.length < mostWords && termsOf(word).length > 0 && words.push(termsOf(word)))
-    if (words.length === 0) return []
-
-    const isTyping = !/[\s"“”]$/.test(query)
-    const lookUp = async (
-      [word = '', ...parts]: string[],
-      isLast: boolean,
-      isCorrecting: boolean,
-    ): Promise<Reading[][]> => {
-      if (quoted.has(word)) return [await lexicon.exact(word)]
-      const readings = await lexicon.readings(word, (isLast && isTyping) || isUnspaced(word))
-      if (readings.length === 0 || isCorrecting) readings.push(...(await lexicon.corrections(word)))
-      if (readings.length > 0 || parts.length === 0) return [readings]
-      return Promise.all(parts.map((part) => lexicon.readings(part, false)))
-    }
-    const attempt = async (isCorrecting: boolean): Promise<ReturnType<typeof rank> & { terms: Set<string> }> => {
-      const [exact, ...found] = await Promise.all([
-        lexicon.exact(exactTerm(query)).then((readings) => [readings]),
-        ...words.map((word, index) => lookUp(word, index === words.length - 1, isCorrecting)),
-      ])
-      const [named, readings] = [exact.flat(), found.flat()]
-      const isMisspelt =
-        isCorrecting || /\w(\.|::)\w/.test(query) || readings.some((list) => (list[0]?.likeness ?? 0) <= 0.5)
-      if (named.length === 0 && isMisspelt && phrases.length === 0)
-        named.push(...(await lexicon.corrections(exactTerm(query))))
-      const isWanted = (page: number): boolean => only === undefined || isApiPage(page) === (only === 'api')
-      return { ...rank(readings, named, head.pages, isWanted), terms: new Set(readings.flat().map(({ term }) => term)) }
-    }
-
-    let ranking = await attempt(false)
-    // A typo can make another real word; that shows when no page has all the words.
-    if (!ranking.isComplete && !ranking.hits[0]?.isExact) ranking = await attempt(true)
-    const hits =
-      phrases.length > 0 ? await this.withPhrases(ranking.hits, phrases, limit) : ranking.hits.slice(0, limit)
-    const results = await Promise.all(
-      hits.map(async (hit) => ({ hit, result: await this.resultOf(hit, ranking.terms) })),
-    )
-    // The index ignores case and punctuation, so it cannot tell `Date.time` from `DateTime`.
-    const typed = query.trim().replace(/^\w+::/, '')
-    const fidelity = ({ hit, result }: (typeof results)[number]): number => {
-      const title = result.title.join('')
-      if (!hit.isExact) return 0
-      if (title === typed) return 3
-      return title.toLowerCase() === typed.toLowerCase() ? 2 : 1
-    }
-    return results.sort((a, b) => fidelity(b) - fidelity(a)).map(({ result }) => result)
+  async search(query: string, options?: SearchOptions): Promise<SearchResult[]> {
+    return (await this.answer(query, options)).results
   }
 
-  private async withPhrases(hits: Hit[], phrases: string[][], limit: number): Promise<Hit[]> {
-    const pages = [...new Set(hits.map(({ page }) => page))].slice(0, mostPhraseChecks)
-    const found: Hit[] = []
-    for (let start = 0; start < pages.length && found.length < limit; start += limit) {
-      const texts = await Promise.all(
-        pages.slice(start, start + limit).map(async (page) => ({ page, text: await this.page(page) })),
-      )
-      for (const { page, text } of texts) {
-        for (const [section, [, title, body]] of text.sections.entries()) {
-          const words = ` ${foldedWords(`${title} ${body}`).join(' ')} `
-          if (phrases.every((phrase) => words.includes(` ${phrase.join(' ')} `)))
-            found.push({ page, section, score: 0, isExact: false })
-        }
-      }
+  async answer(text: string, { only, limit = 10 }: SearchOptions = {}): Promise<Answer> {
+    const head = await this.head()
+    const rules = (await Promise.all(head.languages.map((name) => this.load(languageFile(name))))) as LanguageRules[]
+    const context = (this.context ??= {
+      rules,
+      synonyms: head.synonyms ?? [],
+      lexicon: new Lexicon(head, (name) => this.load(name), rules),
+    })
+    const isWanted = (page: number): boolean => only === undefined || isApiPage(page) === (only === 'api')
+    async function attempt(isCorrecting: boolean): Promise<{ query: SearchQuery; words: WeighedWord[]; hits: Hit[] }> {
+      const query = await readQuery(text, context, isCorrecting)
+      const words = weigh(query.words, head.pages)
+      return { query, words, hits: rank(words, query, head, isWanted) }
     }
-    return found.slice(0, limit)
+
+    let { query, words, hits } = await attempt(false)
+    // A typo can make another real word; in a short query, that shows when no page has all the words.
+    const hasAll = ({ page }: Hit): boolean => words.every(({ pages, kind }) => kind !== 'plain' || pages.has(page))
+    if (words.length <= 3 && !hits[0]?.isExact && !hits.some(hasAll)) ({ query, words, hits } = await attempt(true))
+    const quoted = words.filter((word) => word.kind === 'plain' && query.phrases.flat().includes(word.text))
+    const hasQuoted = ({ page }: Hit): boolean => quoted.every(({ pages }) => pages.has(page))
+    hits =
+      query.phrases.length > 0
+        ? await this.withPhrases(hits.filter(hasQuoted), query.phrases)
+        : await this.reranked(hits, words, text)
+    const terms = new Set(words.flatMap(({ readings }) => readings.map(({ term }) => term)))
+    const results = await Promise.all(hits.slice(0, limit).map((hit) => this.resultOf(hit, terms)))
+    return { results, total: hits.length, terms: [...terms] }
+  }
+
+  private async reranked(hits: Hit[], words: WeighedWord[], query: string): Promise<Hit[]> {
+    const factorOf = textFactorFor(words)
+    const typed = query.trim().replace(/^\w+::/, '')
+    const best = await Promise.all(
+      hits.slice(0, mostReranked).map(async (hit) => {
+        const page = await this.page(hit.page)
+        if (!hit.isExact) return { ...hit, score: hit.score * factorOf(page, hit.section) }
+        // The index ignores case and punctuation, so it cannot tell `Date.time` from `DateTime`.
+        const title = page.sections[hit.section]?.[1] ?? page.title
+        return {
+          ...hit,
+          score: hit.score + 1000 * (Number(title === typed) + Number(title.toLowerCase() === typed.toLowerCase())),
+        }
+      }),
+    )
+    return [...best.sort((a, b) => b.score - a.score), ...hits.slice(mostReranked)]
+  }
+
+  private async withPhrases(hits: Hit[], phrases: string[][]): Promise<Hit[]> {
+    const pages = [...new Set(hits.map(({ page }) => page))].slice(0, mostPhraseChecks)
+    const texts = await Promise.all(pages.map(async (page) => ({ page, text: await this.page(page) })))
+    return texts.flatMap(({ page, text }) =>
+      text.sections.flatMap(([, title, body], section) => {
+        const words = ` ${foldedWords(`${title} ${body}`).join(' ')} `
+        return phrases.every((phrase) => words.includes(` ${phrase.join(' ')} `))
+          ? { page, section, score: 0, isExact: false }
+          : []
+      }),
+    )
   }
 
   private async resultOf({ page, section }: Hit, terms: Set<string>): Promise<SearchResult> {

@@ -1,3 +1,5 @@
+import { indexesOf } from '../util/lines.js'
+import { isSymbolTerm } from './symbols.js'
 import { eachWord, termsOf } from './words.js'
 
 /** Text in pieces; those at odd indexes matched the query. */
@@ -11,7 +13,16 @@ function matchesIn(text: string, terms: ReadonlySet<string>): { start: number; e
     const term = termsOf(word).find((candidate) => terms.has(candidate))
     if (term !== undefined) matches.push({ start, end: start + word.length, term })
   })
+  for (const term of [...terms].filter(isSymbolTerm)) {
+    const symbol = term.slice(1)
+    const found = indexesOf(symbol, text.toLowerCase()).map((start) => ({ start, end: start + symbol.length, term }))
+    for (const match of found.slice(0, 200)) matches.push(match)
+  }
+  // A symbol may hold a word.
+  let end = 0
   return matches
+    .sort((a, b) => a.start - b.start || b.end - a.end)
+    .filter((match) => match.start >= end && (end = match.end) > 0)
 }
 
 export function mark(text: string, terms: ReadonlySet<string>): Marked {

@@ -9,6 +9,26 @@ export interface IndexHead {
   /** How many files the vocabulary is spread over. */
   vocabularies: number
   hasApi: boolean
+  /** A character for each id, with that page's `Traits`. */
+  traits: string
+  /** The languages whose rules are in the index's folder, the site's first. */
+  languages: string[]
+  /** Groups of words or phrases that mean the same. */
+  synonyms?: string[][]
+}
+
+/** What ranking knows of a page besides its words. Each is from 0 to 7, and grows with a logarithm. */
+export interface Traits {
+  length: number
+  /** How many pages link to it, from 1; release notes and news have 0. */
+  standing: number
+}
+
+export const encodeTraits = ({ length, standing }: Traits): string => String.fromCharCode(48 + length * 8 + standing)
+
+export function traitsOf({ traits }: IndexHead, id: number): Traits {
+  const value = traits.charCodeAt(id >> 1) - 48
+  return { length: value >> 3, standing: value & 7 }
 }
 
 /** Sorted lines of "term postings". Postings are, for each page, the step from the last page's id and its entries. */
@@ -24,8 +44,12 @@ export interface PageText {
   sections: Section[]
 }
 
-/** How strongly a term belongs to a section. Each band has room for shorter text to rank higher. */
+/**
+ * How strongly a term belongs to a section. Each band has room for shorter text to rank higher. A page's first section has
+ * no heading, so there that band holds what is said about the page.
+ */
 export const impacts = { body: 1, heading: 8, title: 12, levels: 16 }
+export const aboutPage = { description: 8, link: 9, links: 10, keyword: 11 }
 
 export function hashText(text: string): number {
   let hash = 0x811c9dc5
@@ -37,6 +61,7 @@ export function hashText(text: string): number {
 export const shardFile = (start: string): string =>
   `t${hashText(start).toString(36)}${hashText(`${start.length}${start}`).toString(36)}`
 export const pageFile = (id: number): string => `p${id.toString(36)}`
+export const languageFile = (language: string): string => `language-${language}`
 export const vocabularyFile = (number: number): string => `v${number.toString(36)}`
 
 /** API pages have odd ids, so that a filter needs no look-up. */

@@ -1,6 +1,7 @@
-import { getOrCreate } from '../util/collections.js'
-import { decodePostings, impacts } from './format.js'
-import type { Reading } from './lexicon.js'
+import type { Evidence, WeighedWord } from './evidence.js'
+import { decodePostings, impacts, isApiPage, traitsOf, type IndexHead } from './format.js'
+import type { SearchQuery } from './query.js'
+import { weights } from './weights.js'
 
 export interface Hit {
   page: number
@@ -10,69 +11,68 @@ export interface Hit {
   isExact: boolean
 }
 
-/** Scores by section, by page. */
-type Scores = Map<number, { sections: Map<number, number>; inTitle: number; best: number }>
-
-const mostSectionsOfPage = 3
-
-function weightOf(impact: number): number {
-  if (impact >= impacts.title) return 4.5 + (impact - impacts.title)
-  return impact >= impacts.heading ? 3 + (impact - impacts.heading) / 2 : impact / 3
+/** What a word is worth to a page, whichever section is shown. `length` is the page's trait. */
+function pageScore({ title, about, frequencies }: Evidence, length: number): number {
+  let frequency = 0
+  for (const value of frequencies.values()) frequency += value
+  const saturated = frequency / (frequency + 2 ** ((length - 3) * weights.length))
+  return weights.title * title + about + weights.page * saturated
 }
 
-function scoresOf(readings: Reading[], pageCount: number): Scores {
-  const scores: Scores = new Map()
-  for (const { postings, likeness } of readings) {
-    decodePostings(postings, (id, section, impact) => {
-      const page = getOrCreate(scores, id, () => ({ sections: new Map<number, number>(), inTitle: 0, best: 0 }))
-      const score = likeness * weightOf(impact)
-      page.sections.set(section, Math.max(score, page.sections.get(section) ?? 0))
-      page.best = Math.max(page.best, score)
-      if (impact >= impacts.title) page.inTitle = Math.max(page.inTitle, score)
-    })
+/** A page's best section. A word that is missing costs score, and excludes nothing. */
+function hitIn(page: number, words: WeighedWord[], head: IndexHead): Hit {
+  const { length, standing } = traitsOf(head, page)
+  const found = words.flatMap(({ worth, pages }) => {
+    const evidence = pages.get(page)
+    return evidence ? { worth, ...evidence } : []
+  })
+  const total = words.reduce((sum, { worth, pages }) => sum + (pages.size > 0 ? worth : 0), 0)
+  const ofPage = found.reduce((sum, word) => sum + word.worth * pageScore(word, length), 0)
+  let best: Hit = { page, section: 0, score: 0, isExact: false }
+  for (const section of new Set([0, ...found.flatMap(({ frequencies }) => [...frequencies.keys()])])) {
+    let [score, covered] = [ofPage, 0]
+    for (const { worth, title, about, headings, frequencies } of found) {
+      score += worth * ((frequencies.get(section) ?? 0) + weights.heading * (headings.get(section) ?? 0))
+      covered += frequencies.has(section) || title > 0 || about > 0 ? worth : worth / 2
+    }
+    score *= (covered / total) ** weights.coverage
+    if (score > best.score) best = { page, section, score, isExact: false }
   }
-  // One rarity for all readings of a word, or a rare completion would outrank the word itself.
-  const rarity = Math.log(1.2 + (pageCount - scores.size + 0.5) / (scores.size + 0.5))
-  for (const page of scores.values()) {
-    for (const [section, score] of page.sections) page.sections.set(section, score * rarity)
-    page.inTitle *= rarity
-    page.best *= rarity
-  }
-  return scores
+  // Where the title has every word that the page has, the page itself is the answer.
+  if (found.every(({ title }) => title > 0)) best.section = 0
+  const labelled = found.reduce((sum, { worth, title, about }) => sum + worth * Math.min(1, title + about), 0)
+  best.score *= 1 + (weights.labelled * labelled) / total
+  best.score *= standing === 0 ? weights.news : 1 + weights.standing * standing
+  if (isApiPage(page)) best.score *= weights.api
+  return best
 }
 
-/**
- * Sections of the pages that have the most of the words, best first; `isComplete` says whether they have them all.
- * `exact` are readings of the whole query as a title or symbol.
- */
+/** The best section of each page that has any of the words, and all that the query names; best first. */
 export function rank(
-  words: Reading[][],
-  exact: Reading[],
-  pageCount: number,
+  words: WeighedWord[],
+  { named }: SearchQuery,
+  head: IndexHead,
   isWanted: (page: number) => boolean,
-): { hits: Hit[]; isComplete: boolean } {
-  const byWord = words.map((readings) => scoresOf(readings, pageCount))
-  const exactScores = scoresOf(exact, pageCount)
-  const coverage = new Map<number, number>()
-  for (const scores of byWord) {
-    for (const page of scores.keys()) if (isWanted(page)) coverage.set(page, (coverage.get(page) ?? 0) + 1)
-  }
-  let most = 0
-  for (const count of coverage.values()) most = Math.max(most, count)
-
-  const hits: Hit[] = []
-  for (const page of new Set([...exactScores.keys(), ...coverage.keys()])) {
-    const named = exactScores.get(page)?.sections
-    if (!isWanted(page) || (!named && coverage.get(page) !== most)) continue
-    const found = byWord.flatMap((scores) => scores.get(page) ?? [])
-    const sections = new Set([...(named?.keys() ?? []), ...found.flatMap(({ sections }) => [...sections.keys()])])
-    const ofPage = [...sections].map((section): Hit => {
-      let score = 1000 * (named?.get(section) ?? 0)
-      // A word counts in part if it is in the page's title, and a little if it is elsewhere on the page.
-      for (const word of found) score += Math.max(word.sections.get(section) ?? 0, word.inTitle * 0.5, word.best * 0.1)
-      return { page, section, score, isExact: named?.has(section) ?? false }
+): Hit[] {
+  const pages = new Set(words.flatMap(({ kind, pages: own }) => (kind === 'common' ? [] : [...own.keys()])))
+  const best = new Map([...pages].filter(isWanted).map((page) => [page, hitIn(page, words, head)]))
+  const exact = new Map<string, Hit>()
+  for (const { postings, likeness } of named) {
+    decodePostings(postings, (page, section, impact) => {
+      const { score = 1 } = best.get(page) ?? {}
+      const isExact = impact >= impacts.title
+      const hit = {
+        page,
+        section,
+        isExact,
+        score: isExact ? 1000 * likeness + score : score * (1 + (weights.slotName - 1) * likeness * ((impact % 4) / 3)),
+      }
+      if (isWanted(page) && hit.score > (exact.get(`${page} ${section}`)?.score ?? 0))
+        exact.set(`${page} ${section}`, hit)
     })
-    hits.push(...ofPage.sort((a, b) => b.score - a.score || a.section - b.section).slice(0, mostSectionsOfPage))
   }
-  return { hits: hits.sort((a, b) => b.score - a.score || a.page - b.page), isComplete: most === words.length }
+  for (const { page } of exact.values()) best.delete(page)
+  return [...exact.values(), ...best.values()].sort(
+    (a, b) => b.score - a.score || a.page - b.page || a.section - b.section,
+  )
 }

@@ -1,5 +1,7 @@
 import { getOrCreate } from '../util/collections.js'
-import { encodeEntries, impacts } from './format.js'
+import { nameOf } from '../util/paths.js'
+import { aboutPage, eachLine, encodeEntries, encodeNumber, impacts } from './format.js'
+import { eachSymbol } from './symbols.js'
 import { eachWord, exactTerm, termsOf } from './words.js'
 
 export interface IndexedSection {
@@ -7,6 +9,15 @@ export interface IndexedSection {
   text: string
   /** A qualified name such as `sys::Str.split`. */
   symbol?: string
+  /** The pieces of its text that are code. */
+  code?: string[]
+}
+
+/** What a page's author says it is about. */
+export interface Topics {
+  route?: string
+  description?: string
+  keywords?: string[]
 }
 
 // BM25's parameters. The typical length is fixed, not measured, so that a page's terms depend on that page alone.
@@ -22,34 +33,69 @@ function countTerms(text: string): { counts: Map<string, number>; length: number
   return { counts, length }
 }
 
-function impactsIn({ title, text, symbol }: IndexedSection, isFirst: boolean): Map<string, number> {
+function impactsIn(
+  { title, text, symbol, code = [] }: IndexedSection,
+  isFirst: boolean,
+  topics: Topics,
+): Map<string, number> {
   const { counts: found, length } = countTerms(text)
+  for (const piece of code) eachSymbol(piece, (term) => found.set(term, (found.get(term) ?? 0) + 1))
   const damping = saturation * (1 - lengthEffect + (lengthEffect * length) / typicalLength)
   for (const [term, count] of found) {
     found.set(term, Math.max(impacts.body, Math.round((7 * count) / (count + damping))))
+  }
+  if (isFirst) {
+    for (const term of countTerms(
+      `${topics.description ?? ''} ${nameOf(topics.route?.replace(/(^|\/)index$/, '') ?? '')}`,
+    ).counts.keys())
+      found.set(term, aboutPage.description)
+    for (const term of countTerms(topics.keywords?.join(' ') ?? '').counts.keys()) found.set(term, aboutPage.keyword)
   }
   const [pod, name = title] = symbol?.split('::') ?? []
   const ownName = symbol === undefined ? title : name.slice(name.indexOf('.') + 1)
   if (isFirst && pod !== undefined) for (const term of countTerms(pod).counts.keys()) found.set(term, impacts.title)
   const heading = countTerms(ownName).counts
-  const brevity = [3, 3, 2, 2, 1, 1, 1][heading.size] ?? 0
+  // A slot with nothing but its signature says little, whatever its name.
+  const isBare = !isFirst && symbol !== undefined && length - countTerms(code.join(' ')).length < 4
+  const brevity = isBare ? 0 : ([3, 3, 2, 2, 1, 1, 1][heading.size] ?? 0)
+  for (const piece of [ownName, ...ownName.split(' ').filter((word) => word.length === 1 && code.includes(word))])
+    eachSymbol(piece, (term) => heading.set(term, 1))
   for (const term of heading.keys()) found.set(term, (isFirst ? impacts.title : impacts.heading) + brevity)
 
-  if (symbol !== undefined) found.set(exactTerm(ownName), impacts.heading).set(exactTerm(symbol), impacts.title)
+  if (symbol !== undefined)
+    found.set(exactTerm(ownName), impacts.heading + brevity).set(exactTerm(symbol), impacts.title)
   if (isFirst || symbol !== undefined) found.set(exactTerm(name), impacts.title)
   found.delete('=')
   return found
 }
 
 /** A page's part of the index: a line of "term entries" for each term. The first section carries the page's title. */
-export function indexTerms(sections: IndexedSection[]): { terms: string; postings: number } {
+export function indexTerms(sections: IndexedSection[], topics: Topics = {}): { terms: string; postings: number } {
   const entries = new Map<string, number[]>()
   for (const [number, section] of sections.entries()) {
-    for (const [term, impact] of impactsIn(section, number === 0)) {
+    for (const [term, impact] of impactsIn(section, number === 0, topics)) {
       getOrCreate(entries, term, () => []).push(number * impacts.levels + impact)
     }
   }
   let terms = ''
   for (const [term, list] of entries) terms += `${term} ${encodeEntries(list)}\n`
   return { terms, postings: entries.size }
+}
+
+/** A page's terms, with the words of the links that lead to it. `links` has a line for each text, and two if several pages use it. */
+export function withLinkTerms(terms: string, links: string): string {
+  if (links === '') return terms
+  const counts = new Map<string, number>()
+  for (const line of links.split('\n'))
+    for (const term of countTerms(line).counts.keys()) counts.set(term, (counts.get(term) ?? 0) + 1)
+  const entryFor = (count: number): number => (count > 1 ? aboutPage.links : aboutPage.link)
+  let merged = ''
+  eachLine(terms, (term, entries) => {
+    const count = counts.get(term)
+    counts.delete(term)
+    // An entry of the first section can go in front of any others, and its lowest bit says that they follow.
+    merged += `${term} ${count === undefined ? '' : encodeNumber(entryFor(count) * 2 + 1)}${entries}\n`
+  })
+  for (const [term, count] of counts) merged += `${term} ${encodeEntries([entryFor(count)])}\n`
+  return merged
 }

@@ -27,9 +27,10 @@ function segmentsOf(run: string): string[] {
 export function fold(text: string): string {
   const lower = text.toLowerCase().replaceAll('_', '')
   if (!nonAscii.test(lower)) return lower
+  // The mark of й makes another letter, on which Russian endings depend.
   const bare = lower
     .normalize('NFKD')
-    .replace(/[\u0300-\u036f\s]/g, '')
+    .replace(/(?!(?<=и)\u0306)[\u0300-\u036f\s]/g, '')
     .normalize()
     .toLowerCase()
   return bare.replace(/[ßæœøłđıς]/g, (letter) => ligatures[letter] ?? letter)

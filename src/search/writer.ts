@@ -1,5 +1,6 @@
 import { compareText } from '../util/collections.js'
 import {
+  encodeTraits,
   hashText,
   isApiPage,
   shardFile,
@@ -7,15 +8,21 @@ import {
   vocabulariesOf,
   vocabularyFile,
   type IndexHead,
+  type Traits,
 } from './format.js'
 import { PostingsBuilder } from './postings.js'
+import { isSymbolTerm } from './symbols.js'
 
 export interface IndexedPage {
   id: number
   /** The number of its terms. */
   postings: number
   terms: () => string
+  traits?: Traits
 }
+
+/** What an index's head says that its pages do not. */
+export type IndexSettings = Pick<IndexHead, 'languages' | 'synonyms'>
 
 export type IndexFile = [name: string, content: IndexHead | string]
 
@@ -63,7 +70,7 @@ export function* cutIntoShards(
 }
 
 export function isCorrectable(term: string): boolean {
-  return term.length >= shortestCorrectable && !/^\d+$/.test(term)
+  return term.length >= shortestCorrectable && !/^\d+$/.test(term) && !isSymbolTerm(term)
 }
 
 export function vocabularyCount(pages: IndexedPage[]): number {
@@ -72,7 +79,7 @@ export function vocabularyCount(pages: IndexedPage[]): number {
 }
 
 /** The files of an index by name, apart from the pages' texts. `pages` are in the order of their ids. */
-export function* indexFiles(pages: IndexedPage[]): Generator<IndexFile> {
+export function* indexFiles(pages: IndexedPage[], settings: IndexSettings = { languages: [] }): Generator<IndexFile> {
   const builder = new PostingsBuilder()
   for (const { id, terms } of pages) builder.add(id, terms())
   const vocabularies = Array.from({ length: vocabularyCount(pages) }, (): string[] => [])
@@ -90,11 +97,15 @@ export function* indexFiles(pages: IndexedPage[]): Generator<IndexFile> {
     yield [shardFile(start), lines]
   }
   for (const [number, terms] of vocabularies.entries()) yield [vocabularyFile(number), terms.join(' ')]
-  yield ['index', headOf(pages, shards)]
+  yield ['index', headOf(pages, shards, settings)]
 }
 
-export function headOf(pages: IndexedPage[], shards: string[]): IndexHead {
+export function headOf(pages: IndexedPage[], shards: string[], settings: IndexSettings): IndexHead {
+  const traits = Array.from({ length: ((pages.at(-1)?.id ?? -2) >> 1) + 1 }, () => '0')
+  for (const page of pages) if (page.traits) traits[page.id >> 1] = encodeTraits(page.traits)
   return {
+    ...settings,
+    traits: traits.join(''),
     pages: pages.length,
     shards,
     vocabularies: vocabularyCount(pages),

@@ -3,10 +3,13 @@ import { join } from 'node:path'
 
 type Note = [path: string, key: string, size: number, modified: number]
 
+/** What a page's part of a search index was made from. */
+export type IndexedNote = [id: number, key: string, links: string]
+
 export interface SavedRecord {
   files: Note[]
-  /** For each search index, the key of each page by its id. */
-  indexed: Record<string, [id: number, key: string][]>
+  /** By the folder of each search index. */
+  indexed: Record<string, IndexedNote[]>
 }
 
 /** What the last build wrote into a folder, and what this one does. A file that anyone else has touched is not trusted. */

@@ -57,7 +57,9 @@ export async function pagefind(site, bundle) {
   return async (query, language) => {
     globalThis.fetch = load
     await destroy()
-    await options({ basePath: `${pathToFileURL(bundle)}/`, baseUrl: '/', language })
+    // It takes the language from the page that it runs in.
+    globalThis.document = { currentScript: null, querySelector: () => ({ getAttribute: () => language }) }
+    await options({ basePath: `${pathToFileURL(bundle)}/`, baseUrl: '/' })
     bytes = gzipped(script)
     const pages = await Promise.all((await search(query)).results.slice(0, 10).map((result) => result.data()))
     const path = (url) => url.slice(1).replace(/(^|\/)(#|$)/, '$1index.html$2')

@@ -74,6 +74,7 @@ export function metaFrom({ values, lineOf }: Omit<SplitText, 'body'>, report: Re
     title: read(text, 'title'),
     description: read(text, 'description'),
     tags: read(names, 'tags'),
+    keywords: read(names, 'keywords'),
     authors: read(names, 'authors', 'author'),
     date: read(date, 'date'),
     updated: read(date, 'updated', 'lastmod', 'date.updated'),

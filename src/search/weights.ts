@@ -1,0 +1,42 @@
+/** How much each kind of evidence counts. `npm run bench:questions -- --tuning` shows what a change does. */
+export const weights = {
+  /** By the kind of a query's word. */
+  word: { plain: 1, symbol: 2, weak: 0.65, standIn: 1, common: 0.3 },
+
+  /** The last word is more often what a question is about than the first. */
+  lastWord: 1.15,
+
+  title: 1.6,
+  /** What is left to a title or heading, from the longest to the shortest. */
+  brevity: [0.45, 0.5, 0.75, 1],
+  description: 0.8,
+  /** The text of one link to the page, and of several. */
+  link: 0.9,
+  links: 1.5,
+  keyword: 2,
+
+  /** The word's frequency in the whole page, and how much a page's length counts against that. */
+  page: 1.5,
+  length: 0.4,
+  heading: 1.3,
+
+  /** The power of the share of the query that one section has, with its page's title. */
+  coverage: 0.2,
+  /** The share of the query that is in a page's title, or is said about it. */
+  labelled: 0.3,
+
+  // For the best few, by their text.
+  proximity: 0.9,
+  /** The share of the query in the title with the page's opening words, and with any one heading. */
+  opening: 0.4,
+  anyHeading: 0.4,
+  /** How much of the page's text the query's words are. */
+  density: 0.9,
+
+  /** Each doubling of the links to a page. */
+  standing: 0.04,
+  news: 0.6,
+  api: 0.8,
+  /** A slot of the very name that was asked for. */
+  slotName: 1.5,
+}
