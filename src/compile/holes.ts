@@ -101,7 +101,10 @@ export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOption
       else if (property === 'srcSet') files.push(...candidatesIn(value))
       else if (value !== '') files.push({ attribute, reference: { kind: 'url', url: value } })
     }
-    if (tagName === 'img') properties.alt ??= ''
+    if (tagName === 'img') {
+      properties.alt ??= ''
+      properties.loading ??= 'lazy'
+    }
     if (files.every(({ reference }) => reference.kind === 'url' && isSettled(reference.url))) return undefined
     const attributes = attributesOf(element, ...Object.keys(mediaAttributes))
     const alt = typeof properties.alt === 'string' ? properties.alt : undefined

@@ -7,6 +7,7 @@ import { placesInOriginals } from '../sources/translations.js'
 import { getOrCreate } from '../util/collections.js'
 import { joinPath } from '../util/paths.js'
 import type { DiagnosticLog } from './diagnostic-log.js'
+import { sizeOfImage, type Size } from './image-sizes.js'
 import type { PageTable } from './page-table.js'
 import { unresolved, type Resolution } from './resolution.js'
 
@@ -29,6 +30,8 @@ export class Assets {
   private readonly known = new Map<Collection, Map<string, Resolution | undefined>>()
   private readonly originals = new Map<Collection, Map<string, string>>()
   private readonly lowerCase = new Map<Collection, Map<string, string>>()
+
+  private readonly sizes = new Map<string, Size | undefined>()
 
   constructor(
     private readonly settings: Settings,
@@ -53,6 +56,13 @@ export class Assets {
       () => new Map([...collection.renamed].map(([from, to]) => [to, from])),
     ).get(path)
     return file === undefined ? undefined : this.publish(collection, file)
+  }
+
+  /** Of a published picture, by its path in the site. */
+  sizeOf(output: string): Size | undefined {
+    const disk = this.used.get(output) ?? this.publicFiles.get(output)
+    if (disk !== undefined && !this.sizes.has(output)) this.sizes.set(output, sizeOfImage(disk))
+    return this.sizes.get(output)
   }
 
   /** A translation shares the pictures of its original, unless it has its own. */

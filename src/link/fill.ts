@@ -52,16 +52,19 @@ function fillLink(hole: LinkHole, { site, page, base, complain, outLinks }: Fill
 function fillMedia(hole: MediaHole, { site, page, base, complain }: FillContext): HoleMarkup {
   const values: Record<string, string> = {}
   let missing = ''
+  let size: Size | undefined
   for (const { attribute, reference, descriptor } of hole.files) {
     const target = site.resolver.resolve(reference, page)
     if (target.failure) complain?.(target.failure, hole.at)
+    if (hole.tagName === 'img' && attribute === 'src' && target.file) size = site.assets.sizeOf(target.file)
     const href = hrefOf(target, base)
     if (href === undefined) missing = site.resolver.describe(reference)
     else values[attribute] = [values[attribute], descriptor ? `${href} ${descriptor}` : href].filter(Boolean).join(', ')
   }
   if (Object.keys(values).length > 0) {
+    const dimensions = size && attributes(missingDimensions(hole.attributes ?? '', size))
     return [
-      html`<${hole.tagName}${attributes(values)}${unsafeHtml(hole.attributes ?? '')}>`.markup,
+      html`<${hole.tagName}${attributes(values)}${unsafeHtml(hole.attributes ?? '')}${dimensions}>`.markup,
       `</${hole.tagName}>`,
     ]
   }
