@@ -45,7 +45,7 @@ export class PageRenderer {
     const { sharedKey, views } = this
     const frame = views.frameOf(page)
     const { nodes, roots } = this.site.navigation
-    const node = nodes.get(page) ?? roots.find((root) => root.page?.language === page.language)
+    const node = nodes.get(page.shows ?? page) ?? roots.find((root) => root.page?.language === page.language)
     const { output: path, url, top, language } = page
     const key = (): string =>
       digestOf([

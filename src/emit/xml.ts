@@ -21,7 +21,7 @@ function document({ markup }: Html): string {
 
 export function sitemapFiles(site: Site, top: string): Output[] {
   const pages = site.pages.all.filter(
-    (page) => !isOldVersion(page.collection) && !page.summary.listing && !isNotFoundPage(page),
+    (page) => !isOldVersion(page.collection) && !page.summary.listing && !page.shows && !isNotFoundPage(page),
   )
   const xmlns = 'http://www.sitemaps.org/schemas/sitemap/0.9'
   const xhtml = site.settings.languages.length > 1 && html` xmlns:xhtml="http://www.w3.org/1999/xhtml"`

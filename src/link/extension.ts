@@ -33,6 +33,8 @@ export interface SiteExtension extends AssetRules {
   siteTitle?: (home: SitePage | undefined, pages: PageTable) => string | undefined
   /** A title for the listing of a folder of the site, if not its name. */
   folderTitle?: (folder: string) => string | undefined
+  /** Of the pages in a folder that has no index page, the one to show in place of a listing. */
+  frontPage?: (pages: SitePage[]) => SitePage | undefined
   generatedPages?: () => GeneratedPage[]
   linker?: (targets: LinkTargets) => Linker
 }

@@ -9,7 +9,8 @@ import { countByExtension, titleFromName } from '../util/names.js'
 import { Assets } from './assets.js'
 import { DiagnosticLog } from './diagnostic-log.js'
 import type { ExtendSite, LinkInput, SiteExtension } from './extension.js'
-import { addGeneratedPage, addListings } from './generated.js'
+import { addListings } from './folder-pages.js'
+import { addGeneratedPage } from './generated.js'
 import { headerLinksOf } from './header-links.js'
 import { reportLostContent } from './lost-content.js'
 import { buildNavigation, threadNavigation } from './navigation.js'
@@ -115,9 +116,7 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
   const tagPages = new Map(
     settings.languages.map((language) => [language, addTagPages(pages, tagged, collections, language)]),
   )
-  addListings(pages, collections, title, (folder) =>
-    firstDefined(extensions, ({ folderTitle }) => folderTitle?.(folder)),
-  )
+  addListings(pages, collections, title, extensions)
 
   const assets = new Assets(settings, pages, log, publicFilesOf(settings, input.extraFiles, pages, log), extensions)
   const paths = new PathResolver(

@@ -34,6 +34,8 @@ export interface SitePage extends Address {
   language: Language
   /** Set on a fallback, which shows this page of the default language because there is no translation. */
   original?: SitePage
+  /** Set on a folder's index page that is a second address for this one, such as a wiki's home page. */
+  shows?: SitePage
   summary: PageSummary
   collection: Collection
   /** Absent for a page that Fanfold made up, such as a folder's listing. */

@@ -4,7 +4,7 @@ import { isOldVersion } from '../sources/collection.js'
 import { compareText, naturalKey } from '../util/collections.js'
 import { html, type Html } from '../util/html.js'
 import { folderOf } from '../util/paths.js'
-import { linkTo } from './fill.js'
+import { contentOf, linkTo } from './fill.js'
 import { answerInclude, excerptOf, placeholderHtml } from './includes.js'
 import { childCards, childList } from './listings.js'
 import type { NavNode } from './navigation.js'
@@ -74,6 +74,10 @@ export function pageList(
 export const coreQueries: QueryHandlers = {
   children: answerChildren,
   include: answerInclude,
+  content({ route }, context) {
+    const page = context.site.pages.atRoute(route)
+    return page ? contentOf(page, context) : html``
+  },
   tagged({ tag }, context) {
     const pages = context.site.tagged.get(tag)?.filter((page) => isListable(page, context.page)) ?? []
     return pageList(sortedPages(pages), context, { excerpts: true })

@@ -50,6 +50,8 @@ export interface IncludeQuery {
 export interface QueryKinds {
   children: ChildrenQuery
   include: IncludeQuery
+  /** All of the page at this route, for a page that shows nothing else. */
+  content: { kind: 'content'; route: string }
   /** The pages that have a tag. */
   tagged: { kind: 'tagged'; tag: string }
   /** Every tag. */

@@ -51,7 +51,10 @@ export class PageViews {
       ...frame,
       site: this.siteView(page),
       description:
-        frame.description ?? descriptionOf(page, body) ?? page.language.description ?? this.site.settings.description,
+        frame.description ??
+        descriptionOf(page.shows ?? page, page.shows?.body() ?? body) ??
+        page.language.description ??
+        this.site.settings.description,
       frontMatter: body.frontMatter ?? {},
       heading: unsafeHtml(filled(body.heading, (hole) => filledHoles[hole])),
       content: unsafeHtml(filled(body.html, (hole) => filledHoles[hole])),
@@ -96,6 +99,7 @@ export class PageViews {
     const { summary, collection, file, part } = page
     const written = (page.original ?? page).language
     const node = site.navigation.nodes.get(page)
+    const shown = site.navigation.nodes.get(page.shows ?? page)
     const linkTo = (other: NavNode | undefined): LinkView | undefined =>
       other?.page && { label: other.label, href: hrefTo(page, other.page.url) }
     const mermaid = summary.hasDiagrams ? this.theme.mermaid() : undefined
@@ -111,8 +115,8 @@ export class PageViews {
       breadcrumbs: node ? ancestorsOf(node).map((above) => linkTo(above) ?? { label: above.label }) : [],
       canonical: this.canonicalOf(page),
       versions: node && versionsView(page, site),
-      previous: linkTo(node?.previous),
-      next: linkTo(node?.next),
+      previous: node?.previous?.page?.shows === page ? undefined : linkTo(node?.previous),
+      next: linkTo(shown?.next),
       date: summary.date,
       authors: summary.authors ?? [],
       tags: (summary.tags ?? []).flatMap((label) => {
@@ -134,7 +138,7 @@ export class PageViews {
   private canonicalOf(page: SitePage): string | undefined {
     const { site } = this
     const newest = newestOf(page, site) ?? page
-    const original = newest.original ?? newest
+    const original = newest.original ?? newest.shows ?? newest
     if (isNotFoundPage(page)) return undefined
     if (site.settings.url !== undefined) return site.settings.url + encodePath(original.url)
     return original === page ? undefined : hrefTo(page, original.url)

@@ -10,8 +10,7 @@ export interface TypeReference {
 
 export interface ApiQuery {
   kind: 'api'
-  about:
-    'podPage' | 'members' | 'changes' | 'hierarchy' | 'notes' | 'otherSlots' | 'inheritedSummary' | 'inheritedComment'
+  about: 'members' | 'changes' | 'hierarchy' | 'notes' | 'otherSlots' | 'inheritedSummary' | 'inheritedComment'
   slot?: string
 }
 

@@ -27,6 +27,11 @@ function readSpaceIndex(
   const description = detail('Description')
   const children: RootContent[] =
     description === undefined ? [] : [{ type: 'paragraph', children: [textNode(description)] }]
+  const placements = placementsOf(lists)
+  const tops = placements.filter(({ parents }) => parents?.length === 0)
+  const [home] =
+    tops.length === 1 ? tops : tops.filter(({ page }) => page.kind === 'url' && /(^|[-+])Home[_.]/.test(page.url))
+  if (home) children.push({ type: 'query', query: { kind: 'include', of: home.page } }, { type: 'thematicBreak' })
   const title = detail('Name') ?? textOf(find(document, 'title'))
   return {
     pages: [
@@ -35,7 +40,7 @@ function readSpaceIndex(
         tree: { type: 'root', children: [...children, macro('children', { depth: '3' })] },
       },
     ],
-    placements: placementsOf(lists),
+    placements,
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ExtendSite } from '../../../link/extension.js'
 import { describeWikiReference } from '../model.js'
+import { homeAmong } from './home.js'
 import { WikiLinks } from './links.js'
 import { lookUpPaths, pageIdLookUp, wikiAddresses } from './old-addresses.js'
 import { answerPages, answerSubtree } from './queries.js'
@@ -9,6 +10,7 @@ export const extendWithWikis: ExtendSite = ({ settings, collections }) => ({
   sourceFiles: /(^|\/)entities\.xml$/i,
   reservedPaths: lookUpPaths,
   siteTitle: (home, pages) => (home ?? pages.all[0])?.summary.wiki?.spaceName,
+  frontPage: homeAmong,
   linker(targets) {
     const links = new WikiLinks(
       targets.pages,

@@ -53,7 +53,7 @@ function homePages(api: ApiModel, { collections, documents }: LinkInput): Genera
     const [page] = front?.summary.pages ?? []
     if (!front || !page || documents.some(isForeign)) return []
     const meta = { title: page.title, description: page.description, pod: pod.name }
-    const query = { kind: 'api', about: 'podPage' } as const
+    const query = { kind: 'content', route: joinPath(collection.mount, route) } as const
     return [{ collection, route: joinPath(collection.mount, 'index'), meta, query, outline: front.body(0).outline }]
   })
 }

@@ -1,4 +1,4 @@
-import { contentOf, linkTo } from '../../../link/fill.js'
+import { linkTo } from '../../../link/fill.js'
 import { childCards } from '../../../link/listings.js'
 import type { OutlineEntry } from '../../../model/compiled.js'
 import type { Strings } from '../../../model/strings.js'
@@ -13,7 +13,6 @@ import type { ApiContext } from './context.js'
 import { deprecationOf } from './facts.js'
 import type { Step } from './history.js'
 import { categories } from './model.js'
-import { pageOfPod } from './pages.js'
 import { hierarchy, inheritedComment, inheritedSummary, notes, otherSlots } from './type-view.js'
 
 /** A pod's chapters, then its types by kind. */
@@ -36,13 +35,6 @@ function members(context: ApiContext): Html {
     )
   })
   return html`${node && childCards({ ...node, children: chapters }, base)}${tables}`
-}
-
-function podPage(context: ApiContext): Html {
-  const { api, page, site } = context
-  const pod = api.pod(page.summary.pod ?? '', page.collection)
-  const original = pod && pageOfPod(pod, 'index', site.pages)
-  return original ? contentOf(original, context) : html``
 }
 
 const podOf = ({ name }: Change): string => name.replace(/::.*/, '')
@@ -98,7 +90,6 @@ function changes(context: ApiContext): Html {
 }
 
 export function answerApiQuery({ about, slot }: ApiQuery, context: ApiContext): Html {
-  if (about === 'podPage') return podPage(context)
   if (about === 'members') return members(context)
   if (about === 'changes') return changes(context)
   const entry = context.links.typeAt(context.page)
