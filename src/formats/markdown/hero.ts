@@ -3,7 +3,11 @@ import { box, text } from '../../tree/builders.js'
 import { isRecord } from '../../util/collections.js'
 import { textOfValue } from '../metadata.js'
 
-const words = (value: unknown): string => textOfValue(value)?.replace(/<[^<>]*>/g, '') ?? ''
+const words = (value: unknown): string =>
+  textOfValue(value)
+    ?.replace(/\s*<(?:br|\/?(?:p|div|li))\b[^<>]*>\s*/gi, ' ')
+    .replace(/<[^<>]*>/g, '')
+    .trim() ?? ''
 const records = (value: unknown): Record<string, unknown>[] => (Array.isArray(value) ? value.filter(isRecord) : [])
 
 function labelled(label: unknown, url: unknown): PhrasingContent {
