@@ -2,7 +2,7 @@ import { slug } from 'github-slugger'
 import type { Element, Root } from 'hast'
 import type { OutlineEntry } from '../model/compiled.js'
 import { ElementNotes } from './element-notes.js'
-import { classesOf, eachElement, headingDepth, isPermalink, textIn } from './hast.js'
+import { classesOf, eachElement, headingDepth, isCell, isPermalink, textIn } from './hast.js'
 
 /** The theme's own ids start with this. */
 const reserved = /^ff-/
@@ -17,9 +17,11 @@ export function assignAnchors(tree: Root, notes: ElementNotes): { anchors: strin
   const owners = new Map<string, Element>()
   const names: string[] = []
   const headings: Element[] = []
+  const inCells = new Set<Element>()
   eachElement(tree, (element) => {
     const { id, name } = element.properties
     if (headingDepth(element)) headings.push(element)
+    if (isCell(element)) eachElement(element, (inner) => (headingDepth(inner) ? inCells.add(inner) : !isCell(inner)))
     if (element.tagName === 'a' && typeof name === 'string') names.push(name)
     if (typeof id !== 'string') return
     // A plugin that makes ids from text does not know which ones authors have chosen further down.
@@ -50,7 +52,13 @@ export function assignAnchors(tree: Root, notes: ElementNotes): { anchors: strin
     }
     const { id } = heading.properties
     if (title !== '' && !classesOf(heading).includes('sr-only'))
-      outline.push({ id, depth: headingDepth(heading), title, aliases: aliasesOf(heading) })
+      outline.push({
+        id,
+        depth: headingDepth(heading),
+        title,
+        aliases: aliasesOf(heading),
+        isInCell: inCells.has(heading) || undefined,
+      })
   }
   return { anchors: [...new Set([...owners.keys(), ...names])], outline }
 }

@@ -1,4 +1,5 @@
 import type { Blockquote, RootContent } from 'mdast'
+import { toString } from 'mdast-util-to-string'
 import type { MacroHandler } from '../model/macro.js'
 import type { Tab } from '../model/nodes.js'
 import { box, element } from '../tree/builders.js'
@@ -19,8 +20,15 @@ export const expand: MacroHandler = (macro) => ({
   children: macro.children,
 })
 
-export const float: MacroHandler = (macro) =>
-  box('div', `float float-${parameter(macro, '', 'side') === 'left' ? 'left' : 'right'}`, macro.children)
+/** Text that floats stands in a box, unless it brings its own. A picture needs none. */
+export const float: MacroHandler = (macro) => {
+  const side = parameter(macro, '', 'side') === 'left' ? 'left' : 'right'
+  const isBoxed = ({ type }: RootContent): boolean => ['panel', 'callout', 'details', 'code', 'table'].includes(type)
+  const needsBox = macro.children.some(
+    (node) => !isBoxed(node) && (toString(node, { includeImageAlt: false }).trim() !== '' || node.type === 'query'),
+  )
+  return box('div', `float float-${side}${needsBox ? ' float-box' : ''}`, macro.children)
+}
 
 /** Of a div's style only floating is kept; the rest belongs to the old site's look. */
 export const div: MacroHandler = (macro, context) => {

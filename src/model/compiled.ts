@@ -46,6 +46,8 @@ export interface OutlineEntry {
   title: string
   /** Other ids that lead to the heading. */
   aliases?: string[]
+  /** Such a heading is listed only by a table of contents that the author asked for. */
+  isInCell?: boolean
 }
 
 /** What the link stage needs of a page. Every page's summary is in memory at once. */

@@ -105,6 +105,7 @@ export interface PageView {
   updated?: string
   editUrl?: string
   isDraft?: boolean
+  isNotFound?: boolean
   /** The script that draws the page's Mermaid diagrams. */
   mermaid?: string
 }

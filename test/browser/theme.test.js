@@ -1,6 +1,7 @@
 import { join } from 'node:path'
-import axe from 'axe-core'
+
 import { beforeAll, expect, test } from 'vitest'
+import { violationsOn } from '../support/axe.js'
 import { describeInBrowser, serveFolder } from '../support/browser.js'
 import { buildFiles, buildIn, fanfold, folderWith, repository } from '../support/project.js'
 
@@ -28,18 +29,13 @@ describeInBrowser('the theme', (open) => {
   })
 
   const kinds = [
+    'index.html',
     'examples/markdown.html',
     'formats/markdown.html',
     'examples/api/press/Press.html',
     'examples/confluence/index.html',
   ]
   test.each(['light', 'dark'])('axe finds no violation in %s', async (colorScheme) => {
-    const violationsOn = async (page) => {
-      await page.evaluate(axe.source)
-      const { violations, passes } = await page.evaluate('axe.run({ preload: false })')
-      expect(passes.length).toBeGreaterThan(10)
-      return violations.map(({ id, nodes }) => `${page.url()} ${id} ${nodes[0].html}`)
-    }
     const page = await open(manual, { colorScheme })
     for (const path of kinds) {
       expect((await page.goto(manual + path)).status()).toBe(200)

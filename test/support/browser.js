@@ -20,10 +20,10 @@ export async function serveFolder(folder, policy = "default-src 'self'") {
     const body =
       path.startsWith('/docs/v1/') && (await readFile(join(folder, path.slice('/docs/v1/'.length))).catch(() => null))
     response.writeHead(body ? 200 : 404, {
-      'content-type': types[extname(path)] ?? 'text/plain',
+      'content-type': body ? (types[extname(path)] ?? 'text/plain') : 'text/html',
       'content-security-policy': policy,
     })
-    response.end(body || '')
+    response.end(body || (path.includes('/_fanfold/') ? '' : await readFile(join(folder, '404.html')).catch(() => '')))
   })
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
   server.unref()

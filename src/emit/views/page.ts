@@ -58,7 +58,7 @@ export class PageViews {
       frontMatter: body.frontMatter ?? {},
       heading: unsafeHtml(filled(body.heading, (hole) => filledHoles[hole])),
       content: unsafeHtml(filled(body.html, (hole) => filledHoles[hole])),
-      outline: body.outline,
+      outline: body.outline.filter(({ isInCell }) => !isInCell),
       sidebar: node ? sidebarOf(node, page) : { items: [] },
     }
   }
@@ -130,6 +130,7 @@ export class PageViews {
           )
         : undefined,
       isDraft: summary.isDraft,
+      isNotFound: isNotFoundPage(page) || undefined,
       mermaid: mermaid && hrefTo(page, mermaid.path),
     }
   }

@@ -29,7 +29,7 @@ function opensUnasked(parent: NavNode, shown: NavNode[]): (node: NavNode) => boo
   const isCandidate = (node: NavNode): boolean => isGroup(node) || !parent.parent
   const size = (test: (node: NavNode) => boolean): number =>
     shown.reduce((sum, node) => sum + 1 + (test(node) ? node.children.length : 0), 0)
-  if (size(isCandidate) <= windowSize) return isCandidate
+  if (shown.length === 1 || size(isCandidate) <= windowSize) return isCandidate
   return size(isGroup) <= mostOpenItems ? isGroup : () => false
 }
 

@@ -26,10 +26,14 @@ export function inSite(path: string): string {
 }
 
 /** Storage throws where the reader has turned it off; a preference is then just not kept. */
-export function remembered(key: string, value?: string): string | null {
+export function remembered(
+  key: string,
+  value?: string,
+  storage: 'localStorage' | 'sessionStorage' = 'localStorage',
+): string | null {
   try {
-    if (value !== undefined) localStorage.setItem(`fanfold-${key}`, value)
-    return localStorage.getItem(`fanfold-${key}`)
+    if (value !== undefined) window[storage].setItem(`fanfold-${key}`, value)
+    return window[storage].getItem(`fanfold-${key}`)
   } catch {
     return null
   }

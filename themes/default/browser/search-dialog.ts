@@ -1,13 +1,21 @@
-import type { SearchEngine, SearchOptions, SearchResult } from '../../../src/search/engine.js'
-import type { Marked } from '../../../src/search/excerpt.js'
+import type { Answer, SearchOptions, SearchResult } from '../../../src/search/engine.js'
 import { fillIn } from '../../../src/util/placeholders.js'
 import { create, inSite, strings } from './dom.js'
-import { loadData } from './load.js'
+import { marked, markOnArrival } from './marks.js'
+import { loadEngine, searchButton } from './search-index.js'
 
 const typingPause = 70
+const resultsPerStep = 10
+const queryParameter = 'q'
 
-const marked = (pieces: Marked): (Node | string)[] =>
-  pieces.map((piece, index) => (index % 2 === 1 ? create('mark', {}, piece) : piece))
+/** Keeps the query in the page's address, so that a search can be shared. */
+function putInAddress(query: string): void {
+  const url = new URL(location.href)
+  if ((url.searchParams.get(queryParameter) ?? '') === query) return
+  if (query === '') url.searchParams.delete(queryParameter)
+  else url.searchParams.set(queryParameter, query)
+  history.replaceState(history.state, '', url)
+}
 
 function option({ url, title, path, excerpt }: SearchResult, index: number): HTMLAnchorElement {
   return create(
@@ -41,17 +49,15 @@ class SearchDialog {
   private readonly status = create('p', { role: 'status' })
   private readonly list = create('div', { id: 'ff-results', role: 'listbox', 'aria-label': strings.search, hidden: '' })
   private readonly dialog = create('dialog', { id: 'ff-dialog', 'aria-label': strings.search })
-  private engine: Promise<SearchEngine> | undefined
+  private readonly more = create('button', { type: 'button', class: 'ff-more', hidden: '' }, strings.searchMore)
+  private terms: string[] = []
   private only: SearchOptions['only']
   private options: HTMLAnchorElement[] = []
   private selected = 0
   private shown: string | undefined
   private timer = 0
 
-  constructor(
-    private readonly script: string,
-    private readonly index: string,
-  ) {
+  constructor() {
     const { dialog, input } = this
     const close = create('button', { type: 'button' }, strings.searchClose)
     close.onclick = () => dialog.close()
@@ -72,11 +78,22 @@ class SearchDialog {
       create('div', { class: 'ff-query' }, input, close),
       create('div', { class: 'ff-status' }, this.filters, this.status),
       this.list,
+      this.more,
     )
-    // A click on the backdrop has the dialog itself as its target; a link into this page loads nothing.
-    dialog.onclick = ({ target }) => {
-      if (target === dialog || (target as Element).closest('a')) dialog.close()
+    this.more.onclick = () => {
+      input.focus()
+      void this.run(this.options.length)
     }
+    // A click on the backdrop has the dialog itself as its target; a link into this page loads nothing.
+    dialog.onclick = dialog.onauxclick = ({ target, type }) => {
+      const link = (target as Element).closest('a')
+      if (link) markOnArrival(link, this.terms)
+      if (type === 'click' && (link ?? target === dialog)) {
+        putInAddress('')
+        dialog.close()
+      }
+    }
+    dialog.onclose = () => dialog.open || putInAddress('')
     input.oninput = () => {
       clearTimeout(this.timer)
       this.timer = window.setTimeout(() => void this.run(), typingPause)
@@ -85,7 +102,8 @@ class SearchDialog {
     document.body.append(dialog)
   }
 
-  open(): void {
+  open(query?: string): void {
+    if (query !== undefined) this.input.value = query
     if (!this.dialog.open) this.dialog.showModal()
     this.input.select()
     void this.run()
@@ -93,7 +111,8 @@ class SearchDialog {
 
   private onKey(event: KeyboardEvent): void {
     if (event.isComposing) return
-    if (event.key === 'ArrowDown' || event.key === 'ArrowUp')
+    if (event.key === 'ArrowDown' && this.selected === this.options.length - 1 && !this.more.hidden) this.more.click()
+    else if (event.key === 'ArrowDown' || event.key === 'ArrowUp')
       this.select(this.selected + (event.key === 'ArrowDown' ? 1 : -1))
     else if (event.key === 'Escape') this.dialog.close()
     else if (event.key === 'Enter') void this.follow()
@@ -102,6 +121,7 @@ class SearchDialog {
   }
 
   private async follow(): Promise<void> {
+    clearTimeout(this.timer)
     if (this.shown !== this.input.value) await this.run()
     this.options[this.selected]?.click()
   }
@@ -115,40 +135,44 @@ class SearchDialog {
     current?.scrollIntoView({ block: 'nearest' })
   }
 
-  private async run(): Promise<void> {
+  /** `known` results are there already, and stay. */
+  private async run(known = 0): Promise<void> {
     const { only, input } = this
     const query = input.value
     try {
-      const engine = await (this.engine ??= loadData(this.script).then(
-        (Engine) => new (Engine as typeof SearchEngine)((name) => loadData(`${this.index}${name}.js`)),
-      ))
+      const engine = await loadEngine()
       this.filters.hidden = !(await engine.head()).hasApi
-      const results = await engine.search(query, { only })
-      if (query === input.value && only === this.only) this.show(query, results)
+      const answer = await engine.answer(query, { only, limit: known + resultsPerStep })
+      if (query !== input.value || only !== this.only) return
+      this.show(query, answer)
+      this.select(known)
     } catch {
-      this.engine = undefined
       this.status.textContent = strings.searchFailed
     }
   }
 
-  private show(query: string, results: SearchResult[]): void {
+  private show(query: string, { results, total, terms }: Answer): void {
     this.shown = query
+    this.terms = terms
     this.options = results.map(option)
     this.list.replaceChildren(...this.options)
-    this.list.hidden = results.length === 0
-    this.input.setAttribute('aria-expanded', String(results.length > 0))
-    const message = results.length > 0 ? strings.searchResults : strings.searchNothing
-    this.status.textContent = query.trim() === '' ? '' : fillIn(message, { count: results.length, query })
-    this.select(0)
+    this.list.hidden = total === 0
+    this.more.hidden = results.length === total
+    this.input.setAttribute('aria-expanded', String(total > 0))
+    const message = total > 0 ? strings.searchResults : strings.searchNothing
+    this.status.textContent = query.trim() === '' ? '' : fillIn(message, { count: total, query })
+    if (this.dialog.open) putInAddress(query.trim())
   }
 }
 
 export function setUpSearch(): void {
-  const button = document.querySelector<HTMLElement>('#ff-search')
+  const button = searchButton()
   if (!button) return
   let dialog: SearchDialog | undefined
-  const open = (): void => (dialog ??= new SearchDialog(button.dataset.script ?? '', button.dataset.index ?? '')).open()
-  button.onclick = open
+  const open = (query?: string): void => (dialog ??= new SearchDialog()).open(query)
+  button.onclick = () => open()
+  const shared = new URLSearchParams(location.search).get(queryParameter)
+  if (shared) open(shared)
   document.addEventListener('keydown', (event) => {
     const target = event.target as Element
     // The dialog's input keeps the focus for a moment after it closes.

@@ -1,6 +1,11 @@
-import { addCopyButtons, addHeadingLinks, followScrollInOutline, makeScrollersFocusable } from './content.js'
+import { addCopyButtons, addHeadingLinks } from './content.js'
 import { drawDiagrams } from './diagrams.js'
+import { setUpImages } from './images.js'
+import { setUpMarks } from './marks.js'
+import { offerMatches } from './not-found.js'
+import { followScrollInOutline, showTitleInHeader } from './outline.js'
 import { applyScheme, setUpSchemeChoice } from './scheme.js'
+import { watchScrollers } from './scrollers.js'
 import { setUpSearch } from './search-dialog.js'
 import { setUpSidebar } from './sidebar.js'
 import { setUpSlotFilter } from './slot-filter.js'
@@ -17,7 +22,12 @@ document.addEventListener('DOMContentLoaded', () => {
   addCopyButtons()
   setUpTabs()
   setUpSidebar()
-  makeScrollersFocusable()
+  watchScrollers()
   followScrollInOutline()
+  showTitleInHeader()
+  setUpImages()
   drawDiagrams()
+  setUpMarks()
+  // The page is whole without them.
+  offerMatches().catch(() => undefined)
 })

@@ -32,12 +32,14 @@ function byline({ site, date, authors, tags, isDraft }: PageView): Html | undefi
   return html`<div class="ff-byline">${draft}${credit} ${links.length > 0 && html`<ul class="tags" aria-label="${site.strings.tags}">${links}</ul>`}</div>`
 }
 
-export const article: Template = (view) => html`<main id="ff-main"${languageAttributes(view, view)}>
+export const article: Template = (
+  view,
+) => html`<main id="ff-main"${view.isNotFound && html` data-not-found`}${languageAttributes(view, view)}>
 ${view.heading}${byline(view)}
 ${view.content}
 </main>`
 
-/** The two outermost levels of headings. */
+/** The two outermost levels of headings. On narrow screens they are a popover, which needs no JavaScript. */
 export const outline: Template = ({ site, outline }) => {
   if (outline.length < 2) return html``
   const top = outline.reduce((least, { depth }) => Math.min(least, depth), 6)
@@ -47,7 +49,7 @@ export const outline: Template = ({ site, outline }) => {
       ({ id, depth, title }) =>
         html`<li${depth > top && html` class="ff-sub"`}><a href="#${encodeSegment(id)}">${title}</a></li>`,
     )
-  return html`<nav id="ff-outline" aria-label="${site.strings.outline}"><p>${site.strings.outline}</p><ul>${items}</ul></nav>`
+  return html`<nav id="ff-outline" aria-label="${site.strings.outline}"><p>${site.strings.outline}</p><button popovertarget="ff-sections">${site.strings.outline}</button><ul id="ff-sections" popover>${items}</ul></nav>`
 }
 
 export const pager: Template = ({ site: { strings }, previous, next }) => {
