@@ -5,6 +5,7 @@ export default defineConfig({
   sources: [
     'content',
     { path: 'content/examples/confluence', mount: 'examples/confluence', title: 'Confluence' },
+    { path: 'content/examples/damaged', mount: 'examples/damaged', title: 'A damaged export' },
     {
       mount: 'examples/api',
       title: 'Fantom API',
