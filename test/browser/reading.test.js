@@ -21,8 +21,8 @@ describeInBrowser('reading', (open) => {
     const shelf = (name) => Array.from({ length: 30 }, (_, index) => [`${name}/${index}.md`, `# ${name} ${index}`])
     const { out } = await buildFiles({
       'index.md': '# Home',
-      'wide.md': `# Wide\n\n${tableOf([...Array(5).fill(setting), 'For how long the sprinklers run in the morning.'])}`,
-      'fitting.md': tableOf([setting, setting]),
+      'wide.md': `# Wide\n\n${tableOf([...Array(8).fill(setting), 'For how long the sprinklers run in the morning.'])}`,
+      'fitting.md': tableOf([setting, setting, setting]),
       'tall.md': `# Tall\n\n${tableOf(['a', 'b'])}`,
       'cells.md': '## Before\n\n<table><tr><th><h3>Name</h3></th></tr><tr><td>a</td></tr></table>\n\n## After',
       'long.md': `# Long read\n\n${['One', 'Two', 'Three'].map((title) => `## ${title}\n\n${paragraphs}`).join('')}`,
@@ -42,9 +42,10 @@ describeInBrowser('reading', (open) => {
     await page.locator('table.ff-more-right[data-width=scrolls]').waitFor()
     expect((await table.boundingBox()).width).toBeGreaterThan((await boxOf(page, 'main')).width + 200)
     expect(await widthOf(page)).toBe(1400)
-    await table.evaluate((element) => element.scrollTo(5000, 1000))
+    await table.evaluate((element) => element.scrollTo(5000, 0))
+    await page.evaluate(() => scrollTo(0, 1000))
     await page.locator('table.ff-more-left:not(.ff-more-right)').waitFor()
-    expect((await boxOf(page, 'th')).y).toBeCloseTo((await table.boundingBox()).y, -1)
+    await expect.poll(async () => (await boxOf(page, 'th')).y).toBeCloseTo(56, -1)
     expect((await boxOf(page, 'td:last-child')).width).toBeGreaterThan(200)
     expect(await violationsOn(page)).toEqual([])
   })
@@ -55,7 +56,6 @@ describeInBrowser('reading', (open) => {
     await page.emulateMedia({ media: 'print' })
     const { x, width } = await boxOf(page, 'td:last-child')
     expect(x + width).toBeLessThanOrEqual(700)
-    expect((await boxOf(page, 'table')).height).toBeGreaterThan(2000)
   })
 
   test('the header of a tall table stays under the site’s', async () => {

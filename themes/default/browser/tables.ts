@@ -19,6 +19,7 @@ export function prepareTables(): void {
     header?.classList.add('ff-header-row')
     table.onscroll = () => showHiddenSides(table)
   }
+  addEventListener('resize', moveHeaders)
   for (const code of all('main td code:not(pre code)'))
     if (code.textContent.length > longText && code.childElementCount === 0) breakAtJoints(code)
 }
@@ -31,18 +32,36 @@ function showHiddenSides(table: Element): void {
   table.classList.toggle('ff-more-right', right > 1)
 }
 
-/** Measures a table, and gives a function that changes it: all are measured before any is changed. */
-export function fitTable(table: HTMLTableElement, isScrolling: boolean): () => void {
-  const isSqueezed = (cell: HTMLElement): boolean =>
-    cell.offsetWidth < narrowColumn &&
-    cell.textContent.length > longText &&
-    cell.textContent.length > 2 * (cell.querySelector('code')?.textContent.length ?? 0)
-  const squeezed = all('td', table).filter(isSqueezed)
-  showHiddenSides(table)
-  return () => {
-    table.dataset.width = isScrolling ? 'scrolls' : 'fits'
-    if (squeezed.length > 0) table.classList.add('ff-squeezed')
-    // One that scrolls anyway may as well give its sentences room.
-    if (isScrolling) for (const cell of squeezed) cell.classList.add('ff-prose')
+/** A header can stick only to the box that scrolls, so in a table that scrolls sideways it is moved along by hand. */
+function moveHeaders(): void {
+  const top = Math.max(...all('.ff-header, #ff-outline button').map((bar) => bar.getBoundingClientRect().bottom), 0)
+  for (const header of all('.ff-header-row')) {
+    const table = header.closest<HTMLElement>('table[data-width=scrolls]')
+    const room = (table?.clientHeight ?? 0) - header.offsetTop - 2 * header.offsetHeight
+    const shift = table ? Math.min(room, top - table.getBoundingClientRect().top - header.offsetTop) : 0
+    header.style.translate = shift > 0 ? `0 ${shift}px` : ''
   }
+}
+
+export const overflows = ({ scrollWidth, clientWidth }: Element): boolean => scrollWidth > clientWidth + 1
+
+function isSqueezed(cell: HTMLElement): boolean {
+  const { length } = cell.textContent
+  return (
+    length > longText &&
+    cell.offsetWidth < narrowColumn &&
+    length > 2 * (cell.querySelector('code')?.textContent.length ?? 0)
+  )
+}
+
+/** Gives the table the free width if it needs it, then sets it tighter, and only then lets it scroll. */
+export function fitTable(table: HTMLTableElement): void {
+  const squeezed = all('td', table).filter(isSqueezed)
+  if (squeezed.length > 0) table.classList.add('ff-squeezed')
+  if (overflows(table)) table.classList.add('ff-tight')
+  // One that scrolls anyway may as well give its sentences room.
+  if (overflows(table)) for (const cell of squeezed) cell.classList.add('ff-prose')
+  table.dataset.width = overflows(table) ? 'scrolls' : 'fits'
+  showHiddenSides(table)
+  if (table.dataset.width === 'scrolls') addEventListener('scroll', moveHeaders, { passive: true })
 }
