@@ -5,6 +5,7 @@ import { messageOf, systemCodeOf } from '../util/errors.js'
 import { packageVersion } from '../util/package.js'
 import type { DiffFlags } from './diff.js'
 import type { InitFlags } from './init.js'
+import type { PullFlags } from './pull.js'
 import type { SearchFlags } from './search.js'
 import { printFailure } from './terminal.js'
 
@@ -89,6 +90,17 @@ buildingCommand('publish', 'build the site, and push it to a git branch or copy 
   .option('--keep-going', 'publish the pages that could be read even if the build fails')
   .option('--allow-removals', 'publish even if more than a fifth of the published pages would vanish')
   .action(withInput(async () => (await import('./publish.js')).publishCommand))
+
+program
+  .command('pull')
+  .description('mirror a live Confluence; CONFLUENCE_TOKEN and CONFLUENCE_USER hold the credentials')
+  .argument('<url>', 'a space, or a page with all that is under it, as copied from the browser')
+  .requiredOption('-o, --out <dir>', 'the mirror')
+  .option('--include-restricted', 'fetch restricted pages too')
+  .option('--allow-removals', 'go on even if more than a fifth of the pages would vanish')
+  .option('--concurrency <number>', 'the most requests at once', wholeNumber(1, 16), 4)
+  .option('--timeout <seconds>', 'how long the wiki may be silent', wholeNumber(1, 3600), 60)
+  .action(async (url: string, flags: PullFlags) => (await import('./pull.js')).pullCommand(url, flags))
 
 program
   .command('search')

@@ -1,10 +1,15 @@
-import type { Progress } from '../pipeline/options.js'
-
-const verbs = { compile: 'Compiling', write: 'Writing' }
+const stages = {
+  compile: ['Compiling', 'file'],
+  write: ['Writing', 'file'],
+  list: ['Listing', 'page'],
+  pages: ['Fetching', 'page'],
+  files: ['Fetching', 'attachment'],
+} as const
 const barWidth = 24
 
 export interface ProgressDisplay {
-  update: (progress: Progress) => void
+  /** The total is absent where it is not known. */
+  update: (progress: { stage: keyof typeof stages; done: number; total?: number }) => void
   clear: () => void
 }
 
@@ -16,15 +21,12 @@ export function progressDisplay(stream: Pick<NodeJS.WriteStream, 'write' | 'isTT
     update({ stage, done, total }) {
       const time = performance.now()
       if (stage === last.stage && time - last.time < interval) return
-      const filled = Math.round((barWidth * done) / Math.max(1, total))
-      if (stream.isTTY)
-        stream.write(`\r\x1b[K${verbs[stage]} ${'█'.repeat(filled)}${'░'.repeat(barWidth - filled)} ${done}/${total}`)
-      else
-        stream.write(
-          stage === last.stage
-            ? `  ${done} of ${total}\n`
-            : `${verbs[stage]} ${total} ${total === 1 ? 'file' : 'files'}\n`,
-        )
+      const [verb, noun] = stages[stage]
+      const filled = Math.round((barWidth * done) / Math.max(1, total ?? 0))
+      const bar = total === undefined ? done : `${'█'.repeat(filled)}${'░'.repeat(barWidth - filled)} ${done}/${total}`
+      if (stream.isTTY) stream.write(`\r\x1b[K${verb} ${bar}`)
+      else if (stage === last.stage) stream.write(`  ${done}${total === undefined ? '' : ` of ${total}`}\n`)
+      else stream.write(`${verb} ${total ?? 'the'} ${noun}${total === 1 ? '' : 's'}\n`)
       last = { stage, time }
     },
     clear() {

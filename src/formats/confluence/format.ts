@@ -6,10 +6,11 @@ import { decodeText, reportDamagedBytes } from '../../sources/decode.js'
 import type { Discovery } from '../../sources/discovery.js'
 import { readStart } from '../../sources/read.js'
 import { compareText, groupBy } from '../../util/collections.js'
-import { extensionOf, folderOf, isWithin, joinPath } from '../../util/paths.js'
+import { extensionOf, folderOf, isWithin, joinPath, nameOf } from '../../util/paths.js'
 import type { Format } from '../format.js'
 import { routesOf } from '../routes.js'
 import type { ConfluenceDocument } from './document.js'
+import { mirrorFile } from './model.js'
 import { recognise, type Recognition } from './recognise.js'
 import { extendWithWikis } from './site/extension.js'
 import type { Publication } from './spaces/publish.js'
@@ -101,6 +102,19 @@ async function claimXmlExport(file: string, discovery: Found): Promise<void> {
   collection.withheld.push((path) => isWithin(folder, path) && !publication?.attachments.has(path))
 }
 
+/** Claims everything in the mirror's own folders, so that no body is read as a file on its own. */
+async function claimMirror(file: string, discovery: Found): Promise<void> {
+  const { collection, unclaimed, ignore } = discovery
+  const publication = await claimRecords([file], discovery, async () =>
+    (await import('./spaces/mirror.js')).readMirror(file, collection.files),
+  )
+  const [pages = '', attachments = ''] = ['pages', 'attachments'].map((name) => joinPath(folderOf(file), name))
+  const isMirrored = (path: string): boolean => isWithin(pages, path) || isWithin(attachments, path)
+  ignore(file, 'it lists the pages of a mirror')
+  for (const path of [...unclaimed.keys()].filter(isMirrored)) ignore(path, 'no published page of the mirror uses it')
+  collection.withheld.push((path) => isMirrored(path) && !publication?.attachments.has(path))
+}
+
 async function claimAnswers(files: string[], discovery: Found): Promise<void> {
   const { readAnswer, restRecords, unfinishedAmong } = await import('./spaces/rest.js')
   const { collection } = discovery
@@ -168,6 +182,7 @@ export const confluence: Format<ConfluenceDocument> = {
   name: 'confluence',
   async discover(discovery) {
     const { collection, unclaimed, claim, ignore } = discovery
+    for (const file of [...unclaimed.keys()]) if (nameOf(file) === mirrorFile) await claimMirror(file, discovery)
     const seen = [...unclaimed].flatMap(([file, disk]) => {
       const recognition = isAttachment(file) ? undefined : recognise(file, disk)
       return recognition ? { file, ...recognition } : []

@@ -20,3 +20,11 @@ export function stringOf(value: unknown): string | undefined {
 
 export const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {})
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [])
+
+/** As in `at(page, 'version.number')`. */
+export const at = (value: unknown, path: string): unknown =>
+  path.split('.').reduce((inner, key) => recordOf(inner)[key], value)
+
+/** The first of the paths that has text. */
+export const textAt = (value: unknown, ...paths: string[]): string | undefined =>
+  paths.map((path) => stringOf(at(value, path))).find(Boolean)

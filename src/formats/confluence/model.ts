@@ -91,3 +91,10 @@ declare module '../../sources/collection.js' {
     restrictedPages?: RestrictedPage[]
   }
 }
+
+/** The list of a mirror's content, at its top. */
+export const mirrorFile = 'fanfold-mirror.json'
+/** Where a pull keeps what it has fetched, until it has all. */
+export const pullFolder = '.fanfold-pull'
+/** It is there only while a pull moves its files in. */
+export const journalFile = `${pullFolder}/journal.json`

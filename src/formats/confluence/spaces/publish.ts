@@ -7,6 +7,7 @@ import { slugOf } from '../../../util/names.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
 import type { BodyDocument } from '../document.js'
 import type { RestrictedPage } from '../model.js'
+import { orderAcrossFolders } from './folders.js'
 import type { PageRecord, Records } from './records.js'
 
 export interface Publication {
@@ -42,7 +43,7 @@ function routesOf(pages: PageRecord[]): Map<PageRecord, string> {
     `${Number(status !== undefined)}${Number(!isHome)}${naturalKey(id)}`
   for (const page of pages.toSorted((a, b) => compareText(rank(a), rank(b)))) {
     const folder = joinPath(
-      folderOf(page.file),
+      page.folder ?? folderOf(page.file),
       hasSpaces && page.space !== undefined ? slugOf(page.space, true) : '',
       page.isBlogPost ? 'blog' : '',
     )
@@ -59,7 +60,7 @@ function routesOf(pages: PageRecord[]): Map<PageRecord, string> {
   return routes
 }
 
-function metaOf(page: PageRecord, ancestors: PageRecord[]): Omit<PageMeta, 'route'> {
+function metaOf(page: PageRecord, ancestors: PageRecord[], order = page.order): Omit<PageMeta, 'route'> {
   const { id, space, spaceName, isHome, isBlogPost, attachments, created } = page
   const isRevision = page.status === 'revisions'
   return {
@@ -70,7 +71,8 @@ function metaOf(page: PageRecord, ancestors: PageRecord[]): Omit<PageMeta, 'rout
     updated: page.updated,
     position: {
       parents: ancestors.map((ancestor) => ({ kind: 'wiki', id: ancestor.id })),
-      order: isBlogPost ? -Number(created?.replaceAll('-', '') ?? 0) : page.order,
+      order: isBlogPost ? -Number(created?.replaceAll('-', '') ?? 0) : order,
+      group: page.holders?.map(({ title }) => title).join(' / ') || undefined,
       sortKey: page.title,
     },
     wiki: { id, space, spaceName, isHome, isBlogPost, attachments },
@@ -79,14 +81,14 @@ function metaOf(page: PageRecord, ancestors: PageRecord[]): Omit<PageMeta, 'rout
 
 /** Decides which pages may be published, and writes each one's body into `scratch` for the compiler. */
 export function publishRecords(
-  { pages, users, leftOut: skipped, privateSpaces = [] }: Records,
+  { pages, users, leftOut: skipped, privateSpaces = [], restricted: absent = [] }: Records,
   include: readonly PrivateKind[],
   scratch: string,
 ): Publication {
   const byId = new Map(pages.map((page) => [page.id, page]))
   const leftOut = { ...skipped }
   const count = (kind: PrivateKind, number = 1): unknown => (leftOut[kind] = (leftOut[kind] ?? 0) + number)
-  const restricted: RestrictedPage[] = []
+  const restricted = [...absent]
   const published = new Set(
     pages.filter((page) => {
       // Revisions far outnumber pages, so they are turned away before their ancestors are looked for.
@@ -103,6 +105,7 @@ export function publishRecords(
     }),
   )
 
+  const orders = orderAcrossFolders([...published])
   const documents = [...routesOf([...published])].map(([page, route], index) => {
     const body = page.body?.read() ?? ''
     const disk = join(scratch, `page-${index}`)
@@ -123,6 +126,7 @@ export function publishRecords(
       lineageOf(page, byId)
         .filter((ancestor) => published.has(ancestor))
         .slice(0, 1),
+      orders.get(page),
     )
     const data: BodyDocument = {
       form: page.body?.form ?? 'storage',

@@ -1,7 +1,7 @@
 import type { PrivateKind } from '../../../model/page.js'
 import { lookUp } from '../../../util/collections.js'
 import type { BodyForm } from '../document.js'
-import type { WikiAttachment } from '../model.js'
+import type { RestrictedPage, WikiAttachment } from '../model.js'
 
 export interface Body {
   form: BodyForm
@@ -17,12 +17,16 @@ export interface PageRecord {
   title: string
   /** The file that it came from. */
   file: string
+  /** Where its address starts, if not in its file's folder. */
+  folder?: string
   /** Set where it is a file of its own, whose name it keeps. */
   route?: string
   space?: string
   spaceName?: string
   /** Nearest first. An XML export gives only the nearest. */
   ancestors: string[]
+  /** The folders between it and its parent, outermost first. */
+  holders?: { title: string; order?: number }[]
   order?: number
   isBlogPost: boolean
   isHome?: boolean
@@ -49,6 +53,8 @@ export interface Records {
   privateSpaces?: string[]
   /** The first line of the export with bytes that are not text. */
   damagedLine?: number
+  /** Restricted pages that are known of, and are not among `pages`. */
+  restricted?: RestrictedPage[]
   /** What was left out as it was read. */
   leftOut: Partial<Record<PrivateKind, number>>
 }

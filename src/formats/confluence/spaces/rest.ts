@@ -2,7 +2,7 @@ import { routeOfFile } from '../../../model/page.js'
 import { groupBy } from '../../../util/collections.js'
 import { parseDate } from '../../metadata.js'
 import type { BodyForm } from '../document.js'
-import { listOf, parseJson, recordOf, stringOf } from '../json.js'
+import { at, listOf, parseJson, recordOf, stringOf, textAt } from '../json.js'
 import { asName } from '../users.js'
 import { statusOf, type Body, type PageRecord, type Records } from './records.js'
 
@@ -17,11 +17,6 @@ const representations: [string, BodyForm][] = [
   ['styled_view', 'html'],
   ['anonymous_export_view', 'html'],
 ]
-
-const at = (value: unknown, path: string): unknown =>
-  path.split('.').reduce((inner, key) => recordOf(inner)[key], value)
-const textAt = (value: unknown, ...paths: string[]): string | undefined =>
-  paths.map((path) => stringOf(at(value, path))).find(Boolean)
 
 /** A page, with the pages that the answer nests it in, outermost first. */
 interface Found {

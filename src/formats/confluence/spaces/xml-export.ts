@@ -45,6 +45,8 @@ interface Tables {
 
 const originalOf = (row: Row): string | undefined =>
   [row.originalVersion, row.originalVersionId].find((id) => id && id !== '0' && id !== row.id)
+const orderOf = ({ position }: Row): number | undefined =>
+  position === undefined || Number.isNaN(Number(position)) ? undefined : Number(position)
 const isLive = (row: Row): boolean => originalOf(row) === undefined && statusOf(row.contentStatus) === undefined
 
 /** Type 2 is storage format and type 0 wiki markup. Old exports state no type, and Cloud has others. */
@@ -65,7 +67,7 @@ async function readTables(disk: string, scratch: string, limits: Limits): Promis
     damagedLine = await eachObject(disk, limits, ({ kind, values, bodyLine }) => {
       // A folder, a whiteboard or whatever Confluence adds next can hold pages, and restrict them.
       const canHoldPages = values.has('title') || values.has('parent')
-      const names = lookUp(wanted, kind) ?? (canHoldPages ? ['id', 'parent'] : undefined)
+      const names = lookUp(wanted, kind) ?? (canHoldPages ? ['id', 'parent', 'title', 'position'] : undefined)
       if (names)
         getOrCreate(tables, Object.hasOwn(wanted, kind) ? kind : otherContent, () => []).push(
           Object.fromEntries(names.flatMap((name) => (values.get(name) ? [[name, own(values.get(name))]] : []))),
@@ -165,20 +167,20 @@ export async function readXmlExport(
   const attachments = groupBy(rows('Attachment').filter(isLive), (row) => row.containerContent ?? row.content)
   const comments = groupBy(rows('Comment').filter(isLive), (row) => row.containerContent ?? row.owner ?? row.page)
   const attachmentOf = attachmentFinder(file, files.keys(), include.includes('revisions'))
-  const holders = new Map(rows(otherContent).map(({ id, parent }) => [id, parent]))
+  const holders = new Map(rows(otherContent).map((row) => [row.id, row]))
 
   /** The ids above a page, up to the first that is not a folder or the like. */
   function chainFrom(parent: string | undefined): string[] {
     const chain = new Set(parent === undefined ? [] : [parent])
     for (const id of chain) {
-      const above = holders.get(id)
+      const above = holders.get(id)?.parent
       if (above !== undefined) chain.add(above)
     }
     return [...chain]
   }
 
   const recordOf = (row: Row, isBlogPost: boolean): PageRecord => {
-    const { id = '', title, parent, position } = row
+    const { id = '', title, parent } = row
     const [space, original] = [spaces.get(row.space), originalOf(row)]
     const status = statusOf(row.contentStatus)
     const chain = chainFrom(parent)
@@ -189,7 +191,12 @@ export async function readXmlExport(
       space: space?.key,
       spaceName: space?.name,
       ancestors: chain.filter((above) => !holders.has(above)),
-      order: position === undefined || Number.isNaN(Number(position)) ? undefined : Number(position),
+      holders: chain
+        .map((above) => holders.get(above) ?? {})
+        .map((holder) => ({ title: holder.title ?? '', order: orderOf(holder) }))
+        .filter((holder) => holder.title !== '')
+        .reverse(),
+      order: orderOf(row),
       isBlogPost,
       isHome: space?.homePage === id,
       status: status ?? (original === undefined ? undefined : 'revisions'),

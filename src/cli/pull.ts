@@ -1,0 +1,55 @@
+import { UsageError } from '../model/diagnostic.js'
+import { PullError } from '../pull/error.js'
+import { pull, type PullOptions, type PullResult } from '../pull/pull.js'
+import { progressDisplay } from './progress.js'
+import { colours, grouped, plural, printable, printFailure } from './terminal.js'
+
+export type PullFlags = Pick<PullOptions, 'out' | 'allowRemovals' | 'includeRestricted' | 'concurrency' | 'timeout'>
+
+/** A CI secret that is not set is an empty variable, and one that was pasted often ends in a line break. */
+function credentials(): Pick<PullOptions, 'token' | 'user'> {
+  const [token, user] = [process.env.CONFLUENCE_TOKEN, process.env.CONFLUENCE_USER].map(
+    (value) => value?.trim() || undefined,
+  )
+  if (user !== undefined && token === undefined)
+    throw new UsageError(
+      'CONFLUENCE_USER is set, but CONFLUENCE_TOKEN is not',
+      'set both for Cloud, or neither to read anonymously',
+    )
+  if (token !== undefined && /[^ -~]/.test(token))
+    throw new UsageError('CONFLUENCE_TOKEN holds a character that no token has', 'copy it again')
+  return { token, user }
+}
+
+function printResult({ mirror, fetched, removed, warnings }: PullResult, out: string): void {
+  for (const warning of warnings) console.error(`${colours.yellow('warning')}: ${printable(warning)}`)
+  if (mirror.restricted.count > 0)
+    console.log(`Left on the wiki: ${plural(mirror.restricted.count, 'restricted page')}.`)
+  const pages = mirror.content.filter(({ type }) => type !== 'folder').length
+  console.log(
+    printable(`Pulled ${plural(pages, 'page')} of ${mirror.space.name} into ${out}: `) +
+      `${plural(fetched.pages, 'page')} and ${plural(fetched.attachments, 'attachment')} fetched, ${grouped(removed)} removed.`,
+  )
+}
+
+export async function pullCommand(url: string, flags: PullFlags): Promise<void> {
+  const { token, user } = credentials()
+  const progress = progressDisplay(process.stderr)
+  const onNotice = (message: string): void => {
+    progress.clear()
+    console.error(message)
+  }
+  if (token !== undefined && /^http:\/\/(?!localhost|127\.|\[::1\])/i.test(url))
+    onNotice(`${colours.yellow('warning')}: the address starts with http, so the token travels unencrypted`)
+  try {
+    const result = await pull(url, { ...flags, token, user, onNotice, onProgress: progress.update }).finally(
+      progress.clear,
+    )
+    printResult(result, flags.out)
+  } catch (error) {
+    if (!(error instanceof PullError)) throw error
+    // An address that the wiki redirects to could repeat it.
+    printFailure(token === undefined ? error.message : error.message.replaceAll(token, '…'), error.hint)
+    process.exitCode = 1
+  }
+}

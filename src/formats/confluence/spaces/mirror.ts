@@ -1,0 +1,66 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { ContentError } from '../../../model/diagnostic.js'
+import { folderOf, joinPath } from '../../../util/paths.js'
+import { parseDate } from '../../metadata.js'
+import { journalFile } from '../model.js'
+import { bodyFileOf, parseMirror, type MirrorEntry } from './mirror-format.js'
+import type { PageRecord, Records } from './records.js'
+
+export function readMirror(file: string, files: ReadonlyMap<string, string>): Records {
+  const [disk, folder] = [files.get(file) ?? '', folderOf(file)]
+  const refuse = (message: string, hint = 'run fanfold pull again'): never => {
+    throw new ContentError('unreadable-page', message, { hint })
+  }
+  if (existsSync(join(dirname(disk), journalFile))) refuse('a pull into this mirror has not finished')
+  const mirror = parseMirror(readFileSync(disk, 'utf8'))
+  if (mirror === 'newer') return refuse('this mirror was written by a newer Fanfold', 'update Fanfold')
+  if (mirror === 'damaged')
+    return refuse('this list of a mirror’s pages is damaged', 'restore it, or pull into a new folder')
+  const { space, users, restricted, content } = mirror
+  const folders = new Map(content.filter(({ type }) => type === 'folder').map((entry) => [entry.id, entry]))
+
+  function recordOf(entry: MirrorEntry): PageRecord {
+    const { id, title, position, version, author, labels = [], attachments = [] } = entry
+    const chain = new Set(entry.parent === undefined ? [] : [entry.parent])
+    for (const above of chain) chain.add(folders.get(above)?.parent ?? above)
+    const holders = [...chain].flatMap((above) => folders.get(above) ?? [])
+    const bodyFile = joinPath(folder, bodyFileOf(entry))
+    const read = (): string =>
+      readFileSync(files.get(bodyFile) ?? refuse(`${bodyFile} is missing from the mirror`), 'utf8')
+    return {
+      id,
+      title,
+      version,
+      author,
+      labels,
+      file: bodyFile,
+      folder,
+      space: space.key,
+      spaceName: space.name,
+      ancestors: [...chain].filter((above) => !folders.has(above)),
+      holders: holders
+        .map((holder) => ({ title: holder.title, order: holder.position }))
+        .filter((holder) => holder.title !== '')
+        .reverse(),
+      order: position,
+      isBlogPost: entry.type === 'blogpost',
+      isHome: id === space.home,
+      isRestricted: entry.restricted === true,
+      created: parseDate(entry.created ?? ''),
+      updated: parseDate(entry.updated ?? ''),
+      attachments: attachments.map(({ name, file: path }) => ({ name, file: joinPath(folder, path) })),
+      body: { form: 'storage', read, line: 1 },
+      comments: [],
+    }
+  }
+  return {
+    pages: content.filter(({ type }) => type !== 'folder').map(recordOf),
+    users: new Map(Object.entries(users)),
+    leftOut: { restricted: restricted.count },
+    restricted: [
+      ...restricted.titles.map((title) => ({ id: '', title, space: space.key })),
+      ...restricted.ids.map((id) => ({ id, title: '', space: space.key })),
+    ],
+  }
+}

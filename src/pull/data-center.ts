@@ -1,0 +1,68 @@
+import { at, stringOf, textAt } from '../formats/confluence/json.js'
+import type { WikiAddress } from './address.js'
+import type { Client } from './client.js'
+import { attachmentsFrom, collect, expansions, globalLabels, itemOfV1, type Edition, type Item } from './edition.js'
+import { PullError, unless } from './error.js'
+
+const limit = '200'
+const content = '/rest/api/content'
+
+export async function dataCenter(client: Client, address: WikiAddress): Promise<Edition> {
+  const asked =
+    address.space ?? textAt(await client.json(`${content}/${address.id ?? ''}`, { expand: 'space' }), 'space.key') ?? ''
+  const space = await client.json(`/rest/api/space/${encodeURIComponent(asked)}`, { expand: 'homepage' })
+  const key = textAt(space, 'key') ?? asked
+
+  async function* ofType(type: string): AsyncGenerator {
+    try {
+      yield* client.list(content, { spaceKey: key, type, status: 'current', expand: expansions, limit })
+    } catch (error) {
+      // Some wikis have this list turned off, because it is slow on large spaces.
+      if (!(error instanceof PullError) || error.status !== 403) throw error
+      yield* client.list(`${content}/search`, {
+        cql: `space = ${JSON.stringify(key)} and type in (${type})`,
+        expand: expansions,
+        limit,
+      })
+    }
+  }
+
+  async function* list(): AsyncGenerator<Item> {
+    for (const type of ['page', 'blogpost']) {
+      for await (const answer of ofType(type)) {
+        if (type === 'page' && at(answer, 'ancestors') === undefined)
+          throw new PullError(
+            'the wiki does not say what a page’s ancestors are, so their restrictions cannot be read',
+            'check that nothing in front of it drops the parameter "expand"',
+          )
+        if ((textAt(answer, 'status') ?? 'current') === 'current') yield itemOfV1(answer)
+      }
+    }
+  }
+
+  return {
+    space: { key, name: textAt(space, 'name') ?? key, home: textAt(space, 'homepage.id') },
+    list,
+    item: async (id) => itemOfV1(await client.json(`${content}/${id}`, { expand: expansions })),
+    labelsOf: async ({ id }) => globalLabels(await collect(client.list(`${content}/${id}/label`, { limit }))),
+    attachmentsOf: async ({ id }) =>
+      attachmentsFrom(await collect(client.list(`${content}/${id}/child/attachment`, { expand: 'version', limit }))),
+    bodiesPerRequest: 1,
+    async bodiesOf([{ id } = { id: '' }]: Pick<Item, 'id'>[]) {
+      const body = stringOf(
+        at(await unless([404], client.json(`${content}/${id}`, { expand: 'body.storage' })), 'body.storage.value'),
+      )
+      return new Map(body === undefined ? [] : [[id, body]])
+    },
+    namesPerRequest: 1,
+    async namesOf([{ attribute, id } = { attribute: '', id: '' }]) {
+      const user = await unless(
+        [400, 401, 403, 404],
+        client.json('/rest/api/user', { [attribute === 'username' ? 'username' : 'key']: id }),
+      )
+      return [[id, textAt(user, 'displayName')]]
+    },
+    downloadPathOf: (item, { download, name }) =>
+      download ?? `/download/attachments/${item.id}/${encodeURIComponent(name)}`,
+  }
+}

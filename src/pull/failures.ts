@@ -1,0 +1,72 @@
+// What went wrong with a request, as a cause and a fix.
+import { messageOf } from '../util/errors.js'
+import { PullError } from './error.js'
+
+export type Identity = 'anonymous' | 'bearer' | 'basic'
+
+/** Without its query, in which a download's address has a token of its own. */
+export const shown = (url: URL): string => url.origin + url.pathname
+
+export const credentialHints: Record<Identity, string> = {
+  anonymous: 'set CONFLUENCE_TOKEN; on Cloud, set CONFLUENCE_USER to the account’s e-mail address too',
+  bearer:
+    'make a new personal access token; on Cloud, an API token needs the account’s e-mail address in CONFLUENCE_USER',
+  basic:
+    'check that CONFLUENCE_USER is the e-mail address of the token’s account, and that the token has not expired; on Data Center, leave CONFLUENCE_USER unset',
+}
+
+export function refusal(status: number, url: URL, identity: Identity): PullError {
+  const who = identity === 'anonymous' ? 'anonymous readers' : 'this account'
+  const failure = (cause: string, hint: string): PullError =>
+    new PullError(`${cause} (${status} for ${shown(url)})`, hint, status)
+  if (status === 401)
+    return failure(
+      identity === 'anonymous' ? 'the wiki asks for a login' : 'the wiki refused the token',
+      credentialHints[identity],
+    )
+  const access =
+    identity === 'anonymous'
+      ? credentialHints.anonymous
+      : 'give the account permission to view the space, or renew its token'
+  if (status === 403) return failure(`the wiki does not let ${who} read this`, access)
+  if (status === 404)
+    return failure(`the wiki has no such thing, or hides it from ${who}`, `check the address; or ${access}`)
+  if (status === 407) return failure('the proxy asks for a login', 'put the user and password in HTTPS_PROXY')
+  if (status === 429)
+    return failure(
+      'the wiki keeps asking for fewer requests',
+      'pull again later, with a lower --concurrency; it goes on where it stopped',
+    )
+  return failure('the wiki failed', 'pull again later; it goes on where it stopped')
+}
+
+export function loginPage(url: URL, identity: Identity): PullError {
+  return new PullError(
+    `${shown(url)} is a web page, most likely a login page, and not an answer of the API`,
+    `${credentialHints[identity]}; single sign-on in front of the wiki must let the API through`,
+    undefined,
+    true,
+  )
+}
+
+function causeOf(error: unknown): unknown {
+  return error instanceof Error && error.cause !== undefined ? causeOf(error.cause) : error
+}
+
+const codeOf = (error: unknown): string => (causeOf(error) as { code?: string } | undefined)?.code ?? ''
+
+export const isCertificateError = (error: unknown): boolean =>
+  /CERT|SELF_SIGNED|UNABLE_TO_|ERR_SSL|ERR_TLS/.test(codeOf(error))
+
+export function connectionFailure(error: unknown, url: URL): PullError {
+  const reason = messageOf(causeOf(error)) || codeOf(error)
+  return isCertificateError(error)
+    ? new PullError(
+        `the certificate of ${url.host} cannot be trusted: ${reason}`,
+        'if your company signs its own, set NODE_EXTRA_CA_CERTS to a file with its root certificate',
+      )
+    : new PullError(
+        `${url.host} could not be read: ${reason}`,
+        'check the address and the network; behind a proxy, set HTTPS_PROXY; for a slow wiki, raise --timeout',
+      )
+}
