@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
 import { manifestName } from '../sources/collection.js'
-import { git, tryGit, withoutCredentials, type GitOptions } from '../sources/git.js'
+import { askRepository, git, tryGit, withoutCredentials, type GitOptions } from '../sources/git.js'
 import { messageOf } from '../util/errors.js'
 import { parseManifest, readManifest } from '../write/manifest.js'
 import { countPages, PublishError, type Plan } from './plan.js'
@@ -18,7 +18,7 @@ export interface BranchTarget {
 const hostFiles = new Set(['CNAME', '.nojekyll'])
 
 export function checkBranchTarget({ cwd, remote, branch }: BranchTarget): void {
-  if (tryGit(['rev-parse', '--git-dir'], { cwd }) === undefined)
+  if (askRepository('--git-dir', cwd) === undefined)
     throw new UsageError(
       'this folder is not in a git repository',
       'run git init and git remote add origin URL, or publish to a folder with --to',
@@ -67,15 +67,15 @@ function identityFor(options: GitOptions): Record<string, string> {
 export function planForBranch(site: string, scratch: string, { cwd, remote, branch, message }: BranchTarget): Plan {
   const [ref, where] = [`refs/heads/${branch}`, `${branch} of ${withoutCredentials(remote)}`]
   const options = { cwd }
-  function overNetwork(args: string[], hint: string): string {
+  function overNetwork(args: string[], hintFor: (said: string) => string): string {
     try {
-      return git(args, options)
+      return git(args, { ...options, showsOutput: true })
     } catch (error) {
-      throw new PublishError(`git ${args[0] ?? ''} failed for ${where}: ${messageOf(error)}`, hint)
+      throw new PublishError(`git ${args[0] ?? ''} failed for ${where}: ${messageOf(error)}`, hintFor(messageOf(error)))
     }
   }
 
-  const access = 'check the address, and that git can reach it from here'
+  const access = (): string => 'check the address, and that git can reach it from here'
   const tip = overNetwork(['ls-remote', '--', remote, ref], access)
     .split('\n')
     .find((line) => line.endsWith(`\t${ref}`))
@@ -142,9 +142,10 @@ export function planForBranch(site: string, scratch: string, { cwd, remote, bran
       ...own,
       input: `${message}\n`,
     }).trim()
-    overNetwork(
-      ['push', '--quiet', '--no-follow-tags', '--', remote, `${commit}:${ref}`],
-      'if someone else has just published, run it again',
+    overNetwork(['push', '--quiet', '--no-follow-tags', '--', remote, `${commit}:${ref}`], (said) =>
+      /fetch first|non-fast-forward|stale info|cannot lock ref|incorrect old value/.test(said)
+        ? 'if someone else has just published, run it again'
+        : 'see what git said: a hook, a protected branch or missing write access can refuse a push',
     )
     return Promise.resolve(`${where} as ${commit.slice(0, 7)}`)
   }

@@ -1,9 +1,8 @@
 import { execFile } from 'node:child_process'
-import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { getOrCreate } from '../util/collections.js'
 import { originOf, type Collection } from './collection.js'
+import { repositoryOf } from './git.js'
 
 export interface Commit {
   /** YYYY-MM-DD, where it was made. */
@@ -12,14 +11,10 @@ export interface Commit {
   time: number
 }
 
-function isInRepository(folder: string): boolean {
-  return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)))
-}
-
 /** The last commit of each of a source's files, by its path from the project's root, from one call of git. */
 export async function lastCommits({ folder, source, origin }: Collection): Promise<Map<string, Commit>> {
   const commits = new Map<string, Commit>()
-  if (source.ref !== undefined || !isInRepository(folder)) return commits
+  if (source.ref !== undefined || repositoryOf(folder) === undefined) return commits
   const log = [
     'log',
     '--format=%x01%cs %ct %D%x02',
