@@ -5,6 +5,7 @@ import { manifestName } from '../sources/collection.js'
 import { askRepository, git, tryGit, withoutCredentials, type GitOptions } from '../sources/git.js'
 import { messageOf } from '../util/errors.js'
 import { parseManifest, readManifest } from '../write/manifest.js'
+import { checkReplaceable } from './first-publish.js'
 import { countPages, PublishError, type Plan } from './plan.js'
 
 export interface BranchTarget {
@@ -104,13 +105,7 @@ export function planForBranch(site: string, scratch: string, { cwd, remote, bran
       : parseManifest(git(['cat-file', 'blob', manifest], options), `${manifestName} on ${where}`)
   const published = [...present.keys()].filter((path) => !hostFiles.has(path) && (listed?.has(path) ?? true))
 
-  const isSite =
-    present.has('index.html') || published.every((path) => /^(\.git\w+|readme(\.md)?|licen[cs]e)$/i.test(path))
-  if (!listed && !isSite)
-    throw new PublishError(
-      `${where} holds something other than a site, such as ${published[0] ?? ''}`,
-      'name another with --branch',
-    )
+  if (tip !== undefined && !listed) checkReplaceable(tip, published, where, options)
 
   writeFileSync(join(site, '.nojekyll'), '')
   const paths = [...new Set([...(readManifest(site) ?? []), manifestName, '.nojekyll'])]

@@ -170,3 +170,25 @@ test('another generator’s site is replaced when asked, and a file added since 
     stderr: expect.stringContaining('x.html on gh-pages of origin is in the way'),
   })
 })
+
+test.each([
+  ['by its address', (cwd) => cwd, 'shares its history'],
+  ['from a repository that shares no history with it', () => commit(folderWith(), { 'content/a.md': 'a' }), 'holds sources, such as content/index.md'],
+])('a branch of sources is not replaced when it is named %s', (_, from, reason) => {
+  const { cwd, bare } = setUp({ 'content/index.md': '# Home', 'index.html': '<p>An app</p>' })
+  git(cwd, ['push', '--quiet', 'origin', 'main'])
+  const { status, stderr } = fanfold(from(cwd), ['publish', 'content', '--remote', bare, '--branch', 'main'])
+  expect([status, stderr]).toEqual([1, expect.stringContaining(reason)])
+  expect(git(bare, ['rev-parse', 'main'])).toBe(git(cwd, ['rev-parse', 'main']))
+})
+
+test('what a hook prints, and why git refuses a repository, are passed on', () => {
+  const { cwd, publish } = setUp()
+  writeFiles(cwd, { '.git/hooks/pre-push': '#!/bin/sh\necho spelling first; exit 1\n' })
+  chmodSync(join(cwd, '.git/hooks/pre-push'), 0o755)
+  const { stderr } = publish()
+  expect(stderr).toContain('spelling first')
+  expect(stderr).not.toContain('someone else')
+  const foreign = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' }
+  expect(fanfold(cwd, ['publish'], foreign).stderr).toMatch(/dubious ownership.*safe\.directory/)
+})
