@@ -11,6 +11,7 @@ import { diagnostic, diagnosticOf, type Diagnostic, type Report } from '../model
 import type { Document } from '../model/document.js'
 import { pageDeadline } from '../model/limits.js'
 import type { FrontMatter, Page, PageMeta, Reading } from '../model/page.js'
+import { reportIfLfsPointer } from '../sources/checkout.js'
 import { decodeText } from '../sources/decode.js'
 import { checkNesting } from '../tree/nesting.js'
 import { getOrCreate, lazy } from '../util/collections.js'
@@ -154,6 +155,7 @@ export class Compiler {
     const { source } = job
     const [{ reader }, builtInMacros] = await Promise.all([this.codeOf(format), this.builtInMacros()])
     const bytes = readWithin(disk, limits)
+    reportIfLfsPointer(disk, report, bytes.length)
     const text = decodeText(bytes, report, source.encoding)
     const pluginData = this.remarkPlugins.processor.data()
     const { readFile, findFile } = files

@@ -99,6 +99,12 @@ const configKeys = {
   footer: textOr(text, markup),
   /** False keeps the dates of commits off the pages. */
   lastUpdated: flag,
+  /** False publishes the files that git ignores too. */
+  gitignore: flag,
+  /** False leaves out the Markdown copy of each page, and `llms.txt`. */
+  markdownCopies: flag,
+  /** Puts search into few, larger files. Default: true if `markdownCopies` is false. */
+  packSearch: flag,
   strings: someOf(defaultStrings, text),
   /** Groups of words or phrases that search takes for each other. */
   synonyms: list(suchThat(list(text), (group) => group.length > 1, 'must have at least two words')),

@@ -18,7 +18,7 @@ const paperwork =
 
 /** The files that would be read as documents, with their formats. */
 async function documentsIn(input: string, scratch: Scratch): Promise<{ file: string; format: string }[]> {
-  const settings = await resolveSettings({ input })
+  const settings = await resolveSettings({ input, config: { gitignore: false } })
   const [collection] = await openCollections(settings, scratch)
   return collection ? discoverDocuments(builtInFormats, collection, settings, scratch) : []
 }

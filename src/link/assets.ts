@@ -2,6 +2,7 @@ import { join, relative } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import { safeFormOf } from '../sources/active-content.js'
 import { accessTo, isInside, refusals, toSlashes } from '../sources/boundary.js'
+import { reportIfLfsPointer } from '../sources/checkout.js'
 import type { Collection } from '../sources/collection.js'
 import { placesInOriginals } from '../sources/translations.js'
 import { getOrCreate } from '../util/collections.js'
@@ -86,6 +87,7 @@ export class Assets {
     if (publicFolder !== undefined && isInside(publicFolder, disk))
       return { file: toSlashes(relative(publicFolder, disk)) }
     if (isInside(out, disk)) return undefined
+    reportIfLfsPointer(disk, (code, message, detail) => this.log.add({ collection, file }, code, message, detail))
     const outside = file.startsWith('../') && joinPath('_files', toSlashes(relative(root, disk)).replaceAll('../', ''))
     const wanted = outside || joinPath(collection.mount, collection.renamed.get(file) ?? file)
     const form = collection.source.trustHtml ? undefined : safeFormOf(wanted, disk)

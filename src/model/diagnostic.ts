@@ -34,6 +34,9 @@ export const severityOfCode = {
   'slow-highlight': 'warning',
   'unknown-parent': 'warning',
   'private-space': 'warning',
+  'not-checked-out': 'warning',
+  'git-problem': 'warning',
+  'cache-problem': 'warning',
   'missing-translation': 'warning',
   'outdated-translation': 'warning',
   'repaired-macro': 'info',
@@ -44,6 +47,7 @@ export const severityOfCode = {
   'guessed-languages': 'info',
   'disarmed-file': 'info',
   'left-out': 'info',
+  'host-limit': 'info',
 } as const satisfies Record<string, Severity>
 
 export type DiagnosticCode = keyof typeof severityOfCode

@@ -8,6 +8,7 @@ import type { LeftOut } from '../model/page.js'
 import { extensionOf, joinPath, nameOf } from '../util/paths.js'
 import { unpackArchive, unwrapped } from './archive.js'
 import { realPath, toSlashes } from './boundary.js'
+import { emptySubmodules, IgnoredFiles, isIgnoredByGit, missingSubmodule } from './checkout.js'
 import { checkOutRef } from './git-ref.js'
 import type { Scratch } from './scratch.js'
 import { walkFolder } from './walk.js'
@@ -47,7 +48,8 @@ export interface Collection {
 
 export async function openCollection(source: Source, settings: Settings, scratch: Scratch): Promise<Collection> {
   const diagnostics: Diagnostic[] = []
-  let path = source.ref === undefined ? source.path : await checkOutRef(source.path, source.ref, scratch)
+  const checkout = source.ref === undefined ? undefined : await checkOutRef(source.path, source.ref, scratch)
+  let path = checkout?.path ?? source.path
   if (extensionOf(path) === '.zip' && statSync(path).isFile()) {
     path = unwrapped(
       (await unpackArchive(path, '', { limits: settings.limits, encoding: source.encoding, scratch, diagnostics })) ??
@@ -61,15 +63,31 @@ export async function openCollection(source: Source, settings: Settings, scratch
   const isExcluded = source.exclude?.length ? picomatch(source.exclude, { dot: true }) : () => false
   // A source inside another is published once, at its own mount.
   const elsewhere = new Set([settings.out, settings.public, ...settings.sources.map((other) => other.path)])
+  const isInWorkTree = isFolder && path === source.path
+  // A source that git ignores as a whole is published, since the user has named it.
+  const ignored =
+    isInWorkTree && settings.gitignore !== false && !isIgnoredByGit(folder, folder)
+      ? new IgnoredFiles(folder, diagnostics)
+      : undefined
   const skip = (file: string, disk: string, isSubfolder: boolean): boolean =>
     nameOf(file).startsWith('.') ||
     elsewhere.has(disk) ||
     isExcluded(file) ||
-    (isSubfolder && existsSync(join(disk, manifestName)))
+    (isSubfolder && existsSync(join(disk, manifestName))) ||
+    (ignored?.has(file, disk, isSubfolder) ?? false)
   const visited: string[] = []
   const files = isFolder
     ? walkFolder(folder, { boundary, skip, diagnostics, visited })
     : new Map([[basename(path).normalize(), path]])
+
+  ignored?.report()
+  const submodules = checkout?.missingSubmodules ?? (isInWorkTree ? emptySubmodules(folder) : [])
+  for (const submodule of submodules) if (!isExcluded(submodule)) diagnostics.push(missingSubmodule(submodule))
+  const isIgnored = (file: string): boolean =>
+    ignored !== undefined &&
+    !files.has(file) &&
+    existsSync(join(folder, file)) &&
+    isIgnoredByGit(join(folder, file), folder)
 
   const place = toSlashes(relative(settings.root, isFolder ? source.path : dirname(source.path)))
   const origin = source.ref === undefined ? place : joinPath(`${place}@${source.ref}`)
@@ -79,8 +97,8 @@ export async function openCollection(source: Source, settings: Settings, scratch
     ...emptyCollection(source, folder, boundary),
     origin,
     files,
-    withheld: [isWithheld],
-    places: isFolder && path === source.path ? visited : [source.path],
+    withheld: [isWithheld, isIgnored],
+    places: isInWorkTree ? visited : [source.path],
     diagnostics,
   }
 }

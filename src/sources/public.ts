@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js'
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import { nameOf } from '../util/paths.js'
 import { isInside, realPath } from './boundary.js'
+import { IgnoredFiles, reportIfLfsPointer } from './checkout.js'
 import { walkFolder } from './walk.js'
 
 /** The files of the public folder, by their path in the site. */
@@ -16,7 +17,14 @@ export function publicFiles(settings: Settings, diagnostics: Diagnostic[], visit
     diagnostics.push(diagnostic('outside-project', '', 'the public folder is a link to a place outside the project'))
     return new Map()
   }
-  const skip = (path: string, disk: string): boolean =>
-    disk === settings.out || /^\.(?!(well-known|nojekyll|htaccess)$)/.test(nameOf(path))
-  return walkFolder(folder, { boundary, skip, diagnostics, visited })
+  const ignored = settings.gitignore === false ? undefined : new IgnoredFiles(folder, diagnostics)
+  const skip = (path: string, disk: string, isFolder: boolean): boolean =>
+    disk === settings.out ||
+    /^\.(?!(well-known|nojekyll|htaccess)$)/.test(nameOf(path)) ||
+    (ignored?.has(path, disk, isFolder) ?? false)
+  const files = walkFolder(folder, { boundary, skip, diagnostics, visited })
+  ignored?.report()
+  for (const [file, disk] of files)
+    reportIfLfsPointer(disk, (code, message, detail) => diagnostics.push(diagnostic(code, file, message, detail)))
+  return files
 }
