@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { crc32 } from 'node:zlib'
+import { namingFullDisk } from '../util/errors.js'
 import { programKey } from './keys.js'
 
 // JSON behind a first line that says which Fanfold wrote it, and lets damage be seen.
@@ -22,6 +24,11 @@ export function readChecked(file: string): unknown {
 export function writeChecked(file: string, value: unknown): void {
   const json = Buffer.from(JSON.stringify(value))
   const draft = `${file}.${randomUUID()}`
-  writeFileSync(draft, Buffer.concat([Buffer.from(headOf(json)), json]))
-  renameSync(draft, file)
+  try {
+    writeFileSync(draft, Buffer.concat([Buffer.from(headOf(json)), json]))
+    renameSync(draft, file)
+  } catch (error) {
+    rmSync(draft, { force: true })
+    throw namingFullDisk(error, dirname(file))
+  }
 }

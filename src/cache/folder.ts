@@ -9,10 +9,10 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs'
-import { join, relative, resolve } from 'node:path'
+import { basename, join, relative, resolve } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import { UsageError } from '../model/diagnostic.js'
-import { messageOf } from '../util/errors.js'
+import { FullDisk, messageOf, namingFullDisk } from '../util/errors.js'
 import { digestOf } from '../util/hash.js'
 
 export interface CacheOptions {
@@ -25,6 +25,8 @@ export interface CacheOptions {
 const projectFolder = /^project-[\da-f]{24}$/
 const daysKept = 30
 const mostProjects = 20
+
+export const isCacheFolder = (folder: string): boolean => projectFolder.test(basename(folder))
 
 export function daysSinceChange(path: string): number {
   return (Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0)) / 86_400_000
@@ -56,6 +58,8 @@ export function openCacheFolder(
     removeUnusedProjects(top)
     return folder
   } catch (error) {
+    const named = namingFullDisk(error, folder)
+    if (named instanceof FullDisk) throw named
     // A project on a read-only disk can still be built.
     if (cacheDir === undefined) return undefined
     throw new UsageError(

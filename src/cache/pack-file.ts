@@ -1,4 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { writingTo } from '../util/errors.js'
 import { digest } from '../util/hash.js'
 
 /** Where some bytes lie in a pack, and their hash. */
@@ -30,13 +32,15 @@ export class PackFile {
     readonly path: string,
     private readonly mode: 'r' | 'wx+',
   ) {
-    this.handle = openSync(path, mode)
+    this.handle = writingTo(dirname(path), () => openSync(path, mode))
     this.size = fstatSync(this.handle).size
   }
 
   append(bytes: Uint8Array, hash: string): Extent {
     for (let done = 0; done < bytes.length;)
-      done += writeSync(this.handle, bytes, done, bytes.length - done, this.size + done)
+      done += writingTo(dirname(this.path), () =>
+        writeSync(this.handle, bytes, done, bytes.length - done, this.size + done),
+      )
     this.size += bytes.length
     return [this.size - bytes.length, bytes.length, hash]
   }

@@ -59,7 +59,7 @@ export function markdownCopier(site: Site): (page: SitePage, filledHoles: HoleMa
     digestOf(site.pages.withFallbacks.filter((page) => !hasMarkdownCopy(page)).map(({ route }) => route)),
   )
   return (page, filledHoles) => {
-    if (!hasMarkdownCopy(page)) return []
+    if (site.settings.markdownCopies === false || !hasMarkdownCopy(page)) return []
     const key = (): string => digestOf([uncopied(), site.settings.urlStyle, page.key, page.summary.title, filledHoles])
     return [{ path: copyPathOf(page), key, content: () => markdownCopyOf(site, page, filledHoles) }]
   }

@@ -9,7 +9,8 @@ import { llmsText, markdownCopier } from './llms.js'
 import { notFoundPage } from './not-found.js'
 import type { PageRenderer } from './page.js'
 import { redirectFiles } from './redirects.js'
-import { SearchWriter, type BackgroundIndexer, type Earlier } from './search.js'
+import type { Earlier } from './search-patch.js'
+import { SearchWriter, type BackgroundIndexer } from './search.js'
 import type { LoadedTheme } from './theme.js'
 import { descriptionOf } from './views/page.js'
 import { branchFiles } from './views/sidebar.js'
@@ -46,7 +47,7 @@ export function* siteFiles({ site, renderer }: Rendering): Generator<Output> {
       content: () => JSON.stringify(languages.map(({ code, lang, folder }) => ({ code, lang, folder }))),
     }
   yield { path: 'robots.txt', content: () => robotsText(site) }
-  yield { path: 'llms.txt', content: () => llmsText(site) }
+  if (site.settings.markdownCopies !== false) yield { path: 'llms.txt', content: () => llmsText(site) }
   if (url !== undefined) yield* sitemapFiles(site, url)
   for (const language of renderer.views.withFeed)
     yield {
@@ -83,6 +84,7 @@ export async function* outputsOf(
     yield* copyOf(page, filledHoles)
     yield* search.textOf(page)
   }
+  yield* search.packedTexts()
   yield* themeFiles(rendering)
   yield* siteFiles(rendering)
   yield* termFiles()

@@ -3,6 +3,7 @@ import { hrefTo } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import { supportFolder, type Output } from '../model/output.js'
 import { html } from '../util/html.js'
+import { hasDeviceName } from '../util/names.js'
 import { encodePath, encodeSegment, joinPath } from '../util/paths.js'
 
 function hrefOf({ from, page, anchor, external }: Redirect): string {
@@ -24,18 +25,21 @@ function redirectPage(redirect: Redirect, lang: string): string {
 const keepFragment = `{const to=document.querySelector('link[rel=canonical]').href;location.replace(to.includes('#')?to:to+location.hash)}\n`
 
 /** The lines of `_redirects`. Every path is escaped, so no title can add a field, a placeholder or a line. */
-export function redirectRules({ redirects, settings }: Site): string[] {
+export function redirectRules({ redirects, settings, pages }: Site): string[] {
   const { top } = settings
   return redirects.map(({ from, page, anchor, external = '' }) => {
     const target = page
       ? top + encodePath(page.url) + (anchor ? `#${encodeSegment(anchor)}` : '')
       : new URL(external).href
-    return `${top}${encodePath(joinPath(from.url)).replaceAll('%2B', '+')} ${target} 301`
+    // Cloudflare serves `a.html` at `a`, so a rule for `a` would hide that page, or lead back to it for ever.
+    const source = pages.atOutput(`${joinPath(from.url)}.html`) ? from.url : joinPath(from.url)
+    return `${top}${encodePath(source).replaceAll('%2B', '+')} ${target} 301`
   })
 }
 
 export function* redirectFiles(site: Site): Generator<Output> {
-  for (const redirect of site.redirects)
+  // A name that Windows refuses gets only its rule.
+  for (const redirect of site.redirects.filter(({ from }) => !hasDeviceName(from.output)))
     yield {
       path: redirect.from.output,
       content: () => redirectPage(redirect, (redirect.page?.language ?? site.settings.languages[0]).lang),

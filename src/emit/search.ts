@@ -1,42 +1,19 @@
 import { readFileSync } from 'node:fs'
-import { termsAt } from '../cache/packing.js'
-import type { Store } from '../cache/store.js'
 import { backlinksOf, type Backlinks } from '../link/backlinks.js'
 import { ancestorsOf } from '../link/navigation.js'
 import { isNotFoundPage, type SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import { searchFolder, type Output } from '../model/output.js'
-import { languageFile, pageFile, shardFile, vocabularyFile, type IndexHead, type PageText } from '../search/format.js'
+import { languageFile, packFile, pageFile, type PageText } from '../search/format.js'
 import { rulesFile, rulesFor } from '../search/languages.js'
-import { patchIndex, type PageChange } from '../search/patch.js'
 import { withLinkTerms } from '../search/terms.js'
-import {
-  assignIds,
-  headOf,
-  indexFiles,
-  vocabularyCount,
-  type IndexedPage,
-  type IndexFile,
-  type IndexSettings,
-} from '../search/writer.js'
+import { assignIds, indexFiles, packsFor, type IndexFile, type IndexSettings } from '../search/writer.js'
 import { isOldVersion } from '../sources/collection.js'
 import { compareText, groupBy } from '../util/collections.js'
-import { fromDataScript, toDataScript } from '../util/data-script.js'
+import { toDataScript } from '../util/data-script.js'
 import { digest, digestOf } from '../util/hash.js'
 import { encodePath, joinPath } from '../util/paths.js'
-import type { IndexedNote, OutputRecord } from '../write/record.js'
-
-/** What is known of the last build. */
-export interface Earlier {
-  record: OutputRecord
-  store: Store
-}
-
-export type Page = IndexedPage & {
-  key: string
-  /** The texts of the links to it; see `withLinkTerms`. */
-  links: string
-}
+import { fileOf, patchedFiles, type Earlier, type Index, type Page } from './search-patch.js'
 
 /** Starts to make an index elsewhere, if that is worth it. Its files are undefined if it fails. */
 export type BackgroundIndexer = (
@@ -47,63 +24,6 @@ export type BackgroundIndexer = (
 /** Each language, and each old version in it, has an index of its own. */
 export function searchFolderOf({ collection, mount, language }: SitePage): string {
   return joinPath(isOldVersion(collection) ? mount : language.folder, searchFolder)
-}
-
-interface Index {
-  pages: Page[]
-  settings: IndexSettings
-}
-
-function fileOf(folder: string, name: string, content: unknown): Output {
-  const script = toDataScript(content)
-  return { path: `${folder}/${name}.js`, key: () => digest(script), content: () => script }
-}
-
-/** Undefined if so much has changed that a new index is quicker, or the old text of a page is gone. */
-function changesSince(noted: IndexedNote[], pages: Page[], store: Store): PageChange[] | undefined {
-  const last = new Map(noted.map(([id, key, links]) => [id, { key, links }]))
-  const now = new Map(pages.map((page) => [page.id, page]))
-  const ids = [...new Set([...last.keys(), ...now.keys()])].filter(
-    (id) => last.get(id)?.key !== now.get(id)?.key || last.get(id)?.links !== now.get(id)?.links,
-  )
-  if (ids.length > 10 + pages.length / 50) return undefined
-  const keys = new Set(ids.flatMap((id) => last.get(id)?.key ?? []))
-  const bodies = store.locateBodies(keys)
-  if (bodies.size < keys.size) return undefined
-  return ids.map((id) => {
-    const { key = '', links = '' } = last.get(id) ?? {}
-    const location = bodies.get(key)
-    return { id, before: location ? withLinkTerms(termsAt(location), links) : '', after: now.get(id)?.terms() ?? '' }
-  })
-}
-
-/** The last build's index with only the changed pages' words rewritten, if all of it is still there. */
-function patchedFiles({ pages, settings }: Index, folder: string, { record, store }: Earlier): Output[] | undefined {
-  const pathOf = (name: string): string => `${folder}/${name}.js`
-  const read = (name: string): unknown => fromDataScript(record.read(pathOf(name)))
-  const namesIn = ({ shards, vocabularies }: IndexHead): string[] => [
-    ...shards.map(shardFile),
-    ...Array.from({ length: vocabularies }, (_, number) => vocabularyFile(number)),
-  ]
-  const last = record.last.indexed[folder]
-  if (!last || !record.keyOf(pathOf('index'))) return undefined
-  const head = read('index') as IndexHead
-  const isUsable =
-    head.vocabularies === vocabularyCount(pages) && namesIn(head).every((name) => record.keyOf(pathOf(name)))
-  const changes = isUsable ? changesSince(last, pages, store) : undefined
-  if (!changes) return undefined
-
-  const { shards, files } = patchIndex(head, changes, (name) => read(name) as string)
-  const newHead = headOf(pages, shards, settings)
-  const kept = (path: string): Output => ({
-    path,
-    key: () => record.keyOf(path) ?? '',
-    content: () => record.read(path),
-  })
-  return [
-    ...namesIn(newHead).map((name) => (files.has(name) ? fileOf(folder, name, files.get(name)) : kept(pathOf(name)))),
-    fileOf(folder, 'index', newHead),
-  ]
 }
 
 const level = (amount: number): number => Math.min(7, Math.floor(Math.log2(1 + amount)))
@@ -133,6 +53,7 @@ export class SearchWriter {
 
   /** Every page's holes must have been filled. */
   constructor(private readonly site: Site) {
+    const { packSearch: isPacked = site.settings.markdownCopies === false, synonyms } = site.settings
     const backlinks = backlinksOf(site.links)
     for (const [folder, all] of groupBy(site.pages.withFallbacks, searchFolderOf)) {
       const pages = assignIds(
@@ -142,7 +63,7 @@ export class SearchWriter {
       )
       for (const { page, id } of pages) this.ids.set(page, id)
       this.indexes.set(folder, {
-        settings: { languages: languagesOf(all), synonyms: site.settings.synonyms },
+        settings: { languages: languagesOf(all), synonyms, packs: isPacked ? packsFor(pages.length) : undefined },
         pages: pages.map(({ id, page }) => {
           const links = linkLines(backlinks.get(page))
           const { postings, textLength = 0 } = page.summary
@@ -154,24 +75,26 @@ export class SearchWriter {
     }
   }
 
-  /** The file from which a page's results are shown, if it is searched. */
+  /** The file from which a page's results are shown, if it has one to itself. */
   textOf(page: SitePage): Output[] {
     const id = this.ids.get(page)
-    if (id === undefined) return []
-    const node = this.site.navigation.nodes.get(page)
-    const path = (node ? ancestorsOf(node) : [])
-      .slice(1)
-      .filter((above) => above.page)
-      .map(({ label }) => label)
-    const about = { url: encodePath(page.url), title: page.summary.title, path }
-    const content = (): string => toDataScript({ ...about, sections: page.body().sections } satisfies PageText)
-    return [
-      {
-        path: `${searchFolderOf(page)}/${pageFile(id)}.js`,
-        key: () => digestOf([about, page.key]),
-        content,
-      },
-    ]
+    if (id === undefined || this.packsOf(page) !== undefined) return []
+    const path = `${searchFolderOf(page)}/${pageFile(id)}.js`
+    return [{ path, key: () => digestOf([this.about(page), page.key]), content: () => toDataScript(this.textIn(page)) }]
+  }
+
+  /** The files that pages share for that. */
+  *packedTexts(): Generator<Output> {
+    const packed = [...this.ids].filter(([page]) => this.packsOf(page) !== undefined)
+    for (const [path, members] of groupBy(
+      packed,
+      ([page, id]) => `${searchFolderOf(page)}/${packFile(id, this.packsOf(page) ?? 1)}.js`,
+    ))
+      yield {
+        path,
+        key: () => digestOf(members.map(([page, id]) => [id, this.about(page), page.key])),
+        content: () => toDataScript(Object.fromEntries(members.map(([page, id]) => [id, this.textIn(page)]))),
+      }
   }
 
   /** Starts on the indexes' terms, and gives a function that finishes them. Pages can be written in between. */
@@ -210,5 +133,22 @@ export class SearchWriter {
             yield fileOf(folder, name, content)
       }
     }
+  }
+
+  private packsOf(page: SitePage): number | undefined {
+    return this.indexes.get(searchFolderOf(page))?.settings.packs
+  }
+
+  private about(page: SitePage): Omit<PageText, 'sections'> {
+    const node = this.site.navigation.nodes.get(page)
+    const path = (node ? ancestorsOf(node) : [])
+      .slice(1)
+      .filter((above) => above.page)
+      .map(({ label }) => label)
+    return { url: encodePath(page.url), title: page.summary.title, path }
+  }
+
+  private textIn(page: SitePage): PageText {
+    return { ...this.about(page), sections: page.body().sections }
   }
 }

@@ -6,6 +6,7 @@ import { reportIfLfsPointer } from '../sources/checkout.js'
 import type { Collection } from '../sources/collection.js'
 import { placesInOriginals } from '../sources/translations.js'
 import { getOrCreate } from '../util/collections.js'
+import { withoutDeviceNames } from '../util/names.js'
 import { joinPath } from '../util/paths.js'
 import type { DiagnosticLog } from './diagnostic-log.js'
 import { sizeOfImage, type Size } from './image-sizes.js'
@@ -32,6 +33,8 @@ export class Assets {
   private readonly originals = new Map<Collection, Map<string, string>>()
   private readonly lowerCase = new Map<Collection, Map<string, string>>()
 
+  /** The paths in `used`, by their lower case. */
+  private readonly spellings = new Map<string, string>()
   private readonly sizes = new Map<string, Size | undefined>()
 
   constructor(
@@ -93,7 +96,7 @@ export class Assets {
     const form = collection.source.trustHtml ? undefined : safeFormOf(wanted, disk)
     const named = form === 'text' ? `${wanted}.txt` : wanted
     const isReserved = alwaysReserved.test(named) || this.rules.some(({ reservedPaths }) => reservedPaths?.test(named))
-    const output = this.reserve(isReserved ? `_files/${named.replaceAll('_', '')}` : named, disk)
+    const output = this.reserve(withoutDeviceNames(isReserved ? `_files/${named.replaceAll('_', '')}` : named), disk)
     if (form === 'picture') this.wrapped.add(output)
     if (form) {
       const message = `this file could run script, so it is published as ${form === 'text' ? output : 'a plain picture'}`
@@ -103,11 +106,12 @@ export class Assets {
     return { file: output }
   }
 
-  /** Two sources with one mount can each have a file of the same name. */
+  /** Two sources with one mount can each have a file of the same name, and the site may be copied to a disk that ignores case. */
   private reserve(wanted: string, disk: string): string {
     for (let copy = 1; ; copy++) {
       const output = copy === 1 ? wanted : wanted.replace(/(\.[^./]*)?$/, `-${copy}$1`)
       if (this.pages.atOutput(output) ?? this.publicFiles.has(output)) continue
+      if (getOrCreate(this.spellings, output.toLowerCase(), () => output) !== output) continue
       if (getOrCreate(this.used, output, () => disk) === disk) return output
     }
   }

@@ -1,5 +1,6 @@
 import type { Settings } from '../config/settings.js'
 import { isOldVersion } from '../sources/collection.js'
+import { hasDeviceName, withoutDeviceNames } from '../util/names.js'
 import { folderOf, isWithin, joinPath } from '../util/paths.js'
 import { isExternal } from '../util/urls.js'
 import { Assets } from './assets.js'
@@ -59,6 +60,8 @@ export function redirectsOf(
       const isOwn = paths.pageAt(path) === page
       add(path, { page }, (message) => isOwn || log.add(page, 'invalid-metadata', message))
     }
+    const asDevice = page.output.replace(/_(?=[./])/g, '')
+    if (hasDeviceName(asDevice) && withoutDeviceNames(asDevice) === page.output) add(asDevice, { page })
     for (const address of oldAddresses(page)) add(address, { page })
   }
   return [...redirects.values()]

@@ -2,7 +2,7 @@ import type { Language } from '../config/languages.js'
 import { isOldVersion, type Collection } from '../sources/collection.js'
 import { compareText, getOrCreate } from '../util/collections.js'
 import { digest } from '../util/hash.js'
-import { slugOf } from '../util/names.js'
+import { slugOf, withoutDeviceNames } from '../util/names.js'
 import { joinPath } from '../util/paths.js'
 import { addGeneratedPage } from './generated.js'
 import { PageTable } from './page-table.js'
@@ -35,7 +35,7 @@ export function addTagPages(
       ?.summary.tags?.find((name) => name.toLowerCase() === tag)
     if (title === undefined) continue
     // C, C# and C++ have one slug, and a page of the user's may have it too.
-    const plain = `${folder}/${slugOf(tag)}`
+    const plain = `${folder}/${withoutDeviceNames(slugOf(tag))}`
     const route =
       slugOf(tag) === tag.replaceAll(' ', '-') && tag !== 'index' && !pages.nearRoute(plain)
         ? plain

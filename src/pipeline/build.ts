@@ -1,15 +1,20 @@
-import { join, relative } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import { readChecked, writeChecked } from '../cache/checked-file.js'
+import { isCacheFolder } from '../cache/folder.js'
 import { hasOwnTemplates, resolveSettings, type Settings } from '../config/settings.js'
+import { passedLimits } from '../emit/hosting.js'
 import { outputsOf } from '../emit/outputs.js'
 import { PageRenderer } from '../emit/page.js'
 import { loadTheme, type LoadedTheme } from '../emit/theme.js'
 import { accountForFiles } from '../link/accounts.js'
+import { DiagnosticLog } from '../link/diagnostic-log.js'
 import { fillHoles, type HoleMarkup } from '../link/fill.js'
 import type { SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import { reportTranslations } from '../link/translation-status.js'
+import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import { originOf } from '../sources/collection.js'
+import { FullDisk } from '../util/errors.js'
 import { digest } from '../util/hash.js'
 import { writeFolder, type Changes } from '../write/folder.js'
 import { checkOutputFolder } from '../write/guard.js'
@@ -61,6 +66,28 @@ export async function runBuild(options: BuildOptions, plan: BuildPlan = {}): Pro
 }
 
 export async function buildWith(settings: Settings, options: BuildOptions, plan: BuildPlan): Promise<BuildResult> {
+  try {
+    return await buildOnce(settings, options, plan)
+  } catch (error) {
+    if (!(error instanceof FullDisk) || !isCacheFolder(error.folder)) throw error
+    const result = await buildOnce(settings, { ...options, cache: false }, plan)
+    const message = `there is no room left on the disk of ${dirname(error.folder)}, so this build went without the cache`
+    return withRemarks(
+      result,
+      [diagnostic('cache-problem', '', message, { hint: 'make room, or move it with --cache-dir' })],
+      settings,
+    )
+  }
+}
+
+/** Adds what is known only once the site is written, and so cannot fail the build. */
+function withRemarks(result: BuildResult, remarks: Diagnostic[], settings: Settings): BuildResult {
+  const log = new DiagnosticLog(settings)
+  log.addAll({ origin: '' }, remarks)
+  return { ...result, diagnostics: [...result.diagnostics, ...log.sorted()] }
+}
+
+async function buildOnce(settings: Settings, options: BuildOptions, plan: BuildPlan): Promise<BuildResult> {
   const out = plan.into ?? settings.out
   if (!plan.isCheck) checkOutputFolder(out, settings)
   const theme = loadTheme(settings)
@@ -107,7 +134,9 @@ export async function buildWith(settings: Settings, options: BuildOptions, plan:
       }
       project.save(content)
       plan.onFinish?.(project.stopwatch, settings)
-      return result
+      return result.files
+        ? withRemarks(result, passedLimits(site, result.files.written + result.files.unchanged), settings)
+        : result
     },
   )
 }

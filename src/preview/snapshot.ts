@@ -37,7 +37,10 @@ export class Snapshot {
   private readonly hostingFiles = lazy(() => byPath(hostingFiles(this.site)))
   private readonly siteFiles = lazy(() => byPath(siteFiles(this.rendering)))
   private readonly searchTexts = lazy(() =>
-    byPath(this.site.pages.withFallbacks.flatMap((page) => this.search().textOf(page))),
+    byPath([
+      ...this.site.pages.withFallbacks.flatMap((page) => this.search().textOf(page)),
+      ...this.search().packedTexts(),
+    ]),
   )
 
   constructor(

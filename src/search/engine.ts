@@ -2,7 +2,7 @@ import { getOrCreate } from '../util/collections.js'
 import { encodeSegment } from '../util/paths.js'
 import { weigh, type WeighedWord } from './evidence.js'
 import { excerptOf, mark, type Marked } from './excerpt.js'
-import { isApiPage, languageFile, pageFile, type IndexHead, type PageText } from './format.js'
+import { isApiPage, languageFile, packFile, pageFile, type IndexHead, type PageText } from './format.js'
 import { Lexicon, type LanguageRules, type LoadFile } from './lexicon.js'
 import type { QueryContext } from './query-word.js'
 import { readQuery, type SearchQuery } from './query.js'
@@ -124,8 +124,10 @@ export class SearchEngine {
     }
   }
 
-  private page(id: number): Promise<PageText> {
-    return this.load(pageFile(id)) as Promise<PageText>
+  private async page(id: number): Promise<PageText> {
+    const { packs } = await this.head()
+    if (packs === undefined) return this.load(pageFile(id)) as Promise<PageText>
+    return ((await this.load(packFile(id, packs))) as Record<number, unknown>)[id] as PageText
   }
 
   private load(name: string): Promise<unknown> {

@@ -8,6 +8,8 @@ export interface IndexHead {
   shards: string[]
   /** How many files the vocabulary is spread over. */
   vocabularies: number
+  /** Set in a packed index: how many files the pages' texts are spread over. Its other files are larger too. */
+  packs?: number
   hasApi: boolean
   /** A character for each id, with that page's `Traits`. */
   traits: string
@@ -61,6 +63,8 @@ export function hashText(text: string): number {
 export const shardFile = (start: string): string =>
   `t${hashText(start).toString(36)}${hashText(`${start.length}${start}`).toString(36)}`
 export const pageFile = (id: number): string => `p${id.toString(36)}`
+/** It holds texts by their page's id. */
+export const packFile = (id: number, packs: number): string => `k${((id >> 1) % packs).toString(36)}`
 export const languageFile = (language: string): string => `language-${language}`
 export const vocabularyFile = (number: number): string => `v${number.toString(36)}`
 

@@ -66,7 +66,7 @@ function stretchesOf(terms: string[], shards: string[]): { first: number; last: 
 
 /** Gives the starts of all the shards, and the files that may have changed. */
 export function patchIndex(
-  { shards, vocabularies }: IndexHead,
+  { shards, vocabularies, packs }: IndexHead,
   changes: PageChange[],
   read: (name: string) => string,
 ): { shards: string[]; files: Map<string, string> } {
@@ -92,6 +92,7 @@ export function patchIndex(
     }
     for (const [start, text] of cutIntoShards(
       [...lines].sort(([a], [b]) => compareText(a, b)),
+      { packs },
       shards[first],
     )) {
       if (start === shards[last + 1]) continue

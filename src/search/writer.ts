@@ -22,12 +22,15 @@ export interface IndexedPage {
 }
 
 /** What an index's head says that its pages do not. */
-export type IndexSettings = Pick<IndexHead, 'languages' | 'synonyms'>
+export type IndexSettings = Pick<IndexHead, 'languages' | 'synonyms' | 'packs'>
 
 export type IndexFile = [name: string, content: IndexHead | string]
 
-const typicalShardSize = 6000
-const postingsPerVocabulary = 10_000
+const shardSizeOf = ({ packs }: Pick<IndexSettings, 'packs'>): number => (packs === undefined ? 6000 : 36_000)
+const postingsPerVocabularyOf = ({ packs }: IndexSettings): number => (packs === undefined ? 10_000 : 60_000)
+
+/** Six or seven pages share a pack. The count grows in steps, since each step rewrites them all. */
+export const packsFor = (pages: number): number => Math.ceil(2 ** (Math.floor(4 * Math.log2(1 + pages / 6)) / 4))
 
 /** Ids come from a hash of the address, so that adding a page renumbers hardly any other. */
 export function assignIds<T extends { url: string; isApi: boolean }>(pages: T[]): (T & { id: number })[] {
@@ -50,8 +53,10 @@ export function assignIds<T extends { url: string; isApi: boolean }>(pages: T[])
  */
 export function* cutIntoShards(
   terms: Iterable<[string, string]>,
+  settings: Pick<IndexSettings, 'packs'>,
   first = '',
 ): Generator<[start: string, lines: string]> {
+  const typicalShardSize = shardSizeOf(settings)
   let [start, lines] = [first, '']
   for (const [term, postings] of terms) {
     const line = `${term} ${postings}\n`
@@ -73,16 +78,16 @@ export function isCorrectable(term: string): boolean {
   return term.length >= shortestCorrectable && !/^\d+$/.test(term) && !isSymbolTerm(term)
 }
 
-export function vocabularyCount(pages: IndexedPage[]): number {
+export function vocabularyCount(pages: IndexedPage[], settings: IndexSettings): number {
   const postings = pages.reduce((sum, page) => sum + page.postings, 0)
-  return 2 ** Math.min(10, Math.ceil(Math.log2(1 + postings / postingsPerVocabulary)))
+  return 2 ** Math.min(10, Math.ceil(Math.log2(1 + postings / postingsPerVocabularyOf(settings))))
 }
 
 /** The files of an index by name, apart from the pages' texts. `pages` are in the order of their ids. */
 export function* indexFiles(pages: IndexedPage[], settings: IndexSettings = { languages: [] }): Generator<IndexFile> {
   const builder = new PostingsBuilder()
   for (const { id, terms } of pages) builder.add(id, terms())
-  const vocabularies = Array.from({ length: vocabularyCount(pages) }, (): string[] => [])
+  const vocabularies = Array.from({ length: vocabularyCount(pages, settings) }, (): string[] => [])
   function* noted(): Generator<[string, string]> {
     for (const entry of builder.sorted()) {
       const [term] = entry
@@ -92,7 +97,7 @@ export function* indexFiles(pages: IndexedPage[], settings: IndexSettings = { la
     }
   }
   const shards: string[] = []
-  for (const [start, lines] of cutIntoShards(noted())) {
+  for (const [start, lines] of cutIntoShards(noted(), settings)) {
     shards.push(start)
     yield [shardFile(start), lines]
   }
@@ -108,7 +113,7 @@ export function headOf(pages: IndexedPage[], shards: string[], settings: IndexSe
     traits: traits.join(''),
     pages: pages.length,
     shards,
-    vocabularies: vocabularyCount(pages),
+    vocabularies: vocabularyCount(pages, settings),
     hasApi: pages.some(({ id }) => isApiPage(id)),
   }
 }

@@ -31,3 +31,15 @@ export function countByExtension(files: string[], most = 6): string {
   const parts = shown.map(([extension, some]) => `${some.length} ${extension}`)
   return [parts.join(', '), rest > 0 && `${rest} other`].filter(Boolean).join(' and ')
 }
+
+/** As in `aux` or `COM1.txt`: Windows takes such a name for a device, whatever its extension. */
+const deviceName = /^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]) *(?:\.|$)/i
+
+export const hasDeviceName = (path: string): boolean => path.split('/').some((name) => deviceName.test(name))
+
+export function withoutDeviceNames(path: string): string {
+  return path
+    .split('/')
+    .map((name) => (deviceName.test(name) ? name.replace(/^[^.]*/, '$&_') : name))
+    .join('/')
+}

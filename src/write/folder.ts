@@ -17,6 +17,8 @@ import { UsageError } from '../model/diagnostic.js'
 import type { Output } from '../model/output.js'
 import { isInside, realPath } from '../sources/boundary.js'
 import { readRange } from '../sources/read.js'
+import { lazy } from '../util/collections.js'
+import { namingFullDisk } from '../util/errors.js'
 import { folderOf } from '../util/paths.js'
 import { withLock, type Lock } from './lock.js'
 import { readManifest, writeManifest } from './manifest.js'
@@ -85,8 +87,8 @@ function put(file: string, content: Content): void {
 }
 
 /** Throws if something that a build may not replace stands where a file is to go, or where its folders are. */
-function checkWay(folder: string, path: string, isFolder: boolean, before: Set<string>): void {
-  if (before.has(path)) return
+function checkWay(folder: string, path: string, isFolder: boolean, isOurs: (path: string) => boolean): void {
+  if (isOurs(path)) return
   const target = join(folder, path)
   let stats
   try {
@@ -97,13 +99,23 @@ function checkWay(folder: string, path: string, isFolder: boolean, before: Set<s
   if (stats.isDirectory() && isFolder) return
   if (stats.isDirectory()) {
     const inside = readdirSync(target)
-    for (const name of inside) checkWay(folder, `${path}/${name}`, false, before)
+    for (const name of inside) checkWay(folder, `${path}/${name}`, false, isOurs)
     if (inside.length > 0) return
   }
   throw new UsageError(
     `${target} is in the way, and Fanfold did not write it`,
     'remove it, or move it to the public folder',
   )
+}
+
+/** On a disk that ignores case, a file whose name changes only in case is the old one, which is about to be removed. */
+function respellingTest(folder: string, before: Set<string>): (path: string) => boolean {
+  const spellings = lazy(() => new Map([...before].map((path) => [path.toLowerCase(), path])))
+  return (path) => {
+    const old = before.has(path) ? undefined : spellings().get(path.toLowerCase())
+    const present = old === undefined ? undefined : statsOfFile(join(folder, path))
+    return present !== undefined && present.ino === statsOfFile(join(folder, old ?? ''))?.ino
+  }
 }
 
 async function write(
@@ -114,6 +126,8 @@ async function write(
   lock: Lock,
 ): Promise<Changes> {
   const before = readManifest(folder) ?? new Set<string>()
+  const isRespelt = respellingTest(folder, before)
+  const isOurs = (path: string): boolean => before.has(path) || isRespelt(path)
   const staging = join(scratch, 'site')
   mkdirSync(staging)
   const paths = new Set<string>()
@@ -124,7 +138,7 @@ async function write(
     const known = folders.get(path)
     if (known !== undefined) return known
     const isParentThere = enter(folderOf(path))
-    if (isParentThere) checkWay(folder, path, true, before)
+    if (isParentThere) checkWay(folder, path, true, isOurs)
     mkdirSync(join(staging, path), { recursive: true })
     const isThere = isParentThere && lstatSync(join(folder, path), { throwIfNoEntry: false })?.isDirectory() === true
     folders.set(path, isThere)
@@ -144,11 +158,11 @@ async function write(
     const [target, staged] = [`${folder}/${path}`, `${staging}/${path}`]
     const content = 'content' in output ? Buffer.from(output.content()) : output.copyOf
     const present = folders.get(folderOf(path)) === false ? undefined : statsOfFile(target)
-    if (present && hasContent(target, present.size, content)) {
+    if (present && !isRespelt(path) && hasContent(target, present.size, content)) {
       record?.note(path, key, present)
       continue
     }
-    if (enter(folderOf(path))) checkWay(folder, path, false, before)
+    if (enter(folderOf(path))) checkWay(folder, path, false, isOurs)
     put(staged, content)
     if (key !== '') record?.note(path, key, statSync(staged))
     written.push(path)
@@ -175,6 +189,8 @@ export function writeFolder(folder: string, outputs: Outputs, record?: OutputRec
     const scratch = mkdtempSync(join(folder, scratchPrefix))
     try {
       return await write(folder, scratch, outputs, record, lock)
+    } catch (error) {
+      throw namingFullDisk(error, folder)
     } finally {
       rmSync(scratch, { recursive: true, force: true })
     }

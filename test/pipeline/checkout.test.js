@@ -35,14 +35,14 @@ test('a submodule is in every version, and one that is not checked out is a warn
 test('an LFS pointer is a warning, as a picture, a page or a public file', async () => {
   const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 9\n`
   const files = { 'content/a.png': pointer, 'content/b.md': pointer, 'public/c.pdf': pointer }
-  const { problems } = await buildIn(folderWith({ ...files, 'content/index.md': '![](a.png)' }))
+  const { problems } = await buildIn(folderWith({ ...files, 'content/index.md': '![](a.png)' }), { config: {} })
   expect(problems.filter(({ code }) => code === 'not-checked-out').map(({ file }) => file)).toEqual(Object.keys(files))
 })
 
 test('what git ignores is published only if the config says so, or it is the source itself', async () => {
   const cwd = commit(folderWith(), { '.gitignore': 'notes/\n*.key\n', 'content/index.md': '[a](a.key) [b](../b.key)', 'public/d.txt': '' })
   writeFiles(cwd, { 'content/notes/plan.md': 'covert', 'content/a.key': 'covert', 'b.key': 'covert', 'public/c.key': 'covert' })
-  const site = await buildIn(cwd)
+  const site = await buildIn(cwd, { config: {} })
   expect(site.everything()).not.toContain('covert')
   expect(site.diagnostics.map(({ message }) => message)).toContain('git ignores a.key, notes, so it is not published')
   const all = await buildIn(cwd, { config: { gitignore: false } })
@@ -53,5 +53,5 @@ test('what git ignores is published only if the config says so, or it is the sou
 test('a repository that git refuses is a warning', () => {
   const cwd = commit(folderWith(), { 'content/index.md': '# Home' })
   const foreign = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' }
-  expect(fanfold(cwd, ['check'], foreign).stderr).toMatch(/git-problem.*dubious ownership/)
+  expect(fanfold(cwd, ['check', 'content'], foreign).stderr).toMatch(/git-problem.*dubious ownership/)
 })

@@ -190,5 +190,5 @@ test('what a hook prints, and why git refuses a repository, are passed on', () =
   expect(stderr).toContain('spelling first')
   expect(stderr).not.toContain('someone else')
   const foreign = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' }
-  expect(fanfold(cwd, ['publish'], foreign).stderr).toMatch(/dubious ownership.*safe\.directory/)
+  expect(fanfold(cwd, ['publish', 'content'], foreign).stderr).toMatch(/dubious ownership.*safe\.directory/)
 })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import type { Document } from '../../../model/document.js'
 import type { PageMeta, PrivateKind } from '../../../model/page.js'
 import { compareText, naturalKey } from '../../../util/collections.js'
-import { slugOf } from '../../../util/names.js'
+import { slugOf, withoutDeviceNames } from '../../../util/names.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
 import type { BodyDocument } from '../document.js'
 import type { RestrictedPage } from '../model.js'
@@ -130,7 +130,7 @@ export function publishRecords(
     )
     const data: BodyDocument = {
       form: page.body?.form ?? 'storage',
-      route,
+      route: page.route ?? withoutDeviceNames(route),
       meta,
       users: Object.fromEntries(names),
       comments,
