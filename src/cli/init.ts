@@ -1,21 +1,24 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { appendFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { findConfigFile } from '../config/load.js'
+import { mirrorFile } from '../formats/confluence/model.js'
+import { ciWarnings } from '../init/ci-warnings.js'
 import { configText } from '../init/config-text.js'
-import { firstPage, workflows } from '../init/files.js'
+import { firstPage } from '../init/files.js'
 import { planFor, type InitPlan } from '../init/plan.js'
+import { describeRepository, textOf } from '../init/repository.js'
+import { workflows, type WorkflowPlan } from '../init/workflows.js'
 import { UsageError } from '../model/diagnostic.js'
+import { parseAddress } from '../pull/address.js'
+import { checkMirrorFolder } from '../pull/mirror-folder.js'
 import { manifestName } from '../sources/collection.js'
-import { tryGit } from '../sources/git.js'
-import { printable } from './terminal.js'
+import { printable, printWarning } from './terminal.js'
 
 export interface InitFlags {
   from?: string
   ci?: keyof typeof workflows
+  pull?: string
 }
-
-const textOf = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '')
-const askGit = (...args: string[]): string | undefined => tryGit(args, { cwd: '.' })?.trim()
 
 function create(file: string, text: string): void {
   mkdirSync(dirname(file), { recursive: true })
@@ -31,16 +34,6 @@ function ignoreInGit(folders: string[]): void {
   console.log(`Added ${missing.join(' and ')} to .gitignore`)
 }
 
-function warnIfCiCannotInstall(): void {
-  const spec = /"fanfold"\s*:\s*"([^"]*)"/.exec(textOf('package.json'))?.[1] ?? ''
-  const isTarballInProject = /^file:(?!\.\.|\/).*\.tgz$/.test(spec)
-  if (isTarballInProject || /^(git\+(https?|ssh)|github|gitlab|https?):/.test(spec)) return
-  console.error(
-    'The workflow runs the Fanfold in your package.json, and CI cannot get it from there yet. Install it from a git\n' +
-      'address that CI can reach, or from a packed .tgz that you commit; then commit package-lock.json too.',
-  )
-}
-
 function printPlan({ origin, carried, missed, guessed }: InitPlan): void {
   const parts = [
     [`Carried over from ${origin ?? ''}:`, carried],
@@ -52,21 +45,47 @@ function printPlan({ origin, carried, missed, guessed }: InitPlan): void {
   if (origin !== undefined || guessed.length > 0) console.log('')
 }
 
-export async function initCommand({ ci, from }: InitFlags): Promise<void> {
+/** The workflow's shell and runner must take the address as it is. */
+function pullPlanOf(url: string): WorkflowPlan['pull'] {
+  parseAddress(url)
+  const folder = readdirSync('.').find((name) => existsSync(join(name, mirrorFile))) ?? 'wiki'
+  checkMirrorFolder(folder)
+  return { url: new URL(url).href.replace(/[${}]/g, (sign) => encodeURIComponent(sign)), folder }
+}
+
+function writeConfig({ config }: InitPlan, { out, pull }: WorkflowPlan): void {
+  const found = config.sources ?? []
+  const pathOf = (source: (typeof found)[number]): string | undefined =>
+    typeof source === 'string' ? source : source.path
+  const isFound = pull === undefined || found.some((source) => pathOf(source) === pull.folder)
+  const sources = isFound ? found : [...found, { path: pull.folder, mount: found.length > 0 ? pull.folder : '' }]
+  if (sources.length === 0) create('content/index.md', firstPage)
+  create(
+    'site.config.ts',
+    configText({
+      ...config,
+      sources: sources.length > 0 ? sources : ['content'],
+      out: out === 'site' ? undefined : out,
+    }),
+  )
+  ignoreInGit(['node_modules', out])
+}
+
+export async function initCommand({ ci, from, pull }: InitFlags): Promise<void> {
   const config = findConfigFile('.')
-  const workflow = ci && { ...workflows[ci], path: join(askGit('rev-parse', '--show-cdup') ?? '', workflows[ci].path) }
-  if (config !== undefined && !workflow)
+  if (config !== undefined && !ci)
     throw new UsageError(
       `${basename(config)} already exists`,
       'to add a workflow for it, use --ci github or --ci gitlab',
     )
   const isTaken = existsSync('site') && !existsSync(join('site', manifestName))
-  const out = isTaken ? 'docs-site' : 'site'
-  const repository = {
-    out,
-    branch: askGit('symbolic-ref', '--short', 'HEAD') ?? 'main',
-    prefix: askGit('rev-parse', '--show-prefix') ?? '',
+  const project: WorkflowPlan = {
+    ...describeRepository(),
+    out: isTaken ? 'docs-site' : 'site',
+    pull: pull === undefined ? undefined : pullPlanOf(pull),
+    hasBaseline: existsSync('fanfold-baseline.json'),
   }
+  const workflow = ci && { ...workflows[ci], path: join(project.top, workflows[ci].path) }
   if (workflow && existsSync(workflow.path))
     throw new UsageError(
       `${workflow.path} already exists, so nothing was written`,
@@ -74,19 +93,16 @@ export async function initCommand({ ci, from }: InitFlags): Promise<void> {
     )
 
   const plan = config === undefined ? await planFor(process.cwd(), from) : undefined
-  if (plan) {
-    const isEmpty = plan.config.sources?.length === 0
-    if (isEmpty) create('content/index.md', firstPage)
-    create(
-      'site.config.ts',
-      configText({ ...plan.config, ...(isEmpty && { sources: ['content'] }), out: out === 'site' ? undefined : out }),
-    )
-    ignoreInGit(['node_modules', out])
-  }
+  if (plan) writeConfig(plan, project)
+  if (project.pull) ignoreInGit([project.pull.folder])
   if (workflow) {
-    create(workflow.path, workflow.text(repository))
-    warnIfCiCannotInstall()
+    create(workflow.path, workflow.text(project))
+    for (const warning of await ciWarnings(project, config !== undefined)) printWarning(warning)
   }
   if (plan) printPlan(plan)
-  console.log('Next: fanfold serve')
+  console.log(
+    printable(
+      `Next: ${project.pull ? `fanfold pull '${project.pull.url}' --out ${project.pull.folder}, then ` : ''}fanfold serve`,
+    ),
+  )
 }

@@ -63,6 +63,7 @@ program
   .addOption(
     new Option('--ci <service>', 'also write a workflow that publishes to its Pages').choices(['github', 'gitlab']),
   )
+  .option('--pull <url>', 'build from a mirror of this Confluence, which the workflow pulls on a schedule')
   .action(async (flags: InitFlags) => (await import('./init.js')).initCommand(flags))
 
 buildingCommand('build', 'build the site')

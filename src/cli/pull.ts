@@ -2,7 +2,7 @@ import { UsageError } from '../model/diagnostic.js'
 import { PullError } from '../pull/error.js'
 import { pull, type PullOptions, type PullResult } from '../pull/pull.js'
 import { progressDisplay } from './progress.js'
-import { colours, grouped, plural, printable, printFailure } from './terminal.js'
+import { grouped, plural, printable, printFailure, printWarning } from './terminal.js'
 
 export type PullFlags = Pick<PullOptions, 'out' | 'allowRemovals' | 'includeRestricted' | 'concurrency' | 'timeout'>
 
@@ -22,7 +22,7 @@ function credentials(): Pick<PullOptions, 'token' | 'user'> {
 }
 
 function printResult({ mirror, fetched, removed, warnings }: PullResult, out: string): void {
-  for (const warning of warnings) console.error(`${colours.yellow('warning')}: ${printable(warning)}`)
+  for (const warning of warnings) printWarning(warning)
   if (mirror.restricted.count > 0)
     console.log(`Left on the wiki: ${plural(mirror.restricted.count, 'restricted page')}.`)
   const pages = mirror.content.filter(({ type }) => type !== 'folder').length
@@ -40,7 +40,7 @@ export async function pullCommand(url: string, flags: PullFlags): Promise<void> 
     console.error(message)
   }
   if (token !== undefined && /^http:\/\/(?!localhost|127\.|\[::1\])/i.test(url))
-    onNotice(`${colours.yellow('warning')}: the address starts with http, so the token travels unencrypted`)
+    printWarning('the address starts with http, so the token travels unencrypted')
   try {
     const result = await pull(url, { ...flags, token, user, onNotice, onProgress: progress.update }).finally(
       progress.clear,

@@ -25,3 +25,7 @@ export function printFailure(message: string, hint?: string): void {
   console.error(`${colours.red('error')}: ${printable(message)}`)
   if (hint !== undefined) console.error(`  ${colours.cyan('hint')}: ${printable(hint)}`)
 }
+
+export function printWarning(message: string): void {
+  console.error(`${colours.yellow('warning')}: ${printable(message)}`)
+}
