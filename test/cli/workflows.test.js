@@ -11,7 +11,9 @@ import { Wiki } from '../support/wiki.js'
 
 function init(cwd, service, ...flags) {
   const { stderr } = fanfold(cwd, ['init', '--ci', service, ...flags])
-  const workflow = parse(readFileSync(join(cwd, service === 'github' ? '.github/workflows/docs.yml' : '.gitlab-ci.yml'), 'utf8'))
+  const workflow = parse(
+    readFileSync(join(cwd, service === 'github' ? '.github/workflows/docs.yml' : '.gitlab-ci.yml'), 'utf8'),
+  )
   const steps = workflow.jobs?.publish.steps
   return { stderr, workflow, steps, script: steps?.flatMap(({ run }) => run ?? []) ?? workflow['publish-docs'].script }
 }
@@ -31,7 +33,10 @@ test('the workflow is for the default branch, and says what the project lacks', 
 
 test.each([
   [{ 'package-lock.json': '{}' }, 'npm ci'],
-  [{ 'pnpm-lock.yaml': '', 'package.json': '{ "packageManager": "pnpm@9.1.2" }' }, 'pnpm@9.1.2 install --frozen-lockfile'],
+  [
+    { 'pnpm-lock.yaml': '', 'package.json': '{ "packageManager": "pnpm@9.1.2" }' },
+    'pnpm@9.1.2 install --frozen-lockfile',
+  ],
   [{ 'yarn.lock': '' }, 'yarn@1 install --frozen-lockfile'],
   [{ 'yarn.lock': '__metadata:' }, 'yarn install --immutable'],
   [{ 'bun.lock': '' }, 'bun@1 install --frozen-lockfile'],
@@ -46,18 +51,21 @@ test('submodules and LFS are checked out where the repository has them', () => {
   expect(init(cwd, 'github').steps[0].with).toMatchObject({ submodules: 'recursive', lfs: true })
 })
 
-test.each(['github', 'gitlab'])('the scheduled workflow of %s pulls, checks and builds in a fresh clone', async (service) => {
-  const wiki = await Wiki.start('cloud', [{ id: 10, body: '<p>From the wiki.</p>' }])
-  const origin = commit(folderWith(), { 'package-lock.json': '{}' })
-  const { script, workflow } = init(origin, service, '--pull', `${wiki.url}?a=$(exit)'&b=\${{ c }}`)
-  expect(JSON.stringify(script)).not.toContain('{{')
-  expect(workflow.on?.schedule.length).toBe(service === 'github' ? 1 : undefined)
-  const cwd = folderWith()
-  git(cwd, ['clone', '--quiet', commit(origin, {}), '.'])
-  mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
-  symlinkSync(command, join(cwd, 'node_modules/.bin/fanfold'))
-  const env = { ...process.env, ...directly, CI_PAGES_URL: 'https://example.org/' }
-  for (const line of script.slice(1)) await promisify(exec)(line, { cwd, env })
-  expect(siteAt(join(cwd, 'site')).main('index.html')).toContain('From the wiki.')
-  expect(git(cwd, ['status', '--porcelain'])).toBe('')
-})
+test.each(['github', 'gitlab'])(
+  'the scheduled workflow of %s pulls, checks and builds in a fresh clone',
+  async (service) => {
+    const wiki = await Wiki.start('cloud', [{ id: 10, body: '<p>From the wiki.</p>' }])
+    const origin = commit(folderWith(), { 'package-lock.json': '{}' })
+    const { script, workflow } = init(origin, service, '--pull', `${wiki.url}?a=$(exit)'&b=\${{ c }}`)
+    expect(JSON.stringify(script)).not.toContain('{{')
+    expect(workflow.on?.schedule.length).toBe(service === 'github' ? 1 : undefined)
+    const cwd = folderWith()
+    git(cwd, ['clone', '--quiet', commit(origin, {}), '.'])
+    mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
+    symlinkSync(command, join(cwd, 'node_modules/.bin/fanfold'))
+    const env = { ...process.env, ...directly, CI_PAGES_URL: 'https://example.org/' }
+    for (const line of script.slice(1)) await promisify(exec)(line, { cwd, env })
+    expect(siteAt(join(cwd, 'site')).main('index.html')).toContain('From the wiki.')
+    expect(git(cwd, ['status', '--porcelain'])).toBe('')
+  },
+)

@@ -3,14 +3,30 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { searchEngineFor } from '../../src/search/folder.ts'
 import { entities, object, page } from '../support/confluence.js'
-import { buildFiles, buildIn, fanfold, filesIn, folderWith, numberedPages, repository, siteAt, writeFiles } from '../support/project.js'
+import {
+  buildFiles,
+  buildIn,
+  fanfold,
+  filesIn,
+  folderWith,
+  numberedPages,
+  repository,
+  siteAt,
+  writeFiles,
+} from '../support/project.js'
 
 const oddDisk = { NODE_OPTIONS: `--require ${JSON.stringify(join(repository, 'test/support/odd-disk.cjs'))}` }
 
 test('on a disk that ignores case, files and folders can be renamed by case alone', () => {
-  const cwd = folderWith({ 'content/index.md': '![](Jar.png)', 'content/Jar.png': 'jar', 'content/Pots.md': 'a', 'content/Shelf/a.md': 'a' })
+  const cwd = folderWith({
+    'content/index.md': '![](Jar.png)',
+    'content/Jar.png': 'jar',
+    'content/Pots.md': 'a',
+    'content/Shelf/a.md': 'a',
+  })
   expect(fanfold(cwd, ['build', 'content'], oddDisk).status).toBe(0)
-  for (const name of ['Jar.png', 'Pots.md', 'Shelf']) renameSync(join(cwd, 'content', name), join(cwd, 'content', name.toLowerCase()))
+  for (const name of ['Jar.png', 'Pots.md', 'Shelf'])
+    renameSync(join(cwd, 'content', name), join(cwd, 'content', name.toLowerCase()))
   writeFiles(cwd, { 'content/index.md': '![](jar.png)', 'content/pots.md': 'b' })
   expect(fanfold(cwd, ['build', 'content'], oddDisk).status).toBe(0)
   const files = filesIn(join(cwd, 'site'))
@@ -29,8 +45,10 @@ test('no name in the site is one of Windows’ devices, or differs from another 
   const names = ['nul.txt', 'Jar.png', 'jar.png']
   const site = await buildFiles({
     'entities.xml': entities(
-      page(10, 'Home', '<p>a</p>'), page(11, 'AUX', '<p>b</p>', { parent: 10 }),
-      object('Label', 5, { name: 'con' }), object('Labelling', 6, { label: 5, content: 11 }),
+      page(10, 'Home', '<p>a</p>'),
+      page(11, 'AUX', '<p>b</p>', { parent: 10 }),
+      object('Label', 5, { name: 'con' }),
+      object('Labelling', 6, { label: 5, content: 11 }),
       ...names.map((title, index) => object('Attachment', 20 + index, { title, containerContent: 10, version: 1 })),
     ),
     ...Object.fromEntries(names.map((name, index) => [`attachments/10/${20 + index}/1`, name])),
@@ -38,7 +56,13 @@ test('no name in the site is one of Windows’ devices, or differs from another 
   const files = filesIn(site.out).map((file) => file.toLowerCase())
   expect(files.filter((file) => /(^|\/)(aux|nul|con)[./]/.test(file))).toEqual([])
   expect(new Set(files).size).toBe(files.length)
-  expect(site.links('index.html').filter((link) => link.startsWith('attachments')).map(site.read).sort()).toEqual(names.sort())
+  expect(
+    site
+      .links('index.html')
+      .filter((link) => link.startsWith('attachments'))
+      .map(site.read)
+      .sort(),
+  ).toEqual(names.sort())
   expect(site.read('_redirects')).toContain('/aux.html /aux_.html 301')
 })
 
@@ -62,5 +86,8 @@ test('without Markdown copies a site has few files, and search follows an edit',
 test('a site with more rules than a host takes says so', async () => {
   const redirects = Object.fromEntries(Array.from({ length: 2001 }, (_, index) => [`old-${index}.html`, 'index.md']))
   const { diagnostics, ok } = await buildFiles({ 'index.md': '# Home' }, { redirects }, { strict: true })
-  expect([ok, diagnostics.map(({ message }) => message)]).toEqual([true, ['_redirects has 2001 rules, and Cloudflare Pages takes 2000']])
+  expect([ok, diagnostics.map(({ message }) => message)]).toEqual([
+    true,
+    ['_redirects has 2001 rules, and Cloudflare Pages takes 2000'],
+  ])
 })

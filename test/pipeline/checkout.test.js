@@ -29,7 +29,10 @@ test('a submodule is in every version, and one that is not checked out is a warn
   const whole = await buildIn(origin, { config: versions('v1') })
   expect([whole.has('part/guide.html'), whole.has('1/part/guide.html'), whole.codes]).toEqual([true, true, []])
   const { problems } = await buildIn(cloneOf(origin), { config: versions('v1') })
-  expect(problems.map(({ code, file }) => `${code} ${file}`)).toEqual(['not-checked-out content/part', 'not-checked-out content@v1/part'])
+  expect(problems.map(({ code, file }) => `${code} ${file}`)).toEqual([
+    'not-checked-out content/part',
+    'not-checked-out content@v1/part',
+  ])
 })
 
 test('an LFS pointer is a warning, as a picture, a page or a public file', async () => {
@@ -40,8 +43,17 @@ test('an LFS pointer is a warning, as a picture, a page or a public file', async
 })
 
 test('what git ignores is published only if the config says so, or it is the source itself', async () => {
-  const cwd = commit(folderWith(), { '.gitignore': 'notes/\n*.key\n', 'content/index.md': '[a](a.key) [b](../b.key)', 'public/d.txt': '' })
-  writeFiles(cwd, { 'content/notes/plan.md': 'covert', 'content/a.key': 'covert', 'b.key': 'covert', 'public/c.key': 'covert' })
+  const cwd = commit(folderWith(), {
+    '.gitignore': 'notes/\n*.key\n',
+    'content/index.md': '[a](a.key) [b](../b.key)',
+    'public/d.txt': '',
+  })
+  writeFiles(cwd, {
+    'content/notes/plan.md': 'covert',
+    'content/a.key': 'covert',
+    'b.key': 'covert',
+    'public/c.key': 'covert',
+  })
   const site = await buildIn(cwd, { config: {} })
   expect(site.everything()).not.toContain('covert')
   expect(site.diagnostics.map(({ message }) => message)).toContain('git ignores a.key, notes, so it is not published')

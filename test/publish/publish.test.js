@@ -173,7 +173,11 @@ test('another generator’s site is replaced when asked, and a file added since 
 
 test.each([
   ['by its address', (cwd) => cwd, 'shares its history'],
-  ['from a repository that shares no history with it', () => commit(folderWith(), { 'content/a.md': 'a' }), 'holds sources, such as content/index.md'],
+  [
+    'from a repository that shares no history with it',
+    () => commit(folderWith(), { 'content/a.md': 'a' }),
+    'holds sources, such as content/index.md',
+  ],
 ])('a branch of sources is not replaced when it is named %s', (_, from, reason) => {
   const { cwd, bare } = setUp({ 'content/index.md': '# Home', 'index.html': '<p>An app</p>' })
   git(cwd, ['push', '--quiet', 'origin', 'main'])

@@ -12,7 +12,8 @@ function spelt(path) {
 }
 
 fs.openSync = (path, flags, ...rest) => {
-  if (String(path).includes('/full/') && /w/.test(flags)) throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC', syscall: 'open' })
+  if (String(path).includes('/full/') && /w/.test(flags))
+    throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC', syscall: 'open' })
   return openSync(path, flags, ...rest)
 }
 for (const name of ['lstatSync', 'readFileSync', 'rmSync', 'rmdirSync', 'renameSync', 'statSync']) {
