@@ -34,6 +34,8 @@ export interface Settings extends Omit<Config, keyof PageCode | 'theme' | 'lang'
   top: string
   out: string
   public?: string
+  /** Whether the config names the public folder. */
+  isPublicNamed: boolean
   /** The default first. */
   languages: Languages
   /** Set where no config names them, and pages' front matter does. */
@@ -74,6 +76,7 @@ export async function resolveSettings(options: ProjectOptions): Promise<Settings
     top: url?.pathname ?? '/',
     out: options.out === undefined ? resolve(folder ?? cwd, config.out ?? 'site') : resolve(cwd, options.out),
     public: config.public === false ? undefined : resolve(root, config.public ?? 'public'),
+    isPublicNamed: Boolean(config.public),
     languages,
     hasGuessedLanguages: guessedLanguages !== undefined,
     urlStyle: config.urlStyle ?? 'html',

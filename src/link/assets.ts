@@ -2,7 +2,7 @@ import { join, relative } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import { safeFormOf } from '../sources/active-content.js'
 import { accessTo, isInside, refusals, toSlashes } from '../sources/boundary.js'
-import { reportIfLfsPointer } from '../sources/checkout.js'
+import { ignoredHint, reportIfLfsPointer } from '../sources/checkout.js'
 import type { Collection } from '../sources/collection.js'
 import { placesInOriginals } from '../sources/translations.js'
 import { getOrCreate } from '../util/collections.js'
@@ -83,6 +83,8 @@ export class Assets {
     const access = collection.files.has(file) ? 'allowed' : accessTo(disk, collection.boundary)
     const isForeignPage = !collection.files.has(file) && this.rules.some(({ sourceFiles }) => sourceFiles?.test(file))
     if (access === 'missing' || isForeignPage) return undefined
+    if (access === 'allowed' && collection.isIgnored?.(file))
+      return unresolved(`git ignores ${written}, so it is not published`, () => ignoredHint, 'missing-file')
     if (access !== 'allowed')
       return unresolved(`${written} ${refusals[access].reason}`, () => refusals[access].hint, 'outside-project')
 

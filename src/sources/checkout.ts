@@ -1,11 +1,13 @@
 // What a git checkout holds that is not the project's, and what it lacks.
-import { existsSync, readdirSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs'
 import { join, relative } from 'node:path'
 import { diagnostic, type Diagnostic, type Report } from '../model/diagnostic.js'
 import { messageOf } from '../util/errors.js'
-import { isInside, toSlashes } from './boundary.js'
+import { isInside, realPath, toSlashes } from './boundary.js'
 import { git, repositoryOf, tryGit } from './git.js'
 import { readStart } from './read.js'
+
+export const ignoredHint = 'to publish what git ignores, set gitignore: false in site.config.ts'
 
 export function isIgnoredByGit(disk: string, cwd: string): boolean {
   return repositoryOf(cwd) !== undefined && tryGit(['check-ignore', '--quiet', '--', disk], { cwd }) !== undefined
@@ -13,21 +15,26 @@ export function isIgnoredByGit(disk: string, cwd: string): boolean {
 
 /** The files and folders below a folder that git ignores. */
 export class IgnoredFiles {
+  /** Whether git ignores all of the folder, apart from placeholders such as `.gitkeep`. */
+  readonly isWhole: boolean
   /** Those that were asked about, by their path from the folder. */
-  readonly met: string[] = []
+  private readonly met: string[] = []
   private readonly known = new Set<string>()
 
   constructor(
     private readonly folder: string,
     private readonly diagnostics: Diagnostic[],
   ) {
-    if (repositoryOf(folder) !== undefined) this.ask(folder)
+    this.isWhole = !this.add(folder)
   }
 
-  /** A folder must be asked about before its files are, since it may be a repository of its own. */
-  has(path: string, disk: string, isFolder: boolean): boolean {
-    if (this.known.has(disk) || this.known.has(this.folder)) return this.met.push(path) > 0
-    if (isFolder && existsSync(join(disk, '.git'))) this.ask(disk)
+  /** A folder must be asked about before its files are, since it may be a repository of its own, or a link to anywhere. */
+  has(path: string, disk: string, entry: Dirent): boolean {
+    if (this.isWhole || this.known.has(disk)) return this.met.push(path) > 0
+    const isElsewhere = entry.isDirectory()
+      ? existsSync(join(disk, '.git'))
+      : entry.isSymbolicLink() && statSync(disk, { throwIfNoEntry: false })?.isDirectory()
+    if (isElsewhere) this.add(disk)
     return false
   }
 
@@ -35,22 +42,31 @@ export class IgnoredFiles {
     const { met } = this
     if (met.length === 0) return
     const more = met.length > 3 ? ` and ${met.length - 3} more` : ''
-    const hint = 'to publish what git ignores, set gitignore: false in site.config.ts'
+
     this.diagnostics.push(
-      diagnostic('left-out', '', `git ignores ${met.slice(0, 3).join(', ')}${more}, so it is not published`, { hint }),
+      diagnostic('left-out', '', `git ignores ${met.slice(0, 3).join(', ')}${more}, so it is not published`, {
+        hint: ignoredHint,
+      }),
     )
   }
 
-  private ask(cwd: string): void {
+  /** Learns what is ignored in a folder. If that is everything, it learns nothing and gives false. */
+  private add(cwd: string): boolean {
+    if (repositoryOf(realPath(cwd)) === undefined) return true
+    const list = (...flags: string[]): string[] =>
+      git(['ls-files', '-z', '--others', '--exclude-standard', ...flags], { cwd })
+        .split('\0')
+        .filter(Boolean)
     try {
-      const listed = git(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'], { cwd })
-      for (const path of listed.split('\0').filter(Boolean)) this.known.add(join(cwd, path.replace(/\/$/, '')))
+      if (list('--cached').every((path) => /(^|\/)\./.test(path))) return false
+      for (const path of list('--ignored', '--directory')) this.known.add(join(cwd, path.replace(/\/$/, '')))
     } catch (error) {
-      // A stray `.git` is no repository, and a machine without git has made no checkout.
-      if (/not a git repository|could not be run/.test(messageOf(error))) return
       const message = `git cannot say which files it ignores, nor when pages changed: ${messageOf(error)}`
-      this.diagnostics.push(diagnostic('git-problem', toSlashes(relative(this.folder, cwd)), message))
+      // A stray `.git` is no repository, and a machine without git has made no checkout.
+      if (!/not a git repository|could not be run/.test(message))
+        this.diagnostics.push(diagnostic('git-problem', toSlashes(relative(this.folder, cwd)), message))
     }
+    return true
   }
 }
 

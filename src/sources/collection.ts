@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, statSync, type Dirent } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import picomatch from 'picomatch'
 import type { Settings } from '../config/settings.js'
@@ -39,6 +39,8 @@ export interface Collection {
   renamed: Map<string, string>
   /** Tests for files that must stay out of the site even if a page links to them. */
   withheld: ((file: string) => boolean)[]
+  /** Whether a file is there, and git ignores it. */
+  isIgnored?: (file: string) => boolean
   leftOut: LeftOut
   /** The user's folders, or files, in which a change changes it. */
   places: string[]
@@ -65,16 +67,14 @@ export async function openCollection(source: Source, settings: Settings, scratch
   const elsewhere = new Set([settings.out, settings.public, ...settings.sources.map((other) => other.path)])
   const isInWorkTree = isFolder && path === source.path
   // A source that git ignores as a whole is published, since the user has named it.
-  const ignored =
-    isInWorkTree && settings.gitignore !== false && !isIgnoredByGit(folder, folder)
-      ? new IgnoredFiles(folder, diagnostics)
-      : undefined
-  const skip = (file: string, disk: string, isSubfolder: boolean): boolean =>
+  const known = isInWorkTree && settings.gitignore !== false ? new IgnoredFiles(folder, diagnostics) : undefined
+  const ignored = known?.isWhole ? undefined : known
+  const skip = (file: string, disk: string, entry: Dirent): boolean =>
     nameOf(file).startsWith('.') ||
     elsewhere.has(disk) ||
     isExcluded(file) ||
-    (isSubfolder && existsSync(join(disk, manifestName))) ||
-    (ignored?.has(file, disk, isSubfolder) ?? false)
+    (entry.isDirectory() && existsSync(join(disk, manifestName))) ||
+    (ignored?.has(file, disk, entry) ?? false)
   const visited: string[] = []
   const files = isFolder
     ? walkFolder(folder, { boundary, skip, diagnostics, visited })
@@ -97,7 +97,8 @@ export async function openCollection(source: Source, settings: Settings, scratch
     ...emptyCollection(source, folder, boundary),
     origin,
     files,
-    withheld: [isWithheld, isIgnored],
+    withheld: [isWithheld],
+    isIgnored,
     places: isInWorkTree ? visited : [source.path],
     diagnostics,
   }

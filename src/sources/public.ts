@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { statSync, type Dirent } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
@@ -17,11 +17,13 @@ export function publicFiles(settings: Settings, diagnostics: Diagnostic[], visit
     diagnostics.push(diagnostic('outside-project', '', 'the public folder is a link to a place outside the project'))
     return new Map()
   }
-  const ignored = settings.gitignore === false ? undefined : new IgnoredFiles(folder, diagnostics)
-  const skip = (path: string, disk: string, isFolder: boolean): boolean =>
+  const known = settings.gitignore === false ? undefined : new IgnoredFiles(folder, diagnostics)
+  // An ignored `public` that no config names is most likely another generator's output.
+  const ignored = known?.isWhole && settings.isPublicNamed ? undefined : known
+  const skip = (path: string, disk: string, entry: Dirent): boolean =>
     disk === settings.out ||
     /^\.(?!(well-known|nojekyll|htaccess)$)/.test(nameOf(path)) ||
-    (ignored?.has(path, disk, isFolder) ?? false)
+    (ignored?.has(path, disk, entry) ?? false)
   const files = walkFolder(folder, { boundary, skip, diagnostics, visited })
   ignored?.report()
   for (const [file, disk] of files)

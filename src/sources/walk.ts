@@ -10,7 +10,7 @@ export interface WalkRules {
   /** Real paths of the folders that a symbolic link may lead into. */
   boundary: readonly string[]
   /** `path` is from the top of the walk; `disk` is absolute. */
-  skip: (path: string, disk: string, isFolder: boolean) => boolean
+  skip: (path: string, disk: string, entry: Dirent) => boolean
   diagnostics: Diagnostic[]
   /** Receives every folder that is entered, and the target of every link to a file. */
   visited?: string[]
@@ -51,7 +51,7 @@ export function walkFolder(top: string, { boundary, skip, diagnostics, visited }
     }
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
       const [path, disk] = [prefix + entry.name.normalize(), join(folder, entry.name)]
-      if (litter.test(entry.name) || skip(path, disk, entry.isDirectory())) continue
+      if (litter.test(entry.name) || skip(path, disk, entry)) continue
       const kind = entry.isSymbolicLink() ? follow(path, disk, above) : entry
       if (kind?.isDirectory()) enter(disk, `${path}/`, [...above, disk])
       else if (kind?.isFile()) files.set(path, disk)
