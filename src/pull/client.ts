@@ -167,7 +167,8 @@ export class Client {
       await response.body?.cancel()
       url = new URL(location, url)
       hasLeft ||= url.origin !== first.origin
-      if (/\/(login|signin|sso|saml)\b/i.test(url.pathname) && !url.pathname.includes('/download/'))
+      // An attachment may have any name.
+      if ((mayLeave ? /\/login\.(action|jsp)$/ : /\/(login|signin|sso|saml)\b/i).test(url.pathname))
         throw loginPage(url, this.identity)
       if (!/^https?:$/.test(url.protocol) || (hasLeft && !mayLeave))
         throw new PullError(

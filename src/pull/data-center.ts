@@ -44,6 +44,13 @@ export async function dataCenter(client: Client, address: WikiAddress): Promise<
     space: { key, name: textAt(space, 'name') ?? key, home: textAt(space, 'homepage.id') },
     list,
     item: async (id) => itemOfV1(await client.json(`${content}/${id}`, { expand: expansions })),
+    // The list goes by offsets, so a page that is deleted while it is read makes it skip another.
+    async recheck(id) {
+      const answer = await unless([403, 404], client.json(`${content}/${id}`, { expand: `space,${expansions}` }))
+      return textAt(answer, 'status') === 'current' && textAt(answer, 'space.key') === key
+        ? itemOfV1(answer)
+        : undefined
+    },
     labelsOf: async ({ id }) => globalLabels(await collect(client.list(`${content}/${id}/label`, { limit }))),
     attachmentsOf: async ({ id }) =>
       attachmentsFrom(await collect(client.list(`${content}/${id}/child/attachment`, { expand: 'version', limit }))),

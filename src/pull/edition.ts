@@ -32,6 +32,8 @@ export interface Edition {
   list: () => AsyncIterable<Item>
   /** A parent that the list lacks. */
   item: (id: string, type: string | undefined) => Promise<Item>
+  /** Where a list can skip a page: the page, if it is live and in the space after all. */
+  recheck?: (id: string) => Promise<Item | undefined>
   labelsOf: (item: Item) => Promise<string[]>
   attachmentsOf: (item: Item) => Promise<RemoteAttachment[]>
   /** In storage format, by id. It is given at most `bodiesPerRequest` items, of one type. */

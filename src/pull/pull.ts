@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmdirSync } from 'node:fs'
 import { textAt } from '../formats/confluence/json.js'
-import type { Mirror, MirrorEntry } from '../formats/confluence/spaces/mirror-format.js'
+import { isPage, type Mirror, type MirrorEntry } from '../formats/confluence/spaces/mirror-format.js'
 import { UsageError } from '../model/diagnostic.js'
 import { compareText } from '../util/collections.js'
 import { withLock } from '../write/lock.js'
@@ -14,7 +14,8 @@ import { PullError, unless } from './error.js'
 import { credentialHints } from './failures.js'
 import { checkMirrorFolder, MirrorFolder } from './mirror-folder.js'
 import { namesFor, type Mentions } from './names.js'
-import { select, type Selection, type SelectionOptions } from './selection.js'
+import { select, type SelectionOptions } from './selection.js'
+import { checkShrinking } from './shrinking.js'
 import { Transfer } from './transfer.js'
 
 export interface PullOptions extends ClientOptions, SelectionOptions {
@@ -28,8 +29,6 @@ export interface PullResult {
   removed: number
   warnings: string[]
 }
-
-const isPage = ({ type }: Pick<Item, 'type'>): boolean => type !== 'folder'
 
 async function editionAt(client: Client, address: WikiAddress): Promise<Edition> {
   // A wiki that does not know a token may answer as it does to anyone, and so look nearly empty.
@@ -54,24 +53,6 @@ async function editionAt(client: Client, address: WikiAddress): Promise<Edition>
   return isCloud ? cloud(client, address) : dataCenter(client, address)
 }
 
-/** Gives the number of pages that go. Those that are known to be restricted must, so they are no sign of trouble. */
-function checkShrinking(
-  last: Mirror | undefined,
-  { wanted, restricted, unplaced }: Selection,
-  { allowRemovals }: PullOptions,
-): number {
-  const before = last?.content.filter(isPage) ?? []
-  const staying = new Set(wanted.map(({ id }) => id))
-  const explained = new Set([...restricted].filter((item) => !unplaced.has(item)).map(({ id }) => id))
-  const going = before.filter(({ id }) => !staying.has(id))
-  const vanishing = going.filter(({ id }) => !explained.has(id)).length
-  if (vanishing * 5 <= before.length || allowRemovals) return going.length
-  throw new PullError(
-    `${vanishing} of the mirror’s ${before.length} pages would vanish, so it is left as it was`,
-    'an expired token or a lost permission looks like this; if the pages are really gone, add --allow-removals',
-  )
-}
-
 async function pullInto(
   folder: MirrorFolder,
   client: Client,
@@ -85,15 +66,21 @@ async function pullInto(
       `${folder.path} mirrors the space ${last.space.key} of ${last.url}`,
       'pull each space into a folder of its own',
     )
-  const selection = await select(client, edition, address, options)
+  const selection = await select(
+    client,
+    edition,
+    address,
+    last?.content.filter(isPage).map(({ id }) => id) ?? [],
+    options,
+  )
   const { wanted, restricted, unplaced, root } = selection
   const pages = wanted.filter(isPage)
   await forEachLimited(pages, options.concurrency, async (item) => {
     item.labels ??= await edition.labelsOf(item)
     item.attachments ??= await edition.attachmentsOf(item)
   })
-  const transfer = new Transfer(pages, folder)
-  const removed = checkShrinking(last, selection, options)
+  const transfer = new Transfer(pages, restricted, folder)
+  const removed = await checkShrinking(folder, selection, options.allowRemovals)
   await transfer.run(client, edition, options)
 
   const ids = new Set(wanted.map(({ id }) => id))

@@ -21,6 +21,8 @@ export interface SelectionOptions {
   onProgress: (progress: { stage: 'list' | 'pages' | 'files'; done: number; total?: number }) => void
 }
 
+const mostRechecks = 200
+
 function rootAmong(items: Item[], { id, title, type, space }: WikiAddress): Item | undefined {
   if ((id ?? title) === undefined) return undefined
   const found = items.find((item) =>
@@ -38,6 +40,7 @@ export async function select(
   client: Client,
   edition: Edition,
   address: WikiAddress,
+  mirrored: string[],
   options: SelectionOptions,
 ): Promise<Selection> {
   const items = new Map<string, Item>()
@@ -45,6 +48,14 @@ export async function select(
     items.set(item.id, item)
     options.onProgress({ stage: 'list', done: items.size })
   }
+  await forEachLimited(
+    mirrored.filter((id) => !items.has(id)).slice(0, mostRechecks),
+    options.concurrency,
+    async (id) => {
+      const item = await edition.recheck?.(id)
+      if (item) items.set(id, item)
+    },
+  )
   const hidden = new Set<string>()
   for (const { parent, parentType } of items.values()) {
     if (parent === undefined || items.has(parent) || hidden.has(parent)) continue

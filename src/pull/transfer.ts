@@ -38,10 +38,16 @@ export class Transfer {
 
   constructor(
     pages: Item[],
+    restricted: Set<Item>,
     private readonly folder: MirrorFolder,
   ) {
     const last = new Map(folder.last?.content.map((entry) => [entry.id, entry]))
-    const oldNames = new Set(pages.flatMap((item) => oldNamesOf(item, last.get(item.id))))
+    const titles = new Set([...pages, ...restricted].map(({ title }) => title))
+    const oldNames = new Set([
+      ...pages.flatMap((item) => oldNamesOf(item, last.get(item.id))),
+      ...(folder.last?.restricted.titles ?? []).filter((title) => !titles.has(title)),
+    ])
+    const renames = digestOf([...oldNames].sort())
     const textAt = (file: string): string =>
       existsSync(join(folder.path, file)) ? readFileSync(join(folder.path, file), 'utf8') : ''
     this.bodies = pages.map((item) => {
@@ -51,7 +57,7 @@ export class Transfer {
       const isKept =
         digest(text) === before?.digest &&
         !(oldNames.size > 0 && namedIn(text).titles.some((title) => oldNames.has(title)))
-      return { item, file, key: isKept ? undefined : digestOf([item.id, item.version, item.updated]) }
+      return { item, file, key: isKept ? undefined : digestOf([item.id, item.version, item.updated, renames]) }
     })
     this.attachments = pages.flatMap((item) =>
       (item.attachments ?? []).map((remote) => {

@@ -61,3 +61,5 @@ export function parseMirror(text: string): Mirror | 'newer' | 'damaged' {
   const { success, output } = v.safeParse(mirror, content)
   return success ? output : 'damaged'
 }
+
+export const isPage = ({ type }: Pick<MirrorEntry, 'type'>): boolean => type !== 'folder'
