@@ -6,15 +6,22 @@ import { PublishError } from './plan.js'
 /** As in `README.md` or `.gitignore`, which a new repository has. */
 const paperwork = /^(?:\.git\w+|readme(?:\.md)?|licen[cs]e(?:\.\w+)?)$/i
 
+/** As in `CHANGELOG.md`, which the libraries in a site bring along. */
+const libraryPapers = /^(?:licen[cs]e|change(?:log|s)|notice)\b/i
+const pageSource = /\.(?:mdx?|markdown|rst|adoc|textile|fandoc|fan)$/
+
 const projectFiles =
   wordSet(`package.json pom.xml build.gradle build.fan Cargo.toml go.mod pyproject.toml Gemfile Makefile
-  mkdocs.yml book.toml hugo.toml .gitlab-ci.yml .gitmodules entities.xml fanfold-mirror.json fanfold-baseline.json`)
+  mkdocs.yml book.toml hugo.toml conf.py antora.yml .gitlab-ci.yml .gitmodules entities.xml fanfold-mirror.json fanfold-baseline.json`)
 
 function sourceAmong(paths: string[]): string | undefined {
   const all = new Set(paths)
   const isBuilt = (stem: string): boolean => all.has(`${stem}.html`) || all.has(`${stem}/index.html`)
   const isPageSource = (path: string): boolean =>
-    /\.(mdx?|fandoc|fan)$/.test(path) && !paperwork.test(nameOf(path)) && !isBuilt(withoutExtension(path))
+    pageSource.test(path) &&
+    !paperwork.test(path) &&
+    !libraryPapers.test(nameOf(path)) &&
+    !isBuilt(withoutExtension(path))
   // Deep in a site, such a name is more likely a library's or a download's.
   const isProjectFile = (path: string): boolean => projectFiles.has(nameOf(path)) && path.split('/').length <= 2
   return paths.find(
