@@ -34,9 +34,9 @@ const installers: Record<string, (lock: string, version: (name: string) => strin
   'yarn.lock': (lock, version) =>
     lock.includes('__metadata:')
       ? `YARN_NODE_LINKER=node-modules npx --yes --package @yarnpkg/cli-dist@${version('yarn') ?? '4'} yarn install --immutable`
-      : 'npx --yes yarn@1 install --frozen-lockfile',
-  'bun.lock': (_, version) => `npx --yes bun@${version('bun') ?? '1'} install --frozen-lockfile`,
-  'bun.lockb': (_, version) => `npx --yes bun@${version('bun') ?? '1'} install --frozen-lockfile`,
+      : 'npx --yes --package yarn@1 yarn install --frozen-lockfile',
+  'bun.lock': (_, version) => `npx --yes --package bun@${version('bun') ?? '1'} bun install --frozen-lockfile`,
+  'bun.lockb': (_, version) => `npx --yes --package bun@${version('bun') ?? '1'} bun install --frozen-lockfile`,
   'package-lock.json': () => 'npm ci',
   'npm-shrinkwrap.json': () => 'npm ci',
 }

@@ -37,9 +37,9 @@ test.each([
     { 'pnpm-lock.yaml': '', 'package.json': '{ "packageManager": "pnpm@9.1.2" }' },
     'pnpm@9.1.2 install --frozen-lockfile',
   ],
-  [{ 'yarn.lock': '' }, 'yarn@1 install --frozen-lockfile'],
+  [{ 'yarn.lock': '' }, 'yarn@1 yarn install --frozen-lockfile'],
   [{ 'yarn.lock': '__metadata:' }, 'yarn install --immutable'],
-  [{ 'bun.lock': '' }, 'bun@1 install --frozen-lockfile'],
+  [{ 'bun.lock': '' }, 'bun@1 bun install --frozen-lockfile'],
 ])('with %j it installs by %s', (files, install) => {
   const { script, stderr } = init(folderWith(files), 'gitlab')
   expect(script[0]).toContain(install)
