@@ -9,16 +9,6 @@ rmSync('dist', { recursive: true, force: true })
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 execFileSync(process.execPath, [tsc, '--noCheck', '--emitDeclarationOnly'], { stdio: 'inherit' })
 
-// In Node 20, `{ ...context, more }` makes a new hidden class each time, and the parser does it for every token: a
-// fifth of its time. The other order gives the same object.
-const spreadLast = {
-  name: 'spread-last',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /mdast-util-from-markdown[\\/]lib[\\/]index\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/\.\.\.context,\s*(sliceSerialize: [\w.[\]]+)/g, '$1, ...context'),
-    })),
-}
-
 // Loading hundreds of small modules would take longer than a rebuild does, so a library is bundled unless it is in
 // `dependencies`. Those are large and rarely needed, or the public types refer to them. Of Shiki, only the grammars are.
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
@@ -43,7 +33,6 @@ const program = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  plugins: [spreadLast],
   metafile: true,
 })
 chmodSync('dist/src/cli/main.js', 0o755)

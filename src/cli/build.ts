@@ -18,7 +18,7 @@ export interface BuildFlags extends BuildOptions {
   translations?: boolean
 }
 
-function printProfile({ stages, pages }: Stopwatch): void {
+function printProfile({ stages, pages, parsed: { native, remark } }: Stopwatch): void {
   const line = (name: string, milliseconds: number): string =>
     `${milliseconds.toFixed(0).padStart(8)} ms  ${printable(name)}`
   const slowest = pages.toSorted((a, b) => b.milliseconds - a.milliseconds).slice(0, 10)
@@ -28,6 +28,9 @@ function printProfile({ stages, pages }: Stopwatch): void {
       ...[...stages].map(([stage, milliseconds]) => line(stage, milliseconds)),
       `Slowest of ${plural(pages.length, 'file')} compiled (a thread's first ones include its start):`,
       ...slowest.map(({ name, milliseconds }) => line(name, milliseconds)),
+      ...(native + remark > 0
+        ? [`Markdown read by remark, and not by the native parser: ${Math.round((100 * remark) / (native + remark))}%`]
+        : []),
       `Peak memory: ${Math.round(process.resourceUsage().maxRSS / 1000)} MB`,
     ].join('\n'),
   )

@@ -147,6 +147,8 @@ export class Project {
         const { file, part } = source.job.document
         const page = originOf(source.collection, file) + (part ? ` (${part.title})` : '')
         stopwatch.pages.push({ name: page, milliseconds: outcome.milliseconds })
+        stopwatch.parsed.native += outcome.parsed?.native ?? 0
+        stopwatch.parsed.remark += outcome.parsed?.remark ?? 0
         options.onProgress?.({ stage: 'compile', done: ++done, total: tasks.length })
       })
     stopwatch.lap('compile')

@@ -1,5 +1,4 @@
 import type { Root, RootContent } from 'mdast'
-import type { Extension } from 'micromark-util-types'
 import { visit } from 'unist-util-visit'
 import type { ReadContext } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
@@ -8,20 +7,19 @@ import { checkNesting } from '../../tree/nesting.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
 import { readBlockSyntax } from './blocks.js'
-import { isDirectiveLine, isTagLine, knownComponents } from './container-marks.js'
 import { nestContainers } from './containers.js'
 import { readDecorations } from './decorations.js'
 import { readFenceInfo } from './fences.js'
 import { splitFrontMatter } from './front-matter.js'
-import { markdownHtmlLines, splitComponent } from './html-blocks.js'
+import { splitComponent } from './html-blocks.js'
 import { includeLine, Includer } from './includes.js'
+import { markersFor } from './markers.js'
 import { looksLikeMdx } from './mdx.js'
 import { parseMarkdown } from './parse.js'
 import { prepareText } from './prepare.js'
 import { reportOpenFence } from './raw-markup.js'
 import { hasDirectiveSyntax, noteSpellings } from './remark-directive.js'
 import { resolveShortcuts, shortcutDefinitions } from './shortcuts.js'
-import { markerLines } from './syntax/lines.js'
 
 export interface MarkdownOptions {
   /** Where the text starts in its file; every line is taken to be indented to that column. */
@@ -39,37 +37,6 @@ export interface MarkdownOptions {
 
 const tocLine = /^(\[\[_?toc_?\]\]|\[TOC\])$/i
 const includeComment = /^<!--\s*@include:\s*(.*?)\s*-->$/
-
-/** As in `[[toc]]`, `[TOC]` or VitePress's `<<< ./a.js`. */
-const tocOrCodeLine = /^\[\[_?(toc|TOC)_?\]\]$|^\[TOC\]$|^<<<\s*[\w.@/]/
-const otherMarkers = markerLines(
-  ':[-{<',
-  (line) => isDirectiveLine(line) || [tocOrCodeLine, includeLine].some((pattern) => pattern.test(line)),
-)
-
-/** Lines that are one tag, with a name that the pattern matches. */
-function tagLines(names: string): Extension {
-  const start = new RegExp(`^</?(?:${names})[\\s/>]`)
-  return markerLines('<', (line) => start.test(line) && isTagLine(line))
-}
-const anyTagLines = tagLines('[A-Za-z][\\w.]*')
-const capitalTagLines = tagLines('[A-Z][a-z][\\w.]*')
-const knownTagLines = tagLines(knownComponents.join('|'))
-
-/** The additions to Markdown that a text could use. Each slows the parser, even where it finds nothing. */
-function syntaxFor(
-  text: string,
-  { isMdx, isHtmlText, keepsTags }: Record<'isMdx' | 'isHtmlText' | 'keepsTags', boolean>,
-): Extension[] {
-  const syntax: Extension[] = []
-  if (/::[:a-z]|\[\[?_?toc|<<<|--8<--|\{\{#/i.test(text)) syntax.push(otherMarkers)
-  if (/ markdown[ =>]/i.test(text)) syntax.push(markdownHtmlLines(text))
-  // In MDX indentation means nothing, and a tag does not switch Markdown off.
-  if (isMdx) syntax.push(anyTagLines, { disable: { null: ['codeIndented'] } })
-  else if (!isHtmlText && /<[A-Z]/.test(text)) syntax.push(keepsTags ? knownTagLines : capitalTagLines)
-  if (isHtmlText) syntax.push({ disable: { null: ['htmlFlow', 'htmlText'] } })
-  return syntax
-}
 
 function shift(tree: Root, origin: { line: number; column: number }): void {
   const moved = ({ line, column }: typeof origin): typeof origin => ({
@@ -109,8 +76,8 @@ export function readMarkdownContent(
   const { micromarkExtensions = [], fromMarkdownExtensions } = context.pluginData
   const hasDirectives = hasDirectiveSyntax(micromarkExtensions)
   const text = prepareText(source, { isMdx, hasDirectives })
-  const own = syntaxFor(text, { isMdx, isHtmlText, keepsTags })
-  const added = { micromarkExtensions: [...own, ...micromarkExtensions], fromMarkdownExtensions }
+  const markers = markersFor(text, { isMdx, isHtmlText, keepsTags })
+  const added = { markers, isMdx, isHtmlText, micromarkExtensions, fromMarkdownExtensions }
 
   const definitions = shortcutDefinitions(text, isInPod)
   let tree = parseMarkdown(text + definitions, added)

@@ -1,7 +1,6 @@
 import type { Html, RootContent } from 'mdast'
-import type { Extension } from 'micromark-util-types'
 import { isTagLine, knownComponents } from './container-marks.js'
-import { markerLines } from './syntax/lines.js'
+import type { Markers } from './syntax/lines.js'
 
 // In CommonMark a line that starts with a block's tag makes HTML of all up to the next blank line. Not so in these dialects.
 
@@ -9,14 +8,14 @@ import { markerLines } from './syntax/lines.js'
 const markdownTag = /<(?<name>\w+)[^<>]*\smarkdown(?=[\s=>])[^<>]*>/g
 
 /** The lines that open and close an element with Python-Markdown's attribute `markdown`, and a `<summary>` in one. */
-export function markdownHtmlLines(text: string): Extension {
+export function markdownHtmlLines(text: string): Markers {
   const ends = new Set(Array.from(text.matchAll(markdownTag), ({ groups }) => `</${groups?.name ?? ''}>`))
   const opening = new RegExp(`^${markdownTag.source}$`)
-  return markerLines(
-    '<',
-    (line) =>
+  return {
+    firstCharacters: '<',
+    matches: (line) =>
       opening.test(line) || ends.has(line) || (ends.has('</details>') && /^<summary[\s>].*<\/summary>$/.test(line)),
-  )
+  }
 }
 
 /** As in `<Aside type="tip">`. */

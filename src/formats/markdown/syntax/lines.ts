@@ -55,7 +55,12 @@ function restOfLine(
 }
 
 /** Lines that start with one of the characters and pass the test. They interrupt a paragraph. */
-export function markerLines(firstCharacters: string, matches: (line: string) => boolean): Extension {
+export interface Markers {
+  firstCharacters: string
+  matches: (line: string) => boolean
+}
+
+export function markerLines({ firstCharacters, matches }: Markers): Extension {
   const construct: Construct = {
     tokenize(effects, ok, nok) {
       return restOfLine(this, effects, 'markerLine', matches, ok, nok)

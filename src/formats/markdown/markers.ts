@@ -1,0 +1,39 @@
+import { isDirectiveLine, isTagLine, knownComponents } from './container-marks.js'
+import { markdownHtmlLines } from './html-blocks.js'
+import { includeLine } from './includes.js'
+import type { Markers } from './syntax/lines.js'
+
+/** As in `[[toc]]`, `[TOC]` or VitePress's `<<< ./a.js`. */
+const tocOrCodeLine = /^\[\[_?(toc|TOC)_?\]\]$|^\[TOC\]$|^<<<\s*[\w.@/]/
+
+const otherMarkers: Markers = {
+  firstCharacters: ':[-{<',
+  matches: (line) => isDirectiveLine(line) || [tocOrCodeLine, includeLine].some((pattern) => pattern.test(line)),
+}
+
+/** Lines that are one tag, with a name that the pattern matches. */
+function tagLines(names: string): Markers {
+  const start = new RegExp(`^</?(?:${names})[\\s/>]`)
+  return { firstCharacters: '<', matches: (line) => start.test(line) && isTagLine(line) }
+}
+
+const anyTagLines = tagLines('[A-Za-z][\\w.]*')
+
+const capitalTagLines = tagLines('[A-Z][a-z][\\w.]*')
+
+const knownTagLines = tagLines(knownComponents.join('|'))
+
+/** The marker lines that a text could have. Each slows the parser, even where it finds nothing. */
+export function markersFor(
+  text: string,
+  { isMdx, isHtmlText, keepsTags }: Record<'isMdx' | 'isHtmlText' | 'keepsTags', boolean>,
+): Markers[] {
+  const syntax: Markers[] = []
+  if (/::[:a-z]|\[\[?_?toc|<<<|--8<--|\{\{#/i.test(text)) syntax.push(otherMarkers)
+  if (/ markdown[ =>]/i.test(text)) syntax.push(markdownHtmlLines(text))
+  // In MDX a tag does not switch Markdown off.
+  if (isMdx) syntax.push(anyTagLines)
+  else if (!isHtmlText && /<[A-Z]/.test(text)) syntax.push(keepsTags ? knownTagLines : capitalTagLines)
+
+  return syntax
+}

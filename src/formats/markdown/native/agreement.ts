@@ -1,0 +1,192 @@
+// The parsers differ on some untidy Markdown, and ours differs from the standard. These are the signs of either in a tree.
+// Each is wider than the difference that it stands for, since a page that goes to remark only takes longer.
+import type { Code, Html, Link, ListItem, Nodes, Parents, Root, Table } from 'mdast'
+import type { Additions } from '../parse-with-remark.js'
+
+/** As in `https://example.org/a-b?c=d`, about whose end there is no doubt. */
+const plainAddress = /^https?:\/\/[a-z\d][a-z\d.-]*(?::\d+)?(?:[/?#][\w/?#=&%+.~:@-]*)?(?<=[a-z\d/=])$/i
+const plainEnd = /^[.,:;)]{0,2}(?:\s|$)/
+const addressLike = /https?:\/\/[^\s.]|www\.|[\w.+-]@[\w-]+\.\w/i
+/** As in `$x$`: all that could be a formula, and more. */
+const mathLike = /\$(?=[^\s`][^`\n]*\$|\$)/g
+/** As in `    - a`, which in MDX starts a block however far it is indented. */
+const indentedMark = /\n[ >]*(?: {4}|\t)[ \t]*(?:[#>|:<`~_=+*-]|\d+[.)]|\[\^)/
+/** As in `<!--` or `<pre>`: HTML that a blank line does not end. */
+const lastingHtml = /^\s*<(?:[!?]|(?:pre|script|style|textarea)\b)/i
+
+/** As in `-|-`, on any line but the first. */
+const delimiterRow = /\n[ \t>|:-]*(?:-[ \t]*\||\|[ \t:]*-|:-|-:)[ \t|:-]*(?:\n|$)/
+
+/** As in `~*` or `\**`: marks of emphasis beside one of another kind, or an escaped one. */
+const touchingMarks = /~[*_]|[*_]~|\\[*_~][*_~]|[*_~]\\[*_~]/
+/** As in `- |`, which is both an item and a delimiter row. */
+const itemOrDelimiters = /^[ \t>]*-[ \t]+\|[ \t|:-]*$/m
+
+const containers = new Set(['list', 'blockquote', 'footnoteDefinition', 'indentedBlock'])
+const startOf = ({ position }: Nodes): number => position?.start.offset ?? 0
+const endOf = ({ position }: Nodes): number => position?.end.offset ?? 0
+const touches = (node: Nodes, next: Nodes): boolean =>
+  (next.position?.start.line ?? 0) - (node.position?.end.line ?? 0) < 2
+
+class Check {
+  /** The stretches of the text that are code, in order. */
+  private readonly code: [start: number, end: number][] = []
+
+  constructor(
+    private readonly text: string,
+    private readonly added: Additions,
+  ) {}
+
+  blocksAgree(parent: Parents): boolean {
+    const blocks: Nodes[] = parent.children
+    return blocks.every((node, index) => {
+      const next = blocks[index + 1]
+      return this.blockAgrees(node, parent) && (!next || this.pairAgrees(node, next, parent))
+    })
+  }
+
+  hasMath(): boolean {
+    let range = 0
+    for (const { index } of this.text.matchAll(mathLike)) {
+      while ((this.code[range]?.[1] ?? Infinity) <= index) range++
+      if ((this.code[range]?.[0] ?? Infinity) > index) return true
+    }
+    return false
+  }
+
+  private sourceOf(node: Nodes): string {
+    return this.text.slice(startOf(node), endOf(node))
+  }
+
+  private isIndentedCode(node: Nodes): boolean {
+    return node.type === 'code' && !/^(```|~~~)/.test(this.sourceOf(node))
+  }
+
+  /** Whether the line after the node is blank, but for spaces or the marks of quotes. */
+  private precedesSpaces(node: Nodes): boolean {
+    return /^\n+[ \t>]+(\n|$)/.test(this.text.slice(endOf(node), endOf(node) + 200))
+  }
+
+  private pairAgrees(node: Nodes, next: Nodes, parent: Parents): boolean {
+    if (next.type === 'list' && (this.isIndentedCode(node) || (node.type === 'list' && parent.type !== 'root')))
+      return false
+    if (!touches(node, next)) return true
+    if (node.type === 'paragraph' && (next.type === 'paragraph' || (next.type === 'html' && parent.type !== 'root')))
+      return false
+    if (node.type === 'definition') return next.type === 'definition'
+    if (this.isIndentedCode(node) || this.isIndentedCode(next)) return false
+    return !containers.has(node.type) || (next.type !== 'html' && next.type !== 'definition')
+  }
+
+  private blockAgrees(node: Nodes, parent: Parents): boolean {
+    switch (node.type) {
+      case 'code':
+        return this.codeAgrees(node)
+      case 'html':
+        return this.htmlAgrees(node, parent)
+      case 'definition':
+        return !/^\^|\n/.test(node.label ?? '')
+      case 'table':
+        return this.tableAgrees(node) && this.blocksAgree(node)
+      case 'paragraph':
+      case 'heading':
+      case 'tableCell':
+        return this.textAgrees(node, parent)
+      case 'listItem':
+        return this.itemAgrees(node) && this.blocksAgree(node)
+      case 'footnoteDefinition':
+      case 'indentedBlock':
+        // Remark ends a container within one of these a few lines later, which can make a list loose.
+        if (
+          node.type === 'footnoteDefinition' &&
+          (node.children[0]?.type !== 'paragraph' ||
+            node.position?.start.column !== 1 ||
+            this.sourceOf(node).includes('[^', 1))
+        )
+          return false
+        return (
+          parent.type === 'root' &&
+          !node.children.some(({ type }) => containers.has(type)) &&
+          !this.precedesSpaces(node) &&
+          this.blocksAgree(node)
+        )
+      default:
+        return !('children' in node) || this.blocksAgree(node)
+    }
+  }
+
+  private codeAgrees(node: Code): boolean {
+    this.code.push([startOf(node), endOf(node)])
+    if (this.isIndentedCode(node))
+      return !this.added.isMdx && !this.precedesSpaces(node) && !/\n[ \t>]*$/.test(this.sourceOf(node))
+    const source = this.sourceOf(node)
+    const isClosed =
+      /\n[ \t>]*(```|~~~)[`~]*[ \t]*$/.test(source) &&
+      source.split('\n').length === (node.value === '' ? 2 : node.value.split('\n').length + 2)
+    return isClosed && !(this.added.isMdx && /^[ \t]+(```|~~~)/m.test(node.value))
+  }
+
+  private htmlAgrees(node: Html, parent: Parents): boolean {
+    if (this.added.isHtmlText) return false
+    return (
+      parent.type === 'root' ||
+      (!this.precedesSpaces(node) &&
+        !/\n[ \t>]*$/.test(this.sourceOf(node)) &&
+        (!lastingHtml.test(node.value) || /(-->|<\/\w+>)$/.test(node.value)))
+    )
+  }
+
+  /** Its delimiter row must stand under its header, and not look like an item of a list. */
+  private tableAgrees(table: Table): boolean {
+    const margin = (table.position?.start.column ?? 1) - 1
+    const [, delimiters = '', ...rows] = this.sourceOf(table).split('\n')
+    if (rows.some((row) => /^[ \t>]*</.test(row))) return false
+    return /^[ >]*$/.test(delimiters.slice(0, margin)) && /^ ?(?!- )[|:-]/.test(delimiters.slice(margin))
+  }
+
+  /** A task's box counts only at the very start of an item's first paragraph. */
+  private itemAgrees(item: ListItem): boolean {
+    const [first] = item.children
+    const isPlain = first?.type === 'paragraph' && first.position?.start.line === item.position?.start.line
+    return isPlain || (first !== undefined && !/\[[\sxX]\]/.test(this.sourceOf(item)))
+  }
+
+  private textAgrees(block: Parents, parent: Parents): boolean {
+    const source = this.sourceOf(block)
+    const isNested = parent.type !== 'root' && source.includes('\n')
+    if ((this.added.isMdx && indentedMark.test(source)) || touchingMarks.test(source)) return false
+    if (delimiterRow.test(source) || (source.includes('[^') && source.includes(']:'))) return false
+    const mixesMarks = /\*_|_\*/.test(source)
+    let hasOpenBracket = false
+    const agrees = (node: Nodes, isInLink: boolean): boolean => {
+      if (!node.position) return false
+      if (node.type === 'inlineCode') this.code.push([startOf(node), endOf(node)])
+      if (node.type === 'html') return !this.added.isHtmlText && !(isNested && node.value.includes('\n'))
+      if (node.type === 'text') {
+        hasOpenBracket ||= node.value.includes('[')
+        if (mixesMarks && /[*_]/.test(node.value)) return false
+        // After a mark that opens nothing, remark counts a line's indent to the text before it.
+        return (isInLink || !addressLike.test(node.value)) && !(isNested && /[`<[]/.test(node.value))
+      }
+      if (node.type === 'link' && !/[[<]/.test(this.text.charAt(startOf(node))))
+        return !hasOpenBracket && this.isPlainAutolink(node)
+      if ('label' in node && node.label?.includes('\n')) return false
+      const isLink = isInLink || node.type === 'link' || node.type === 'linkReference'
+      return !('children' in node) || node.children.every((child) => agrees(child, isLink))
+    }
+    return agrees(block, false)
+  }
+
+  private isPlainAutolink(link: Link): boolean {
+    const [start, end] = [startOf(link), endOf(link)]
+    const isSetOff =
+      /(^|\s|[^\]]\(|^\()$/.test(this.text.slice(Math.max(0, start - 2), start)) &&
+      plainEnd.test(this.text.slice(end, end + 3))
+    return isSetOff && this.sourceOf(link) === link.url && plainAddress.test(link.url)
+  }
+}
+
+export function agreesWithRemark(tree: Root, text: string, added: Additions): boolean {
+  const check = new Check(text, added)
+  return !itemOrDelimiters.test(text) && check.blocksAgree(tree) && !check.hasMath()
+}

@@ -1,0 +1,109 @@
+// The native parser takes no extensions. So each line of our own syntax is replaced by standard Markdown of the same
+// length that affects its neighbours in the same way, and is put back into the tree afterwards.
+import type { List, Nodes, Parent, Root, RootContent } from 'mdast'
+import { admonitionLine, tabLine, type Markers } from '../syntax/lines.js'
+
+export interface OwnLine {
+  /** A marker line stands in as a heading; the first line of an indented block as a list item that starts with one. */
+  type: 'markerLine' | 'indentedBlock'
+  start: number
+  /** With any spaces at its end. */
+  text: string
+}
+
+const itemMark = '+   '
+
+/** As in `> - :::tip`: the marks of containers, and then a character with which one of our lines may start. */
+const candidate = /^(?<marks>(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t])*)(?<line>[:[{<!?=-].*)/gm
+
+export function ownLinesIn(text: string, markers: Markers[]): OwnLine[] {
+  const lines: OwnLine[] = []
+  if (markers.length === 0 && !/!!!|\?\?\?|===|:[ \t]/.test(text)) return lines
+  for (const { index, groups: { marks = '', line = '' } = {} } of text.matchAll(candidate)) {
+    const trimmed = line.trimEnd()
+    const isBlock = admonitionLine.test(trimmed) || tabLine.test(trimmed) || /^:[ \t]/.test(line)
+    const isMarker = markers.some(
+      ({ firstCharacters, matches }) => firstCharacters.includes(line.charAt(0)) && matches(trimmed),
+    )
+    if (isBlock || isMarker)
+      lines.push({ type: isBlock ? 'indentedBlock' : 'markerLine', start: index + marks.length, text: line })
+  }
+  return lines
+}
+
+/** A definition has its text on the line of its colon, so it has no stand-in. */
+const hasStandIn = ({ type, text }: OwnLine): boolean =>
+  type === 'markerLine' || (!text.startsWith(':') && text.length > itemMark.length)
+
+export function withStandIns(text: string, lines: OwnLine[]): string {
+  let [result, at] = ['', 0]
+  for (const line of lines.filter(hasStandIn)) {
+    result += text.slice(at, line.start) + `${line.type === 'indentedBlock' ? itemMark : ''}#`.padEnd(line.text.length)
+    at = line.start + line.text.length
+  }
+  return result + text.slice(at)
+}
+
+const startOf = ({ position }: Nodes): number => position?.start.offset ?? -1
+
+/**
+ * Puts our nodes in the place of their stand-ins. It gives true if that is all done, false if it cannot be, and the
+ * lines that are real if some of those that were `replaced` turned out to be within code or HTML.
+ */
+export function restoreOwnLines(tree: Root, text: string, all: OwnLine[], replaced: OwnLine[]): boolean | OwnLine[] {
+  if (all.length === 0) return true
+  const byStart = new Map(replaced.filter(hasStandIn).map((line) => [line.start, line]))
+  const found: OwnLine[] = []
+  const verbatim: [start: number, end: number][] = []
+  const doubts: Nodes[] = []
+
+  /** An indented block is indented by four from its parent's text, and a list item by four from its own mark. */
+  function blocksOf(list: List, parent: Parent, indent: number): RootContent[] {
+    const { column = 0, offset = 0 } = list.position?.start ?? {}
+    if (parent.type !== 'root' && parent.type !== 'indentedBlock') doubts.push(list)
+    return list.children.map((item) => {
+      const line = byStart.get(startOf(item))
+      if (
+        line?.type !== 'indentedBlock' ||
+        item.position?.start.column !== indent + 1 ||
+        text.slice(offset - column + 1, offset).trim() !== ''
+      )
+        doubts.push(item)
+      if (line) found.push(line)
+      const block = {
+        type: 'indentedBlock' as const,
+        value: line?.text.trimEnd() ?? '',
+        children: item.children.slice(1),
+        position: item.position,
+      }
+      restoreIn(block, indent + itemMark.length)
+      return block
+    })
+  }
+
+  function restoreIn(parent: Parent, indent: number): void {
+    parent.children = parent.children.flatMap((node): RootContent | RootContent[] => {
+      const line = byStart.get(startOf(node))
+      if (node.type === 'code' || node.type === 'html') verbatim.push([startOf(node), node.position?.end.offset ?? 0])
+      if (node.type === 'list' && node.children.some((item) => byStart.get(startOf(item))?.type === 'indentedBlock'))
+        return blocksOf(node, parent, indent)
+      if (node.type === 'heading' && line?.type === 'markerLine') {
+        found.push(line)
+        return { type: 'markerLine', value: line.text.trimEnd(), position: node.position }
+      }
+      if (['blockquote', 'list', 'listItem', 'footnoteDefinition'].includes(node.type))
+        restoreIn(node as Parent, indent)
+      return node
+    })
+  }
+
+  restoreIn(tree, 0)
+  const real = new Set(found)
+  let range = 0
+  const isVerbatim = ({ start }: OwnLine): boolean => {
+    while ((verbatim[range]?.[1] ?? Infinity) <= start) range++
+    return (verbatim[range]?.[0] ?? Infinity) < start
+  }
+  if (doubts.length > 0 || !all.every((line) => real.has(line) || isVerbatim(line))) return false
+  return found.length === byStart.size || all.filter((line) => real.has(line))
+}

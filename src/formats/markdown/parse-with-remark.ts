@@ -1,0 +1,66 @@
+import type { Root } from 'mdast'
+import { gfmAutolinkLiteralFromMarkdown } from 'mdast-util-gfm-autolink-literal'
+import { gfmFootnoteFromMarkdown } from 'mdast-util-gfm-footnote'
+import { gfmStrikethroughFromMarkdown } from 'mdast-util-gfm-strikethrough'
+import { gfmTableFromMarkdown } from 'mdast-util-gfm-table'
+import { gfmTaskListItemFromMarkdown } from 'mdast-util-gfm-task-list-item'
+import { gfmAutolinkLiteral } from 'micromark-extension-gfm-autolink-literal'
+import { gfmFootnote } from 'micromark-extension-gfm-footnote'
+import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough'
+import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
+import remarkParse from 'remark-parse'
+import { unified, type Data } from 'unified'
+import { indentedBlocks, linesFromMarkdown, markerLines, type Markers } from './syntax/lines.js'
+import { dollarMath, mathFromMarkdown } from './syntax/math.js'
+import { tablesIn } from './syntax/tables.js'
+
+/** What a text may use besides CommonMark, GFM and the additions that all our Markdown has. */
+export interface Additions extends Pick<Data, 'micromarkExtensions' | 'fromMarkdownExtensions'> {
+  markers?: Markers[]
+  /** Indentation means nothing. */
+  isMdx?: boolean
+  /** Tags are text. */
+  isHtmlText?: boolean
+}
+
+interface Syntax {
+  /** Matches every text that could use the syntax. An extension slows the parser even where it finds nothing. */
+  trigger: RegExp
+  tokens: NonNullable<Data['micromarkExtensions']>[number]
+  nodes: NonNullable<Data['fromMarkdownExtensions']>[number]
+}
+
+const tableNodes = gfmTableFromMarkdown()
+
+const syntaxes: Syntax[] = [
+  { trigger: /~/, tokens: gfmStrikethrough(), nodes: gfmStrikethroughFromMarkdown() },
+  { trigger: /\[[\sxX]\]/, tokens: gfmTaskListItem(), nodes: gfmTaskListItemFromMarkdown() },
+  { trigger: /\[\^/, tokens: gfmFootnote(), nodes: gfmFootnoteFromMarkdown() },
+  {
+    trigger: /(?<!\]\()https?:\/\/|www\.|[\w.+-]@\w/i,
+    tokens: gfmAutolinkLiteral(),
+    nodes: gfmAutolinkLiteralFromMarkdown(),
+  },
+  { trigger: /\$[^\n]+\$/, tokens: dollarMath, nodes: mathFromMarkdown },
+  { trigger: /(?:^|\s)(?:!!!|\?\?\?|===[!+]* +")|^[ \t>]*:[ \t]/m, tokens: indentedBlocks, nodes: {} },
+]
+
+/** The definition of our Markdown. */
+export function parseWithRemark(text: string, added: Additions): Root {
+  const disabled = [...(added.isMdx ? ['codeIndented'] : []), ...(added.isHtmlText ? ['htmlFlow', 'htmlText'] : [])]
+  const own = [...(added.markers ?? []).map(markerLines), { disable: { null: disabled } }]
+  const tables = tablesIn(text)
+  const used = [
+    ...(tables ? [{ tokens: tables, nodes: tableNodes }] : []),
+    ...syntaxes.filter(({ trigger }) => trigger.test(text)),
+  ]
+  return unified()
+    .data('micromarkExtensions', [...used.map(({ tokens }) => tokens), ...own, ...(added.micromarkExtensions ?? [])])
+    .data('fromMarkdownExtensions', [
+      linesFromMarkdown,
+      ...used.map(({ nodes }) => nodes),
+      ...(added.fromMarkdownExtensions ?? []),
+    ])
+    .use(remarkParse)
+    .parse(text)
+}

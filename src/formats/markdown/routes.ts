@@ -1,0 +1,2 @@
+/** The characters that each parser has read on this thread. */
+export const parsed = { native: 0, remark: 0 }
