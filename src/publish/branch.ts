@@ -8,6 +8,9 @@ import { parseManifest, readManifest } from '../write/manifest.js'
 import { checkReplaceable } from './first-publish.js'
 import { countPages, PublishError, type Plan } from './plan.js'
 
+/** As in `! [rejected] (fetch first)`: what git says when the branch has moved since it was read. */
+const lostRace = /fetch first|non-fast-forward|stale info|cannot lock ref|incorrect old value/
+
 export interface BranchTarget {
   /** A folder in the user's repository. */
   cwd: string
@@ -138,7 +141,7 @@ export function planForBranch(site: string, scratch: string, { cwd, remote, bran
       input: `${message}\n`,
     }).trim()
     overNetwork(['push', '--quiet', '--no-follow-tags', '--', remote, `${commit}:${ref}`], (said) =>
-      /fetch first|non-fast-forward|stale info|cannot lock ref|incorrect old value/.test(said)
+      lostRace.test(said)
         ? 'if someone else has just published, run it again'
         : 'see what git said: a hook, a protected branch or missing write access can refuse a push',
     )
