@@ -8,10 +8,13 @@ import { fanfold, folderWith, numberedPages } from '../support/project.js'
 import { contentOf } from '../support/pull.js'
 
 const hasNative = parseNatively('a', {}) !== undefined
-const additionsFor = (text, isMdx = false) => ({ isMdx, markers: markersFor(text, { isMdx, isHtmlText: false, keepsTags: false }) })
+const additionsFor = (text, isMdx = false) => ({
+  isMdx,
+  markers: markersFor(text, { isMdx, isHtmlText: false, keepsTags: false }),
+})
 
 test.runIf(hasNative).each([
-  ['GFM', '# A\n\n- [x] ~~b~~ https://example.org/c.\n\n| d |\n| - |\n| e[^f] |\n\n[^f]: g'],
+  ['GFM', '# A\n\n- [x] a ~~b~~ https://example.org/c.\n\n| d |\n| - |\n| e[^f] |\n\n[^f]: g'],
   ['containers', ':::tip\nText\n:::\n\n```md\n:::tip\n```'],
   ['admonitions', '!!! note "A"\n\n    Text\n\n=== "B"\n    ```\n    !!! tip\n    ```'],
   ['components', '<Tabs>\n- a\n</Tabs>'],
@@ -21,9 +24,50 @@ test.runIf(hasNative).each([
 
 test.runIf(hasNative)('whatever the native parser reads, it reads as remark does', () => {
   const margin = fc.constantFrom('', '', '', '', '', '', '  ', '    ', '\t', '> ', '- ', '1. ', '  - ')
-  const marks = ['*', '**', '_', '`', '`x`', '[', ']', '(u)', '[r]', '~~', '<b>', '\\', '&amp;', '|', '$', '[^n]', 'https://a.example/b']
-  const inline = fc.array(fc.constantFrom('a', 'b c', ' ', ' ', '.', 'é', ...marks), { maxLength: 6 }).map((pieces) => pieces.join(''))
-  const blocks = ['', '', '', '# h', '```', '---', '|a|b|', '|-|-|', ':::tip', ':::', '!!! note', '<div>', '<Tabs>', '<!--', '-->', '[r]: u', '[^n]: x', '[ ] x', ': d']
+  const marks = [
+    '*',
+    '**',
+    '_',
+    '`',
+    '`x`',
+    '[',
+    ']',
+    '(u)',
+    '[r]',
+    '~~',
+    '<b>',
+    '\\',
+    '&amp;',
+    '|',
+    '$',
+    '[^n]',
+    'https://a.example/b',
+  ]
+  const inline = fc
+    .array(fc.constantFrom('a', 'b c', ' ', ' ', '.', 'é', ...marks), { maxLength: 6 })
+    .map((pieces) => pieces.join(''))
+  const blocks = [
+    '',
+    '',
+    '',
+    '# h',
+    '```',
+    '---',
+    '|a|b|',
+    '|-|-|',
+    ':::tip',
+    ':::',
+    '!!! note',
+    '<div>',
+    '<Tabs>',
+    '<!--',
+    '-->',
+    '[r]: u',
+    '[^n]: x',
+    '[ ] x',
+    '[x] *y*',
+    ': d',
+  ]
   const line = fc.tuple(margin, fc.oneof(inline, fc.constantFrom(...blocks))).map((parts) => parts.join(''))
   let taken = 0
   const property = fc.property(fc.array(line, { maxLength: 6 }), fc.boolean(), (lines, isMdx) => {
@@ -36,12 +80,17 @@ test.runIf(hasNative)('whatever the native parser reads, it reads as remark does
   expect(taken).toBeGreaterThan(2000)
 })
 
-test.each(['>'.repeat(100_000), '*a '.repeat(50_000), '['.repeat(100_000)])('text that could nest deeply stays out of native code: %#', (text) => {
-  expect(parseNatively(text, {})).toBeUndefined()
-})
+test.each(['>'.repeat(100_000), '*a '.repeat(50_000), '['.repeat(100_000)])(
+  'text that could nest deeply stays out of native code: %#',
+  (text) => {
+    expect(parseNatively(text, {})).toBeUndefined()
+  },
+)
 
 test('a site is the same without the native module, and --profile tells the share', () => {
-  const cwd = folderWith(numberedPages(20, (index) => `# Page ${index}\n\n${':::tip\nSome *text*.\n:::\n\n- a\n- b\n\n'.repeat(200)}`))
+  const cwd = folderWith(
+    numberedPages(20, (index) => `# Page ${index}\n\n${':::tip\nSome *text*.\n:::\n\n- a\n- b\n\n'.repeat(200)}`),
+  )
   const build = (out, env) => fanfold(cwd, ['build', 'content', '--no-cache', '--profile', '--out', out], env).stderr
   const share = (text) => Number(/not by the native parser: (\d+)%/.exec(text)[1])
   expect(share(build('with')) < 50).toBe(hasNative)

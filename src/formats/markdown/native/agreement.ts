@@ -14,6 +14,9 @@ const indentedMark = /\n[ >]*(?: {4}|\t)[ \t]*(?:[#>|:<`~_=+*-]|\d+[.)]|\[\^)/
 /** As in `<!--` or `<pre>`: HTML that a blank line does not end. */
 const lastingHtml = /^\s*<(?:[!?]|(?:pre|script|style|textarea)\b)/i
 
+/** As in `<!-- a -->` or `<pre>a</pre>`. */
+const closedHtml = /^\s*(?:<!--[^]*--|<(?<tag>\w+)[^]*<\/\k<tag>)>$/
+
 /** As in `-|-`, on any line but the first. */
 const delimiterRow = /\n[ \t>|:-]*(?:-[ \t]*\||\|[ \t:]*-|:-|-:)[ \t|:-]*(?:\n|$)/
 
@@ -71,8 +74,9 @@ class Check {
     if (next.type === 'list' && (this.isIndentedCode(node) || (node.type === 'list' && parent.type !== 'root')))
       return false
     if (!touches(node, next)) return true
-    if (node.type === 'paragraph' && (next.type === 'paragraph' || (next.type === 'html' && parent.type !== 'root')))
-      return false
+    // Within a container, the next block's first line may be a lazy one of this paragraph.
+    const mayBeLazy = parent.type !== 'root' && (next.type === 'html' || next.type === 'table')
+    if (node.type === 'paragraph' && (next.type === 'paragraph' || mayBeLazy)) return false
     if (node.type === 'definition') return next.type === 'definition'
     if (this.isIndentedCode(node) || this.isIndentedCode(next)) return false
     return !containers.has(node.type) || (next.type !== 'html' && next.type !== 'definition')
@@ -132,7 +136,7 @@ class Check {
       parent.type === 'root' ||
       (!this.precedesSpaces(node) &&
         !/\n[ \t>]*$/.test(this.sourceOf(node)) &&
-        (!lastingHtml.test(node.value) || /(-->|<\/\w+>)$/.test(node.value)))
+        (!lastingHtml.test(node.value) || closedHtml.test(node.value)))
     )
   }
 
@@ -148,6 +152,7 @@ class Check {
   private itemAgrees(item: ListItem): boolean {
     const [first] = item.children
     const isPlain = first?.type === 'paragraph' && first.position?.start.line === item.position?.start.line
+    if (typeof item.checked === 'boolean') return isPlain && first.children[0]?.type === 'text'
     return isPlain || (first !== undefined && !/\[[\sxX]\]/.test(this.sourceOf(item)))
   }
 
@@ -155,7 +160,8 @@ class Check {
     const source = this.sourceOf(block)
     const isNested = parent.type !== 'root' && source.includes('\n')
     if ((this.added.isMdx && indentedMark.test(source)) || touchingMarks.test(source)) return false
-    if (delimiterRow.test(source) || (source.includes('[^') && source.includes(']:'))) return false
+    if (delimiterRow.test(source) || /\\\n[ \t>]*\]/.test(source) || (source.includes('[^') && source.includes(']:')))
+      return false
     const mixesMarks = /\*_|_\*/.test(source)
     let hasOpenBracket = false
     const agrees = (node: Nodes, isInLink: boolean): boolean => {
@@ -164,7 +170,7 @@ class Check {
       if (node.type === 'html') return !this.added.isHtmlText && !(isNested && node.value.includes('\n'))
       if (node.type === 'text') {
         hasOpenBracket ||= node.value.includes('[')
-        if (mixesMarks && /[*_]/.test(node.value)) return false
+        if (mixesMarks && (/[*_]/.test(node.value) || source.includes('\\'))) return false
         // After a mark that opens nothing, remark counts a line's indent to the text before it.
         return (isInLink || !addressLike.test(node.value)) && !(isNested && /[`<[]/.test(node.value))
       }
