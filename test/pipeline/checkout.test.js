@@ -70,9 +70,19 @@ test('a repository that git refuses is a warning', () => {
 })
 
 test('ignoring holds through a link, and a generated folder that the config names is published', async () => {
-  const cwd = folderWith({ '.gitignore': '*.key\n/made/*\n!.gitkeep\n/build/\n', 'content/index.md': '[a](../a.key)', 'common/a.md': 'a', 'made/.gitkeep': '' })
+  const cwd = folderWith({
+    '.gitignore': '*.key\n/made/*\n!.gitkeep\n/build/\n',
+    'content/index.md': '[a](../a.key)',
+    'common/a.md': 'a',
+    'made/.gitkeep': '',
+  })
   symlinkSync('../common', join(cwd, 'content/common'))
-  writeFiles(commit(cwd, {}), { 'a.key': '', 'common/b.key/c.md': 'covert', 'made/d.md': 'd', 'build/public/e.txt': '' })
+  writeFiles(commit(cwd, {}), {
+    'a.key': '',
+    'common/b.key/c.md': 'covert',
+    'made/d.md': 'd',
+    'build/public/e.txt': '',
+  })
   const site = await buildIn(cwd, { config: { sources: ['content', 'made'], public: 'build/public' } })
   expect(['common/a.html', 'common/b.key/c.html', 'd.html', 'e.txt'].map(site.has)).toEqual([true, false, true, true])
   expect(site.problems.map(({ message }) => message)).toEqual(['git ignores ../a.key, so it is not published'])

@@ -186,11 +186,14 @@ test.each([
   expect(git(bare, ['rev-parse', 'main'])).toBe(git(cwd, ['rev-parse', 'main']))
 })
 
-test.each(['_posts/a.markdown', 'guide/README.md', 'source/conf.py'])('another generator’s branch with %s is not replaced', (file) => {
-const { publish, addToBranch } = setUp()
-addToBranch({ 'index.html': '', [file]: '' })
-expect(publish().stderr).toContain(`holds sources, such as ${file}`)
-})
+test.each(['_posts/a.markdown', 'guide/README.md', 'source/conf.py'])(
+  'another generator’s branch with %s is not replaced',
+  (file) => {
+    const { publish, addToBranch } = setUp()
+    addToBranch({ 'index.html': '', [file]: '' })
+    expect(publish().stderr).toContain(`holds sources, such as ${file}`)
+  },
+)
 
 test('what a hook prints, and why git refuses a repository, are passed on', () => {
   const { cwd, publish } = setUp()

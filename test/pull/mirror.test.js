@@ -188,9 +188,9 @@ describe.each(editions)('%s', (edition) => {
     await expect(pullInto(out, wiki.url)).rejects.toThrow('2 of the mirror’s 5 pages would vanish')
     expect(contentOf(out)).toEqual(before)
     wiki.get(102).restricted = true
-await expect(pullInto(out, wiki.url)).rejects.toThrow('but for the pages that became restricted')
-expect(siteAt(out).everything()).not.toContain('Text 102')
-expect((await pullInto(out, wiki.url, { allowRemovals: true })).removed).toBe(2)
+    await expect(pullInto(out, wiki.url)).rejects.toThrow('but for the pages that became restricted')
+    expect(siteAt(out).everything()).not.toContain('Text 102')
+    expect((await pullInto(out, wiki.url, { allowRemovals: true })).removed).toBe(2)
   })
 
   test('a killed pull leaves the mirror as it was, and the next goes on from there', async () => {
@@ -291,10 +291,10 @@ test('a pull that was killed while it moved its files in is not built, and the n
 })
 
 test('on Data Center, a page that is deleted while the list is read takes no other with it', async () => {
-const wiki = await Wiki.start('data center', [{ id: 10 }, ...several(7)])
-const { out } = await pullInto(newMirror(), wiki.url)
-wiki.interfere = ({ url }) => url.includes('start=2') && void wiki.content.delete('100')
-expect((await pullInto(out, wiki.url)).mirror.content.map(({ id }) => id)).toContain('101')
+  const wiki = await Wiki.start('data center', [{ id: 10 }, ...several(7)])
+  const { out } = await pullInto(newMirror(), wiki.url)
+  wiki.interfere = ({ url }) => url.includes('start=2') && void wiki.content.delete('100')
+  expect((await pullInto(out, wiki.url)).mirror.content.map(({ id }) => id)).toContain('101')
 })
 
 test('a lost attachment is a warning, and no name leads out of the mirror', async () => {
