@@ -26,6 +26,8 @@ const touchingMarks = /~[*_]|[*_]~|\\[*_~][*_~]|[*_~]\\[*_~]/
 const itemOrDelimiters = /^[ \t>]*-[ \t]+\|[ \t|:-]*$/m
 
 const containers = new Set(['list', 'blockquote', 'footnoteDefinition', 'indentedBlock'])
+/** Blocks whose first line could also go on with the paragraph in a container above. */
+const mayBeLazy = new Set(['paragraph', 'table', 'html', 'definition'])
 const startOf = ({ position }: Nodes): number => position?.start.offset ?? 0
 const endOf = ({ position }: Nodes): number => position?.end.offset ?? 0
 const touches = (node: Nodes, next: Nodes): boolean =>
@@ -71,15 +73,14 @@ class Check {
   }
 
   private pairAgrees(node: Nodes, next: Nodes, parent: Parents): boolean {
-    if (next.type === 'list' && (this.isIndentedCode(node) || (node.type === 'list' && parent.type !== 'root')))
-      return false
+    if (containers.has(next.type) && this.isIndentedCode(node)) return false
+    if (next.type === 'list' && node.type === 'list' && parent.type !== 'root') return false
     if (!touches(node, next)) return true
-    // Within a container, the next block's first line may be a lazy one of this paragraph.
-    const mayBeLazy = parent.type !== 'root' && (next.type === 'html' || next.type === 'table')
-    if (node.type === 'paragraph' && (next.type === 'paragraph' || mayBeLazy)) return false
+    if (node.type === 'paragraph' && (next.type === 'paragraph' || (next.type === 'html' && parent.type !== 'root')))
+      return false
     if (node.type === 'definition') return next.type === 'definition'
     if (this.isIndentedCode(node) || this.isIndentedCode(next)) return false
-    return !containers.has(node.type) || (next.type !== 'html' && next.type !== 'definition')
+    return !containers.has(node.type) || !mayBeLazy.has(next.type)
   }
 
   private blockAgrees(node: Nodes, parent: Parents): boolean {
