@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto'
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
+import { warmUp } from './compile.warm-up.js'
 
 rmSync('dist', { recursive: true, force: true })
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
@@ -12,29 +13,47 @@ execFileSync(process.execPath, [tsc, '--noCheck', '--emitDeclarationOnly'], { st
 // Loading hundreds of small modules would take longer than a rebuild does, so a library is bundled unless it is in
 // `dependencies`. Those are large and rarely needed, or the public types refer to them. Of Shiki, only the grammars are.
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
-const external = Object.keys(dependencies).map((name) => (name === 'shiki' ? 'shiki/langs' : name))
+const external = Object.keys(dependencies)
+  .filter((name) => !['unified', 'vfile'].includes(name))
+  .map((name) => (name === 'shiki' ? 'shiki/langs' : name))
+const forNode = { outdir: 'dist/src', outbase: 'src', external, bundle: true, platform: 'node', target: 'node20' }
 const program = await build({
-  entryPoints: [
-    'index',
-    'formats/fandoc/index',
-    'cli/main',
-    'pipeline/compile-process',
-    'pipeline/compile-thread',
-    'pipeline/index-thread',
-    'preview/thread',
-    'search/folder',
-  ].map((name) => `src/${name}.ts`),
-  outdir: 'dist/src',
-  chunkNames: 'chunks/[name]-[hash]',
-  external,
+  ...forNode,
+  entryPoints: ['src/program.ts'],
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  // A script that is run from its bytecode has no import().
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  minifyWhitespace: true,
+  legalComments: 'none',
+  lineLimit: 200,
   sourcemap: true,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
   metafile: true,
 })
+await build({ ...forNode, entryPoints: ['src/load-program.ts'], format: 'cjs', outExtension: { '.js': '.cjs' } })
+await build({
+  ...forNode,
+  entryPoints: ['src/formats/fandoc/index.ts', 'src/search/folder.ts'],
+  format: 'esm',
+  sourcemap: true,
+})
+
+// What Node is told to run only loads the bundle, and asks for a part of it.
+const loading = (up) =>
+  `import { createRequire } from 'node:module'\nconst { library, parts } = createRequire(import.meta.url)('${up}/load-program.cjs')\n`
+const starting = (part) => `${loading('..')}export default await (await parts.${part}()).start()\n`
+const { library } = createRequire(import.meta.url)('./dist/src/load-program.cjs')
+const entries = {
+  index: `${loading('.')}export const { ${Object.keys(library).join(', ')} } = library\n`,
+  'cli/main': `#!/usr/bin/env node\n${starting('command')}`,
+  'pipeline/compile-process': starting('compileProcess'),
+  'pipeline/compile-thread': starting('compileThread'),
+  'pipeline/index-thread': starting('indexThread'),
+  'preview/thread': starting('previewThread'),
+}
+for (const [name, text] of Object.entries(entries)) writeFileSync(`dist/src/${name}.js`, text)
 chmodSync('dist/src/cli/main.js', 0o755)
 
 // Classic scripts, because browsers refuse modules on file:// pages.
@@ -90,6 +109,8 @@ writeFileSync('dist/bundled-licences.txt', notices.join('\n\n'))
 // Installs from git share one version number, so the cache tells them apart by this.
 const id = createHash('sha256')
 for (const file of readdirSync('dist', { recursive: true }).sort()) {
-  if (file.endsWith('.js')) id.update(readFileSync(`dist/${file}`))
+  if (/\.c?js$/.test(file)) id.update(readFileSync(`dist/${file}`))
 }
 writeFileSync('dist/build-id', id.digest('hex'))
+
+await warmUp()

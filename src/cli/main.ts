@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { UsageError } from '../model/diagnostic.js'
 import { messageOf, systemCodeOf } from '../util/errors.js'
@@ -131,16 +130,18 @@ program
     (await import('./diff.js')).diffCommand(older, newer, flags),
   )
 
-try {
-  await program.parseAsync()
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
-  else if (error instanceof UsageError) {
-    printFailure(error.message, error.hint)
-    process.exitCode = 2
-  } else if (systemCodeOf(error) === undefined) throw error
-  else {
-    printFailure(messageOf(error))
-    process.exitCode = 1
+export async function start(): Promise<void> {
+  try {
+    await program.parseAsync()
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
+    else if (error instanceof UsageError) {
+      printFailure(error.message, error.hint)
+      process.exitCode = 2
+    } else if (systemCodeOf(error) === undefined) throw error
+    else {
+      printFailure(messageOf(error))
+      process.exitCode = 1
+    }
   }
 }

@@ -3,6 +3,8 @@ import type { Job } from '../compile/job.js'
 import type { Settings } from '../config/settings.js'
 import { compileBatch, compilerFrom } from './batch.js'
 
-const [{ job, settings }] = (await once(process, 'message')) as [{ job: Job; settings: Settings }]
-const [outcome] = await compileBatch(await compilerFrom(settings), [job])
-process.send?.(outcome)
+export async function start(): Promise<void> {
+  const [{ job, settings }] = (await once(process, 'message')) as [{ job: Job; settings: Settings }]
+  const [outcome] = await compileBatch(await compilerFrom(settings), [job])
+  process.send?.(outcome)
+}

@@ -3,6 +3,7 @@ import type { Job } from '../compile/job.js'
 import type { Settings } from '../config/settings.js'
 import { compileBatch, compilerFrom, type Outcome } from './batch.js'
 
-const compiler = await compilerFrom(Tinypool.workerData as Settings)
-
-export default (jobs: Job[]): Promise<Outcome[]> => compileBatch(compiler, jobs)
+export async function start(): Promise<(jobs: Job[]) => Promise<Outcome[]>> {
+  const compiler = await compilerFrom(Tinypool.workerData as Settings)
+  return (jobs) => compileBatch(compiler, jobs)
+}

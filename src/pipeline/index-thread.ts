@@ -5,9 +5,11 @@ import { indexFiles, type IndexedPage, type IndexFile, type IndexSettings } from
 
 export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
 
-export default ([pages, settings]: [LocatedPage[], IndexSettings]): IndexFile[] => [
+const index = ([pages, settings]: [LocatedPage[], IndexSettings]): IndexFile[] => [
   ...indexFiles(
     pages.map((page) => ({ ...page, terms: () => withLinkTerms(termsAt(page.location), page.links) })),
     settings,
   ),
 ]
+
+export const start = (): typeof index => index

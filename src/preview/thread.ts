@@ -67,7 +67,7 @@ function watchConfig(settings?: Settings | Error): void {
   configWatcher.follow([file, ...files.filter((path) => !isContent(path)), ...folders, ...declared])
 }
 
-async function start(): Promise<void> {
+async function serve(): Promise<void> {
   watchConfig()
   // Once the preview is up, a mistake in the config is shown like any other.
   const settings = await resolveSettings(options).catch((error: unknown): Settings | Error => {
@@ -94,7 +94,9 @@ async function start(): Promise<void> {
   )
 }
 
-await start().catch((error: unknown) => {
-  if (!(error instanceof UsageError)) throw error
-  tell({ kind: 'failure', message: error.message, hint: error.hint, isFatal: true })
-})
+export async function start(): Promise<void> {
+  await serve().catch((error: unknown) => {
+    if (!(error instanceof UsageError)) throw error
+    tell({ kind: 'failure', message: error.message, hint: error.hint, isFatal: true })
+  })
+}

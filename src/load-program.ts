@@ -1,0 +1,31 @@
+// Runs the bundle with the bytecode that V8 made of it when the package was compiled, which halves the time to start.
+// Another version of V8 refuses that, and compiles the bundle as usual.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { Script } from 'node:vm'
+import type * as Program from './program.js'
+
+const bundle = join(__dirname, 'program.cjs')
+const bytecode = join(__dirname, 'program.bytecode')
+const require = createRequire(bundle)
+let script: Script | undefined
+
+function runWithBytecode(): unknown {
+  script = new Script(`(function (require, module, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
+    filename: bundle,
+    cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
+  })
+  const module = { exports: {} }
+  const run = script.runInThisContext() as (...parameters: unknown[]) => void
+  run(require, module, bundle)
+  return module.exports
+}
+
+// Only Node's own loader reads source maps.
+export const { library, parts } = (process.sourceMapsEnabled ? require(bundle) : runWithBytecode()) as typeof Program
+
+/** Keeps the bytecode of every function that has run so far. */
+export function saveBytecode(): void {
+  if (script) writeFileSync(bytecode, script.createCachedData())
+}
