@@ -1,5 +1,5 @@
 import type { Heading, Nodes } from 'mdast'
-import { visit } from 'unist-util-visit'
+import { eachNode } from './walk.js'
 
 /**
  * Renumbers headings so that the outermost are at `topDepth` and no level is skipped.
@@ -7,7 +7,8 @@ import { visit } from 'unist-util-visit'
  */
 export function levelHeadings(tree: Nodes, topDepth: number): void {
   const open: number[] = []
-  visit(tree, 'heading', (node) => {
+  eachNode(tree, (node) => {
+    if (node.type !== 'heading') return
     while ((open.at(-1) ?? 0) >= node.depth) open.pop()
     open.push(node.depth)
     node.depth = Math.min(6, topDepth + open.length - 1) as Heading['depth']

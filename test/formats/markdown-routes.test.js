@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { markersFor } from '../../src/formats/markdown/markers.ts'
 import { parseNatively } from '../../src/formats/markdown/native/parse.ts'
 import { parseWithRemark } from '../../src/formats/markdown/parse-with-remark.ts'
+import { parsed } from '../../src/formats/markdown/routes.ts'
 import { fanfold, folderWith, numberedPages } from '../support/project.js'
 import { contentOf } from '../support/pull.js'
 
@@ -20,6 +21,14 @@ test.runIf(hasNative).each([
   ['components', '<Tabs>\n- a\n</Tabs>'],
 ])('the native parser reads %s', (_, text) => {
   expect(parseNatively(text, additionsFor(text))).toEqual(parseWithRemark(text, additionsFor(text)))
+})
+
+test.runIf(hasNative)('remark reads only the passage that is in doubt, and knows what the others define', () => {
+  const doubtful = 'See www.example.org, [a] and a note[^b].\n\n'
+  const text = `# Title\n\n${doubtful}More.\n\n[a]: /a\n\n[^b]: Note\n`
+  const before = parsed.remark
+  expect(parseNatively(text, {})).toEqual(parseWithRemark(text, {}))
+  expect(parsed.remark - before).toBe(doubtful.length)
 })
 
 test.runIf(hasNative)('whatever the native parser reads, it reads as remark does', () => {
@@ -66,11 +75,13 @@ test.runIf(hasNative)('whatever the native parser reads, it reads as remark does
     '[^n]: x',
     '[ ] x',
     '[x] *y*',
+    '\n\nA paragraph\n',
+    '\n\n[r] [^n]\n',
     ': d',
   ]
   const line = fc.tuple(margin, fc.oneof(inline, fc.constantFrom(...blocks))).map((parts) => parts.join(''))
   let taken = 0
-  const property = fc.property(fc.array(line, { maxLength: 6 }), fc.boolean(), (lines, isMdx) => {
+  const property = fc.property(fc.array(line, { maxLength: 9 }), fc.boolean(), (lines, isMdx) => {
     const text = lines.join('\n')
     const tree = parseNatively(text, additionsFor(text, isMdx))
     if (tree) expect(tree).toEqual(parseWithRemark(text, additionsFor(text, isMdx)))

@@ -1,11 +1,11 @@
 import type { Root, RootContent } from 'mdast'
-import { visit } from 'unist-util-visit'
 import type { ReadContext } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
 import { macro } from '../../tree/builders.js'
 import { checkNesting } from '../../tree/nesting.js'
-import { rewriteChildren } from '../../tree/rewrite.js'
+import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
+import { eachNode } from '../../tree/walk.js'
 import { readBlockSyntax } from './blocks.js'
 import { nestContainers } from './containers.js'
 import { readDecorations } from './decorations.js'
@@ -43,13 +43,13 @@ function shift(tree: Root, origin: { line: number; column: number }): void {
     line: line + origin.line - 1,
     column: column + origin.column - 1,
   })
-  visit(tree, (node) => {
+  eachNode(tree, (node) => {
     node.position &&= { start: moved(node.position.start), end: moved(node.position.end) }
   })
 }
 
 function renumber(tree: Root, lineOf: (line: number) => number): void {
-  visit(tree, (node) => {
+  eachNode(tree, (node) => {
     if (!node.position) return
     const { start, end } = node.position
     node.position = { start: { ...start, line: lineOf(start.line) }, end: { ...end, line: lineOf(end.line) } }
@@ -116,9 +116,10 @@ export function readMarkdownContent(
     })
   }
 
+  const nesting = { report: context.report, keepsTags, isMdx, plain }
   rewriteChildren(tree, (children, parent) => {
-    const blocks = readBlockSyntax(readDecorations(children, parent).flatMap(expand), plain)
-    return nestContainers(blocks, parent, { report: context.report, keepsTags, isMdx, plain })
+    const blocks = readBlockSyntax(replaceEach(readDecorations(children, parent), expand), plain)
+    return nestContainers(blocks, parent, nesting)
   })
   return tree
 }
@@ -132,7 +133,7 @@ export function readAt(
 ): Root {
   const report: Report = (code, message, detail) => context.report(code, message, { ...detail, at: position?.start })
   const tree = context.deadline.run(markdown.length, () => read({ ...context, report }))
-  visit(tree, (node) => {
+  eachNode(tree, (node) => {
     node.position = position
   })
   return tree

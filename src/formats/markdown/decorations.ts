@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import type { Nodes, RootContent } from 'mdast'
 import { element, text } from '../../tree/builders.js'
+import { replaceEach } from '../../tree/rewrite.js'
 import { lazy, lookUp } from '../../util/collections.js'
 import { parseAttributes } from './attributes.js'
 
@@ -46,7 +47,7 @@ function withKeys(value: string): RootContent[] {
 }
 
 export function readDecorations(children: RootContent[], parent: Nodes): RootContent[] {
-  return children.flatMap((node, index) => {
+  return replaceEach(children, (node, index) => {
     // A heading that is only a comment was for a hook of another generator to fill in, most likely with its last word.
     const isHook = node.type === 'html' && parent.type === 'heading' && children.length === 1
     const word = isHook ? /^<!--.*\s(\S+)\s*-->$/.exec(node.value)?.[1] : undefined

@@ -1,4 +1,5 @@
 import type { Root } from 'mdast'
+import { fromMarkdown } from 'mdast-util-from-markdown'
 import { gfmAutolinkLiteralFromMarkdown } from 'mdast-util-gfm-autolink-literal'
 import { gfmFootnoteFromMarkdown } from 'mdast-util-gfm-footnote'
 import { gfmStrikethroughFromMarkdown } from 'mdast-util-gfm-strikethrough'
@@ -8,8 +9,7 @@ import { gfmAutolinkLiteral } from 'micromark-extension-gfm-autolink-literal'
 import { gfmFootnote } from 'micromark-extension-gfm-footnote'
 import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough'
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
-import remarkParse from 'remark-parse'
-import { unified, type Data } from 'unified'
+import type { Data } from 'unified'
 import { indentedBlocks, linesFromMarkdown, markerLines, type Markers } from './syntax/lines.js'
 import { dollarMath, mathFromMarkdown } from './syntax/math.js'
 import { tablesIn } from './syntax/tables.js'
@@ -45,22 +45,19 @@ const syntaxes: Syntax[] = [
   { trigger: /(?:^|\s)(?:!!!|\?\?\?|===[!+]* +")|^[ \t>]*:[ \t]/m, tokens: indentedBlocks, nodes: {} },
 ]
 
-/** The definition of our Markdown. */
-export function parseWithRemark(text: string, added: Additions): Root {
+/** The definition of our Markdown, as a parser for the text or any passage of it. `fromMarkdown` is all that remark-parse calls. */
+export function remarkFor(text: string, added: Additions): (passage: string) => Root {
   const disabled = [...(added.isMdx ? ['codeIndented'] : []), ...(added.isHtmlText ? ['htmlFlow', 'htmlText'] : [])]
   const own = [...(added.markers ?? []).map(markerLines), { disable: { null: disabled } }]
-  const tables = tablesIn(text)
-  const used = [
-    ...(tables ? [{ tokens: tables, nodes: tableNodes }] : []),
-    ...syntaxes.filter(({ trigger }) => trigger.test(text)),
-  ]
-  return unified()
-    .data('micromarkExtensions', [...used.map(({ tokens }) => tokens), ...own, ...(added.micromarkExtensions ?? [])])
-    .data('fromMarkdownExtensions', [
-      linesFromMarkdown,
-      ...used.map(({ nodes }) => nodes),
-      ...(added.fromMarkdownExtensions ?? []),
-    ])
-    .use(remarkParse)
-    .parse(text)
+  const triggered = syntaxes.filter(({ trigger }) => trigger.test(text))
+  return (passage) => {
+    const tables = tablesIn(passage)
+    const used = [...(tables ? [{ tokens: tables, nodes: tableNodes }] : []), ...triggered]
+    return fromMarkdown(passage, {
+      extensions: [...used.map(({ tokens }) => tokens), ...own, ...(added.micromarkExtensions ?? [])],
+      mdastExtensions: [linesFromMarkdown, ...used.map(({ nodes }) => nodes), ...(added.fromMarkdownExtensions ?? [])],
+    })
+  }
 }
+
+export const parseWithRemark = (text: string, added: Additions): Root => remarkFor(text, added)(text)

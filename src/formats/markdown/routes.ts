@@ -1,2 +1,2 @@
-/** The characters that each parser has read on this thread. */
-export const parsed = { native: 0, remark: 0 }
+/** The characters of Markdown that this thread has parsed, and how many of them remark had to read. */
+export const parsed = { all: 0, remark: 0 }

@@ -1,5 +1,5 @@
 // The parsers differ on some untidy Markdown, and ours differs from the standard. These are the signs of either in a tree.
-// Each is wider than the difference that it stands for, since a page that goes to remark only takes longer.
+// Each is wider than the difference that it stands for, since a passage that goes to remark only takes longer.
 import type { Code, Html, Link, ListItem, Nodes, Parents, Root, Table } from 'mdast'
 import type { Additions } from '../parse-with-remark.js'
 
@@ -23,13 +23,14 @@ const delimiterRow = /\n[ \t>|:-]*(?:-[ \t]*\||\|[ \t:]*-|:-|-:)[ \t|:-]*(?:\n|$
 /** As in `~*` or `\**`: marks of emphasis beside one of another kind, or an escaped one. */
 const touchingMarks = /~[*_]|[*_]~|\\[*_~][*_~]|[*_~]\\[*_~]/
 /** As in `- |`, which is both an item and a delimiter row. */
-const itemOrDelimiters = /^[ \t>]*-[ \t]+\|[ \t|:-]*$/m
+const itemOrDelimiters = /^[ \t>]*-[ \t]+\|[ \t|:-]*$/gm
 
 const containers = new Set(['list', 'blockquote', 'footnoteDefinition', 'indentedBlock'])
 /** Blocks whose first line could also go on with the paragraph in a container above. */
 const mayBeLazy = new Set(['paragraph', 'table', 'html', 'definition'])
 const startOf = ({ position }: Nodes): number => position?.start.offset ?? 0
 const endOf = ({ position }: Nodes): number => position?.end.offset ?? 0
+const offsetsOf = (pattern: RegExp, text: string): number[] => Array.from(text.matchAll(pattern), ({ index }) => index)
 const touches = (node: Nodes, next: Nodes): boolean =>
   (next.position?.start.line ?? 0) - (node.position?.end.line ?? 0) < 2
 
@@ -42,21 +43,31 @@ class Check {
     private readonly added: Additions,
   ) {}
 
-  blocksAgree(parent: Parents): boolean {
+  /** The offsets of the blocks at the top that remark might read otherwise. */
+  doubtsIn(tree: Root): number[] {
+    return tree.children.flatMap((node, index) => {
+      const next = tree.children[index + 1]
+      const agrees = this.blockAgrees(node, tree)
+      if (next && !this.pairAgrees(node, next, tree)) return [startOf(node), startOf(next)]
+      return agrees ? [] : startOf(node)
+    })
+  }
+
+  /** The offsets of what could be formulas. Only `doubtsIn` finds out where the code is. */
+  formulas(): number[] {
+    let range = 0
+    return offsetsOf(mathLike, this.text).filter((offset) => {
+      while ((this.code[range]?.[1] ?? Infinity) <= offset) range++
+      return (this.code[range]?.[0] ?? Infinity) > offset
+    })
+  }
+
+  private blocksAgree(parent: Parents): boolean {
     const blocks: Nodes[] = parent.children
     return blocks.every((node, index) => {
       const next = blocks[index + 1]
       return this.blockAgrees(node, parent) && (!next || this.pairAgrees(node, next, parent))
     })
-  }
-
-  hasMath(): boolean {
-    let range = 0
-    for (const { index } of this.text.matchAll(mathLike)) {
-      while ((this.code[range]?.[1] ?? Infinity) <= index) range++
-      if ((this.code[range]?.[0] ?? Infinity) > index) return true
-    }
-    return false
   }
 
   private sourceOf(node: Nodes): string {
@@ -193,7 +204,8 @@ class Check {
   }
 }
 
-export function agreesWithRemark(tree: Root, text: string, added: Additions): boolean {
+/** The offsets in a text around which remark might give another tree. */
+export function doubtsAbout(tree: Root, text: string, added: Additions): number[] {
   const check = new Check(text, added)
-  return !itemOrDelimiters.test(text) && check.blocksAgree(tree) && !check.hasMath()
+  return check.doubtsIn(tree).concat(check.formulas(), offsetsOf(itemOrDelimiters, text))
 }

@@ -47,11 +47,16 @@ export function withStandIns(text: string, lines: OwnLine[]): string {
 const startOf = ({ position }: Nodes): number => position?.start.offset ?? -1
 
 /**
- * Puts our nodes in the place of their stand-ins. It gives true if that is all done, false if it cannot be, and the
- * lines that are real if some of those that were `replaced` turned out to be within code or HTML.
+ * Puts our nodes in the place of the stand-ins of the lines that were `replaced`. It gives those that it found, and the
+ * offsets at which the tree cannot be trusted. A stand-in that is not found was within code or HTML, or is one of those.
  */
-export function restoreOwnLines(tree: Root, text: string, all: OwnLine[], replaced: OwnLine[]): boolean | OwnLine[] {
-  if (all.length === 0) return true
+export function restoreOwnLines(
+  tree: Root,
+  text: string,
+  all: OwnLine[],
+  replaced: OwnLine[],
+): { real: OwnLine[]; isExact: boolean; doubts: number[] } {
+  if (all.length === 0) return { real: [], isExact: true, doubts: [] }
   const byStart = new Map(replaced.filter(hasStandIn).map((line) => [line.start, line]))
   const found: OwnLine[] = []
   const verbatim: [start: number, end: number][] = []
@@ -104,6 +109,10 @@ export function restoreOwnLines(tree: Root, text: string, all: OwnLine[], replac
     while ((verbatim[range]?.[1] ?? Infinity) <= start) range++
     return (verbatim[range]?.[0] ?? Infinity) < start
   }
-  if (doubts.length > 0 || !all.every((line) => real.has(line) || isVerbatim(line))) return false
-  return found.length === byStart.size || all.filter((line) => real.has(line))
+  const strays = all.filter((line) => !real.has(line) && (!isVerbatim(line) || byStart.has(line.start)))
+  return {
+    real: all.filter((line) => real.has(line)),
+    isExact: found.length === byStart.size,
+    doubts: doubts.map(startOf).concat(strays.map(({ start }) => start)),
+  }
 }

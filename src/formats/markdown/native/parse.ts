@@ -2,8 +2,9 @@ import { createRequire } from 'node:module'
 import type { Root } from 'mdast'
 import { lazy } from '../../../util/collections.js'
 import type { Additions } from '../parse-with-remark.js'
-import { agreesWithRemark } from './agreement.js'
+import { doubtsAbout } from './agreement.js'
 import { ownLinesIn, restoreOwnLines, withStandIns } from './own-lines.js'
+import { withDoubtsSettled } from './passages.js'
 
 interface NativeParser {
   markdownToMdast: (text: string, options: object) => Root
@@ -37,10 +38,11 @@ export function parseNatively(text: string, added: Additions): Root | undefined 
   const lines = ownLinesIn(text, added.markers ?? [])
   // What looks like such a line may be in code. That shows in the first tree, and then the second has it as it was written.
   let tree = parser.markdownToMdast(withStandIns(text, lines), options)
-  const outcome = restoreOwnLines(tree, text, lines, lines)
-  if (Array.isArray(outcome)) {
-    tree = parser.markdownToMdast(withStandIns(text, outcome), options)
-    if (restoreOwnLines(tree, text, lines, outcome) !== true) return undefined
+  let outcome = restoreOwnLines(tree, text, lines, lines)
+  if (!outcome.isExact) {
+    tree = parser.markdownToMdast(withStandIns(text, outcome.real), options)
+    outcome = restoreOwnLines(tree, text, lines, outcome.real)
   }
-  return outcome !== false && agreesWithRemark(tree, text, added) ? tree : undefined
+  const doubts = outcome.doubts.concat(doubtsAbout(tree, text, added))
+  return doubts.length === 0 ? tree : withDoubtsSettled(tree, text, doubts, added)
 }
