@@ -1,5 +1,3 @@
-import { parse, type AlternativeNode, type CharacterClassNode, type Node } from 'oniguruma-parser/parser'
-
 // Most of a grammar's patterns need a word or a sign that a given line does not have. Looking for that is far quicker
 // than running the pattern, and spares most patterns from ever being compiled.
 
@@ -8,57 +6,97 @@ export type Needed = string | { all: Needed[] } | { any: Needed[] } | undefined
 
 const mostInClass = 12
 
-/** Other scripts have cases that Oniguruma and JavaScript fold differently. */
-function asciiOf(node: Node): string | undefined {
-  return node.type === 'Character' && node.value < 128 ? String.fromCharCode(node.value).toLowerCase() : undefined
-}
+/** As in `abc` or `a\.b`. Other scripts have cases that Oniguruma and JavaScript fold differently, so this is ASCII. */
+const literal = /(?:[^\\[(){|*+?.^$\x7f-\uffff]|\\[!-/:-@[-`{-~ ])+/y
+/** As in `.`, `\b`, `\p{L}`, `\k<name>` or `\x{7F}`. */
+const otherAtom =
+  /[.^$\x7f-\uffff]|\{(?![\d,])|\\(?:[pPx]\{[^}]*\}|[gk]<[^>]*>|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|\d+|[AbBdDfGhHnrsStvwWzZ\x80-\uffff])/y
+/** As in `(`, `(?:`, `(?<=` or `(?<name>`. The flag `x` would change what the rest means. */
+const groupStart = /\((?![?*])|\(\?(?:[>=!]|<[=!]|<\w+>|[im-]*:|[im-]+(?=\)(?![*+?{])))/y
+/** As in `*`, `+?` or `{2,}`. */
+const quantifiers = /(?:[*+?]|\{(?:\d+,?\d*|,\d+)\})+/y
+const atLeastOnce = /^(?:\+[?+]?|\{[1-9],?\})$/
+/** As in `[^`, `\]` or `]`. A `]` that comes first in a class is one of its members. */
+const classPart = /\[\^?\]?|\\[^]|[^[\\\]]+|\]/y
+/** As in `[-+\]]`: ASCII, with no range. */
+const plainClass = /^\[(?!\^)-?(?:[^-&[\\\x7f-\uffff]|\\[!-/:-@[-`{-~])*-?\]$/
+
+const unescaped = (text: string): string => (text.includes('\\') ? text.replace(/\\(.)/g, '$1') : text).toLowerCase()
 
 function anyOf(choices: Needed[]): Needed {
   if (choices.includes(undefined)) return undefined
   return choices.length > 1 ? { any: choices } : choices[0]
 }
 
-function neededByClass({ kind, negate, body }: CharacterClassNode): Needed {
-  return kind === 'union' && !negate && body.length <= mostInClass ? anyOf(body.map(asciiOf)) : undefined
-}
+/** Reads as much of Oniguruma's syntax as grammars commonly use, and throws at the rest. */
+class PatternReader {
+  private at = 0
 
-function neededBySequence({ body }: AlternativeNode): Needed {
-  const all: Needed[] = []
-  let run = ''
-  for (const node of body) {
-    const character = asciiOf(node)
-    if (character === undefined) all.push(run, neededBy(node))
-    run = character === undefined ? '' : run + character
+  constructor(private readonly source: string) {}
+
+  all(): Needed {
+    const needed = this.alternatives()
+    if (this.at < this.source.length) throw new SyntaxError('a group is closed that was not open')
+    return needed
   }
-  const known = [...all, run].filter(Boolean)
-  return known.length > 1 ? { all: known } : known[0]
-}
 
-function neededBy(node: Node): Needed {
-  switch (node.type) {
-    case 'Character':
-      return asciiOf(node)
-    case 'CharacterClass':
-      return neededByClass(node)
-    case 'Quantifier':
-      return node.min > 0 ? neededBy(node.body) : undefined
-    case 'LookaroundAssertion':
-      return node.negate ? undefined : anyOf(node.body.map(neededBySequence))
-    case 'Regex':
-    case 'Group':
-    case 'CapturingGroup':
-      return anyOf(node.body.map(neededBySequence))
-    default:
-      return undefined
+  private take(pattern: RegExp): string | undefined {
+    const start = (pattern.lastIndex = this.at)
+    return pattern.test(this.source) ? this.source.slice(start, (this.at = pattern.lastIndex)) : undefined
+  }
+
+  private alternatives(): Needed {
+    const choices = [this.sequence()]
+    while (this.source[this.at] === '|') {
+      this.at++
+      choices.push(this.sequence())
+    }
+    return anyOf(choices)
+  }
+
+  private sequence(): Needed {
+    const all: Needed[] = []
+    while (!'|)'.includes(this.source[this.at] ?? ')')) {
+      const text = this.take(literal)
+      let needed = text === undefined ? this.atom() : unescaped(text)
+      const repeat = this.take(quantifiers)
+      // Of a word, only the last letter is repeated.
+      if (repeat !== undefined && !atLeastOnce.test(repeat)) needed = text && unescaped(text).slice(0, -1)
+      if (needed) all.push(needed)
+    }
+    return all.length > 1 ? { all } : all[0]
+  }
+
+  private atom(): Needed {
+    if (this.source[this.at] === '[') return this.characterClass()
+    if (this.take(otherAtom) !== undefined) return undefined
+    const start = this.take(groupStart)
+    if (start === undefined) throw new SyntaxError('unknown syntax')
+    const needed = this.alternatives()
+    if (this.source[this.at++] !== ')') throw new SyntaxError('a group is not closed')
+    return start.endsWith('!') ? undefined : needed
+  }
+
+  private characterClass(): Needed {
+    const start = this.at
+    let depth = 0
+    do {
+      const part = this.take(classPart)
+      if (part === undefined) throw new SyntaxError('a class is not closed')
+      if (part.startsWith('[')) depth++
+      else if (part === ']') depth--
+    } while (depth > 0)
+    const text = this.source.slice(start, this.at)
+    const members = plainClass.test(text) ? unescaped(text.slice(1, -1)) : ''
+    return members.length > 0 && members.length <= mostInClass ? anyOf(members.split('')) : undefined
   }
 }
 
 export function neededByPattern(source: string): Needed {
   try {
-    const lenient = { skipBackrefValidation: true, skipLookbehindValidation: true, skipPropertyNameValidation: true }
-    return neededBy(parse(source, { ...lenient, rules: { captureGroup: true } }))
+    return new PatternReader(source).all()
   } catch {
-    // The parser knows less syntax than the engine, which then tries the pattern on every line.
+    // The engine then tries the pattern on every line.
     return undefined
   }
 }

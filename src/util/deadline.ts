@@ -5,8 +5,11 @@ import { systemCodeOf } from './errors.js'
 // Only a script's time-out can stop a parser in mid-run on its own thread.
 const runner = lazy(() => ({ script: new Script('work()'), context: createContext({}) }))
 
-/** Watching takes a thread and half a millisecond. A parser is done with less text than this in a moment, whatever it holds, so that is not even timed. */
-const longestUnwatched = 8000
+/**
+ * Watching takes a thread and half a millisecond. A parser is done with this much text within a second, whatever it
+ * holds, and takes at worst four times as long for twice as much. Text that cannot use up the time is not even timed.
+ */
+const readInOneSecond = 8000
 
 interface Moment {
   clock: number
@@ -49,7 +52,7 @@ export class Deadline {
   /** Runs work on a text of this length. If it is stopped, it must leave nothing shared half done. */
   run<T>(length: number, work: () => T): T {
     if (this.spent >= this.seconds * 1000) throw this.exceeded()
-    if (length <= longestUnwatched) return work()
+    if (length <= readInOneSecond * Math.sqrt(Math.max(1, this.seconds / 2))) return work()
     const { left, start: outer } = this
     if (left <= 0) throw this.exceeded()
     const start = outer ?? now()

@@ -83,7 +83,12 @@ test('time in which the process does not run is not counted against a page', asy
 
 test.each([
   ['too long', 'js', 'sow(1, "x");\n'.repeat(80_000), {}],
-  ['too slow', 'cpp', `${'a<b<c<'.repeat(300)}\n`.repeat(200), { pageTime: 1 }],
+  [
+    'too slow',
+    'cpp',
+    Array.from({ length: 200 }, (_, line) => `${'a<b<c<'.repeat(300)}${line}\n`).join(''),
+    { pageTime: 1 },
+  ],
 ])('code that is %s to highlight is plain, with a warning', async (_, language, code, limits) => {
   const site = await buildFiles({ 'a.md': `\`\`\`${language}\n${code}\`\`\`` }, { limits })
   expect(site.codes).toEqual(['slow-highlight'])
