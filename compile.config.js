@@ -32,10 +32,13 @@ const program = await build({
   sourcemap: true,
   metafile: true,
 })
+// One character beyond ASCII, which esbuild leaves in patterns, would double the memory that the bundle's text takes.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+writeFileSync('dist/src/program.cjs', readFileSync('dist/src/program.cjs', 'utf8').replace(/[\x80-\uffff]/g, escaped))
 await build({ ...forNode, entryPoints: ['src/load-program.ts'], format: 'cjs', outExtension: { '.js': '.cjs' } })
 await build({
   ...forNode,
-  entryPoints: ['src/formats/fandoc/index.ts', 'src/search/folder.ts'],
+  entryPoints: ['src/formats/fandoc/index.ts', 'src/search/folder.ts', 'src/write/check-thread.ts'],
   format: 'esm',
   sourcemap: true,
 })
@@ -49,8 +52,7 @@ const entries = {
   index: `${loading('.')}export const { ${Object.keys(library).join(', ')} } = library\n`,
   'cli/main': `#!/usr/bin/env node\n${starting('command')}`,
   'pipeline/compile-process': starting('compileProcess'),
-  'pipeline/compile-thread': starting('compileThread'),
-  'pipeline/index-thread': starting('indexThread'),
+  'pipeline/thread': starting('poolThread'),
   'preview/thread': starting('previewThread'),
 }
 for (const [name, text] of Object.entries(entries)) writeFileSync(`dist/src/${name}.js`, text)

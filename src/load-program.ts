@@ -12,7 +12,7 @@ const require = createRequire(bundle)
 let script: Script | undefined
 
 function runWithBytecode(): unknown {
-  script = new Script(`(function (require, module, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
+  script = new Script(`(function (require, module, __filename) {${readFileSync(bundle, 'latin1')}\n})`, {
     filename: bundle,
     cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
   })

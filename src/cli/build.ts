@@ -18,7 +18,7 @@ export interface BuildFlags extends BuildOptions {
   translations?: boolean
 }
 
-function printProfile({ stages, pages, parsed: { native, remark } }: Stopwatch): void {
+function printProfile({ stages, pages, parsed: { all, remark } }: Stopwatch): void {
   const line = (name: string, milliseconds: number): string =>
     `${milliseconds.toFixed(0).padStart(8)} ms  ${printable(name)}`
   const slowest = pages.toSorted((a, b) => b.milliseconds - a.milliseconds).slice(0, 10)
@@ -28,19 +28,23 @@ function printProfile({ stages, pages, parsed: { native, remark } }: Stopwatch):
       ...[...stages].map(([stage, milliseconds]) => line(stage, milliseconds)),
       `Slowest of ${plural(pages.length, 'file')} compiled (a thread's first ones include its start):`,
       ...slowest.map(({ name, milliseconds }) => line(name, milliseconds)),
-      ...(native + remark > 0
-        ? [`Markdown read by remark, and not by the native parser: ${Math.round((100 * remark) / (native + remark))}%`]
+      ...(all > 0
+        ? [`Markdown read by remark, and not by the native parser: ${Math.round((100 * remark) / all)}%`]
         : []),
       `Peak memory: ${Math.round(process.resourceUsage().maxRSS / 1000)} MB`,
     ].join('\n'),
   )
 }
 
-/** With every core compiling pages, V8's own background threads only take time from them. */
-function spareBackgroundWork(pages: number): void {
-  if (pages >= 100) setFlagsFromString('--no-parallel-scavenge')
-  // Inlining earns back what it costs to compile only on a large site.
-  if (pages >= 100 && pages < 4000) setFlagsFromString('--no-turbo-inlining')
+/**
+ * With every core compiling pages, V8's optimiser only takes time from them, and earns it back only on a large site.
+ * These are all the flags that Fanfold sets. Threads that start afterwards cannot use the saved bytecode.
+ */
+function spareOptimiser(pages: number): void {
+  if (pages < 100 || pages >= 4000) return
+  setFlagsFromString('--no-turbo-inlining')
+  // Later versions have no such flag.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=1000000')
 }
 
 /** Runs the pipeline with progress shown, and reports what it found. */
@@ -52,7 +56,7 @@ export async function runAndReport(
     console.error('An input is named, so the config in this folder is not used; --config uses it.')
   const progress = progressDisplay(process.stderr)
   const onProgress = (step: Progress): void => {
-    if (step.stage === 'compile' && step.done === 1) spareBackgroundWork(step.total)
+    if (step.stage === 'compile' && step.done === 1) spareOptimiser(step.total)
     progress.update(step)
   }
   let finished: { stopwatch: Stopwatch; hint?: string } | undefined

@@ -1,8 +1,18 @@
 import type { Element, Root } from 'hast'
 import type { CodeData } from 'mdast'
-import type { Highlighter } from '../highlight/index.js'
+import type { CodeBlock } from '../highlight/index.js'
+import type { HighlightedCode } from '../model/compiled.js'
+import { digest } from '../util/hash.js'
+import { escapeText } from '../util/html.js'
 import type { ElementNotes } from './element-notes.js'
 import { classesOf, eachElement, raw, textIn } from './hast.js'
+
+/** A block that was cut out of its page. Its language is '' if it names none. */
+export type CutBlock = CodeBlock & { lines: Pick<CodeData, 'firstLine' | 'lineAnchors' | 'marks'> }
+
+// As with the marks of holes, content cannot forge this.
+const codeMark = (block: number): string => `<\0code ${block}>`
+const codeMarks = /<\0code (\d+)>/g
 
 /** Numbers and marks are attributes and classes, so that the text of the block stays exactly the code. */
 function withLines(markup: string, { firstLine, lineAnchors, marks }: CodeData): string {
@@ -20,13 +30,8 @@ function withLines(markup: string, { firstLine, lineAnchors, marks }: CodeData):
   return wrapped.join('')
 }
 
-/** Gives the languages that the code is in. */
-export async function highlightCode(
-  tree: Root,
-  notes: ElementNotes,
-  highlighter: Highlighter,
-): Promise<Set<string | undefined>> {
-  const languages = new Set<string | undefined>()
+/** Replaces the text of each block of code with a mark, and adds the block to the list. */
+export function cutCode(tree: Root, notes: ElementNotes, cut: CutBlock[]): void {
   const blocks: [pre: Element, code: Element][] = []
   eachElement(tree, (pre) => {
     const [code] = pre.children
@@ -36,13 +41,23 @@ export async function highlightCode(
     if (code.children.every(({ type }) => type === 'text')) blocks.push([pre, code])
     return false
   })
-  for (const [pre, code] of blocks) {
-    const language = classesOf(code)
-      .find((name) => name.startsWith('language-'))
-      ?.slice('language-'.length)
-    const markup = await highlighter.highlight(textIn(code).replace(/\n$/, ''), language, pre.position?.start)
-    code.children = [raw(withLines(markup, notes.of(pre)?.code ?? {}))]
-    languages.add(language)
+  for (const [pre, element] of blocks) {
+    const language =
+      classesOf(element)
+        .find((name) => name.startsWith('language-'))
+        ?.slice('language-'.length) ?? ''
+    const code = textIn(element).replace(/\n$/, '')
+    const { firstLine, lineAnchors, marks } = notes.of(pre)?.code ?? {}
+    const key = digest(`${language}\n${code}`)
+    const number = cut.push({ key, code, language, at: pre.position?.start, lines: { firstLine, lineAnchors, marks } })
+    element.children = [raw(codeMark(number - 1))]
   }
-  return languages
+}
+
+/** The markup with the blocks back in the place of their marks. */
+export function withCode(markup: string, blocks: CutBlock[], highlighted: HighlightedCode): string {
+  return markup.replace(codeMarks, (_, number: string) => {
+    const { key, code, lines } = blocks[Number(number)] as CutBlock
+    return withLines(highlighted[key] ?? escapeText(code), lines)
+  })
 }

@@ -1,23 +1,25 @@
+import { statSync } from 'node:fs'
 import { VFile } from 'vfile'
 import { languageOf } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
-import { Highlighter } from '../highlight/index.js'
 import { adoptDirectives } from '../macros/directives.js'
 import { removeHidden } from '../macros/hiding.js'
 import { coreMacros } from '../macros/index.js'
 import { normalise } from '../macros/normalise.js'
-import type { CompiledDocument, CompiledPage, DocumentSummary } from '../model/compiled.js'
+import type { CompiledDocument } from '../model/compiled.js'
 import { diagnostic, diagnosticOf, type Diagnostic, type Report } from '../model/diagnostic.js'
-import type { Document } from '../model/document.js'
 import { pageDeadline } from '../model/limits.js'
 import type { FrontMatter, Page, PageMeta, Reading } from '../model/page.js'
 import { reportIfLfsPointer } from '../sources/checkout.js'
 import { decodeText } from '../sources/decode.js'
+import { stampOf } from '../sources/read.js'
 import { checkNesting } from '../tree/nesting.js'
 import { getOrCreate, lazy } from '../util/collections.js'
 import { Deadline } from '../util/deadline.js'
 import { digest } from '../util/hash.js'
-import { lostPassages, textOfPage } from './audit.js'
+import { textOfPage } from './audit.js'
+import type { CutBlock } from './code.js'
+import { examine, withHighlightedCode, type Draft, type DraftPage, type Examined } from './draft.js'
 import { ElementNotes } from './element-notes.js'
 import { FileAccess, readWithin } from './files.js'
 import { finishPage } from './finish.js'
@@ -33,11 +35,6 @@ interface ReadOptions {
   kept?: ReadonlySet<string>
   omissions?: Omissions
   deadline: Deadline
-}
-
-interface FormatCode {
-  reader: Reader<unknown>
-  findVisibleText?: FindVisibleText<unknown>
 }
 
 interface ReadPage extends Page {
@@ -63,7 +60,8 @@ export class Compiler {
   private readonly remarkPlugins: UnifiedPlugins
   private readonly rehypePlugins: UnifiedPlugins
 
-  private readonly loaded = new Map<string, Promise<FormatCode>>()
+  private readonly readers = new Map<string, Promise<Reader<unknown>>>()
+  private readonly textFinders = new Map<string, Promise<FindVisibleText<unknown> | undefined>>()
   private readonly builtInMacros = lazy(async () => {
     const tables = await Promise.all(this.formats.flatMap(({ loadMacros }) => loadMacros?.() ?? []))
     return Object.fromEntries([coreMacros, ...tables].flatMap((table) => Object.entries(table)))
@@ -77,25 +75,51 @@ export class Compiler {
     this.rehypePlugins = new UnifiedPlugins('rehypePlugins', settings.rehypePlugins)
   }
 
-  /** A document that cannot be read gives no pages and an error among its diagnostics. */
-  compile(job: Job): Promise<CompiledDocument> {
+  /** The first of three steps, and the only one that runs the user's code. A document that cannot be read gives no pages and an error among its diagnostics. */
+  draft(job: Job): Promise<Draft> {
     const deadline = pageDeadline(this.settings.limits)
     return deadline.patiently(() => this.attempt(job, deadline))
   }
 
-  private async attempt(job: Job, deadline: Deadline): Promise<CompiledDocument> {
-    const { file } = job.document
+  async examine(draft: Draft): Promise<Examined> {
+    const { file, format } = draft.document
+    const { summary, highlighted } = draft
+    const load = async (): Promise<FindVisibleText<unknown> | undefined> =>
+      this.formats.find(({ name }) => name === format)?.loadVisibleText?.()
+    try {
+      if (draft.pages.length > 0)
+        return await examine(draft, await getOrCreate(this.textFinders, format, load), this.settings.limits)
+    } catch (error) {
+      summary.diagnostics.push(diagnosticOf(error, file))
+    }
+    return { file, summary: { ...summary, pages: [] }, bodies: [], blocks: [], highlighted }
+  }
+
+  async highlight(examined: Examined): Promise<CompiledDocument> {
+    const { file, summary, highlighted } = examined
+    try {
+      if (summary.pages.length > 0) return await withHighlightedCode(examined, this.settings.limits)
+    } catch (error) {
+      summary.diagnostics.push(diagnosticOf(error, file))
+    }
+    return { summary: { ...summary, pages: [] }, bodies: [], highlighted }
+  }
+
+  private async attempt(job: Job, deadline: Deadline): Promise<Draft> {
+    const { document, highlighted = {} } = job
+    const { file } = document
     const { limits, languages } = this.settings
     const { strings } = languageOf(job.source, languages)
     const diagnostics: Diagnostic[] = []
     const report: Report = (code, message, detail) => diagnostics.push(diagnostic(code, file, message, detail))
     const files = new FileAccess(job, this.settings, report)
-    const highlighter = new Highlighter(report, pageDeadline(limits), job.highlighted)
+
     const omissions = new Omissions()
     const { dependencies } = files
     try {
       const { pages, text, ...rest } = await this.read(job, { report, files, deadline, omissions })
-      const compiled: CompiledPage[] = []
+      const drafted: DraftPage[] = []
+      const blocks: CutBlock[] = []
       const kept: string[] = []
       for (const { meta, tree, pluginFile } of job.skipsPages ? [] : pages) {
         const notes = new ElementNotes()
@@ -111,36 +135,21 @@ export class Compiler {
         const hast = await this.rehypePlugins.run(plain, pluginFile, report)
         // A listing of the source has every word, and would hide any loss.
         if (!meta.listing) kept.push(meta.title, textOfPage(hast))
-        const { summary, body } = await finishPage(hast, meta, {
+        const page = await finishPage(hast, meta, {
           notes,
-          highlighter,
+          blocks,
           report,
           cutsAllLinks: this.settings.hasLinkResolvers,
         })
-        compiled.push({ summary, body: { ...body, frontMatter: storable(pluginFile.data.frontMatter, report) } })
+        page.body.frontMatter = storable(pluginFile.data.frontMatter, report)
+        drafted.push(page)
       }
-      const lost =
-        compiled.length > 0
-          ? await this.audit(job.document, text, [...kept, ...omissions.texts], diagnostics)
-          : undefined
-      return {
-        summary: {
-          ...rest,
-          pages: compiled.map(({ summary }) => summary),
-          leftOut: omissions.counts,
-          lost,
-          diagnostics,
-          dependencies,
-        },
-        bodies: compiled.map(({ body }) => body),
-        highlighted: highlighter.done,
-      }
+      const summary = { ...rest, leftOut: omissions.counts, diagnostics, dependencies }
+      const texts = { source: text, kept: [...kept, ...omissions.texts].join('') }
+      return { document, summary, pages: drafted, blocks, highlighted, texts }
     } catch (error) {
-      return {
-        summary: { pages: [], diagnostics: [...diagnostics, diagnosticOf(error, file)], dependencies },
-        bodies: [],
-        highlighted: job.highlighted ?? {},
-      }
+      const summary = { diagnostics: [...diagnostics, diagnosticOf(error, file)], dependencies }
+      return { document, summary, pages: [], blocks: [], highlighted, texts: { source: '', kept: '' } }
     }
   }
 
@@ -148,13 +157,15 @@ export class Compiler {
   async read(
     job: Job,
     { report, files, kept, omissions = new Omissions(), deadline }: ReadOptions,
-  ): Promise<Omit<Reading, 'pages'> & { pages: ReadPage[]; text: string; content: string }> {
+  ): Promise<Omit<Reading, 'pages'> & { pages: ReadPage[]; text: string; content: string; stamp?: string }> {
     const { limits, languages, macros } = this.settings
     const { strings } = languageOf(job.source, languages)
     const { file, disk, data, format } = job.document
     const { source } = job
-    const [{ reader }, builtInMacros] = await Promise.all([this.codeOf(format), this.builtInMacros()])
-    const bytes = readWithin(disk, limits)
+    const [reader, builtInMacros] = await Promise.all([this.readerOf(format), this.builtInMacros()])
+    const stats = statSync(disk)
+    const stamp = stampOf(stats)
+    const bytes = readWithin(disk, limits, stats)
     reportIfLfsPointer(disk, report, bytes.length)
     const text = decodeText(bytes, report, source.encoding)
     const pluginData = this.remarkPlugins.processor.data()
@@ -181,39 +192,12 @@ export class Compiler {
       normalise(read, { builtInMacros, tagMacros, macros, kept, strings, source, report, files, omit })
       pages.push(read)
     }
-    return { ...reading, pages, text, content: digest(bytes) }
+    return { ...reading, pages, text, content: digest(bytes), stamp }
   }
 
-  private async audit(
-    { format, file, data }: Document,
-    text: string,
-    kept: string[],
-    diagnostics: Diagnostic[],
-  ): Promise<DocumentSummary['lost']> {
-    const { findVisibleText } = await this.codeOf(format)
-    const deadline = pageDeadline(this.settings.limits)
-    const compare = (): DocumentSummary['lost'] => {
-      const visible = findVisibleText?.(text, data)
-      const passages = visible ? lostPassages(visible.text, kept.join('')) : []
-      return passages.length > 0 ? { passages, mayBeChrome: visible?.hasChrome } : undefined
-    }
-    try {
-      // Patterns are far quicker than a parser.
-      return await deadline.patiently(() => Promise.resolve(deadline.run(text.length / 10, compare)))
-    } catch (error) {
-      if (!deadline.hasPassed) throw error
-      const message = 'the page takes too long to compare with its source, so a loss would not be noticed'
-      diagnostics.push({ ...diagnostic('content-lost', file, message), severity: 'info' })
-      return undefined
-    }
-  }
-
-  private codeOf(name: string): Promise<FormatCode> {
+  private readerOf(name: string): Promise<Reader<unknown>> {
     const format = this.formats.find((candidate) => candidate.name === name)
     if (!format) throw new RangeError(`there is no format named ${name}`)
-    return getOrCreate(this.loaded, name, async () => ({
-      reader: await format.loadReader(),
-      findVisibleText: await format.loadVisibleText?.(),
-    }))
+    return getOrCreate(this.readers, name, format.loadReader)
   }
 }

@@ -6,13 +6,13 @@ import type { Place, Report } from '../model/diagnostic.js'
 import { limitExceeded, type Limits } from '../model/limits.js'
 import { accessTo, realPath, refusals, toSlashes, type Access } from '../sources/boundary.js'
 import { decodeText } from '../sources/decode.js'
+import { stampOf } from '../sources/read.js'
 import { firstDefined } from '../util/collections.js'
 import { digest } from '../util/hash.js'
 import { folderOf } from '../util/paths.js'
 import type { Job } from './job.js'
 
-export function readWithin(disk: string, limits: Limits): Buffer {
-  const { size } = statSync(disk)
+export function readWithin(disk: string, limits: Limits, { size } = statSync(disk)): Buffer {
   if (size > limits.pageSize) throw limitExceeded('pageSize', limits, `the file has ${size} bytes`)
   return readFileSync(disk)
 }
@@ -87,7 +87,11 @@ export class FileAccess {
 }
 
 /** Whether the document, and every other file that it read or looked for, is as it was when it was compiled. */
-export function isUpToDate({ content, dependencies = {} }: DocumentSummary, job: Job, settings: Settings): boolean {
+export function isUpToDate(
+  { content, stamp, dependencies = {} }: DocumentSummary,
+  job: Job,
+  settings: Settings,
+): boolean {
   const macroFolders = (job.source.macroFolders ?? []).map((folder) => realPath(resolve(settings.root, folder)))
   const stateOf = (disk: string): string => {
     const access = accessTo(disk, [...job.boundary, ...macroFolders])
@@ -95,7 +99,8 @@ export function isUpToDate({ content, dependencies = {} }: DocumentSummary, job:
   }
   try {
     return (
-      digest(readWithin(job.document.disk, settings.limits)) === content &&
+      ((stamp !== undefined && stampOf(statSync(job.document.disk)) === stamp) ||
+        digest(readWithin(job.document.disk, settings.limits)) === content) &&
       Object.entries(dependencies).every(([path, state]) => stateOf(resolve(job.folder, path)) === state)
     )
   } catch {

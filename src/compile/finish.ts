@@ -1,13 +1,11 @@
 import type { Element, Root } from 'hast'
 import { h } from 'hastscript'
-import type { Highlighter } from '../highlight/index.js'
-import type { CompiledPage } from '../model/compiled.js'
 import type { PageMeta } from '../model/page.js'
 import { isNews } from '../search/news.js'
-import { indexTerms } from '../search/terms.js'
 import { assignAnchors } from './anchors.js'
-import { highlightCode } from './code.js'
+import { cutCode, type CutBlock } from './code.js'
 import { fillContents } from './contents.js'
+import type { DraftPage } from './draft.js'
 import { headingDepth, replaceElements, textIn } from './hast.js'
 import { cutHoles, type HoleOptions } from './holes.js'
 import { markdownCopy } from './markdown-copy.js'
@@ -29,15 +27,16 @@ function placeTitle(tree: Root, title: string): Element {
 }
 
 interface FinishOptions extends HoleOptions {
-  highlighter: Highlighter
+  /** The document's code so far, to which the page's is added. */
+  blocks: CutBlock[]
 }
 
 /** Turns a page's final tree into plain data. */
 export async function finishPage(
   tree: Root,
   meta: PageMeta,
-  { notes, highlighter, report, cutsAllLinks }: FinishOptions,
-): Promise<CompiledPage> {
+  { notes, blocks, report, cutsAllLinks }: FinishOptions,
+): Promise<DraftPage> {
   const fragments = new Map<string, Element>()
   const hidden = h('div')
   replaceElements(tree, (element) => {
@@ -53,7 +52,6 @@ export async function finishPage(
   if (tree.children[0] === heading) tree.children.shift()
   const outline = headings.filter(({ id }) => id !== heading.properties.id)
   const sections = meta.searchable === false ? [] : sectionsOf(tree, meta, notes)
-  const { terms, postings } = indexTerms(sections, meta)
 
   const content = h(
     'div',
@@ -64,7 +62,8 @@ export async function finishPage(
   const holes = cutHoles(everything, { notes, report, cutsAllLinks })
   const markdown = meta.listing ? '' : markdownCopy([heading, content])
   await renderMath(everything, report)
-  const languages = await highlightCode(everything, notes, highlighter)
+  const firstBlock = blocks.length
+  cutCode(everything, notes, blocks)
   const fragmentHtml = [...fragments].map(([name, { children }]) => [name, stringify(children)] as const)
   if (fragments.size > 0)
     replaceElements(content, (element) => (notes.of(element)?.fragment ? element.children : undefined))
@@ -74,10 +73,9 @@ export async function finishPage(
       ...meta,
       anchors,
       holes,
-      postings,
       textLength: sections.reduce((sum, { text }) => sum + text.length, 0),
       isNews: isNews(meta, sections) || undefined,
-      hasDiagrams: languages.has('mermaid') || undefined,
+      hasDiagrams: blocks.slice(firstBlock).some(({ language }) => language === 'mermaid') || undefined,
       fragments: fragments.size > 0 ? [...fragments.keys()] : undefined,
     },
     body: {
@@ -85,9 +83,8 @@ export async function finishPage(
       html: stringify(content.children),
       fragments: Object.fromEntries(fragmentHtml),
       outline,
-      sections: sections.map(({ id, title, text }) => [id, title, text]),
-      terms,
       markdown,
     },
+    sections,
   }
 }

@@ -34,28 +34,67 @@ function parseWithinLimits(tree: Root, limits: Limits): Root {
   throw limitExceeded('nesting', limits, 'the HTML is nested too deeply')
 }
 
-/**
- * Parses the raw HTML in a tree. Its tags can open before and close after other nodes, so the whole tree goes through
- * the parser; the elements that were in it already come out with the properties and data that they had.
- */
-export function parseRawHtml(tree: Root, limits: Limits): { parsed: Root; madeByCode: ReadonlySet<Element> } {
-  parseTrusted(tree)
-  const originals: Element[] = []
-  eachElement(tree, (element) => {
-    const number = originals.push({ ...element }) - 1
-    element.properties = { ...element.properties, [numberAttribute]: number }
-  })
+/** Blocks that can hold text. */
+const hollowable = new Set('p li td th pre h1 h2 h3 h4 h5 h6'.split(' '))
+/** What a hollow block holds in the parser. */
+const filler = 'x'
 
-  const parsed = parseWithinLimits(tree, limits)
+interface Original {
+  element: Element
+  isHollow: boolean
+}
+
+const hasRaw = (node: Nodes): boolean => node.type === 'raw' || ('children' in node && node.children.some(hasRaw))
+
+/** What the parser gets of the nodes: every element numbered, and with `hollows` no content that has no HTML in it. */
+function numbered<Node extends RootContent>(nodes: Node[], originals: Original[], hollows: boolean): Node[] {
+  return nodes.map((node) => {
+    if (node.type !== 'element') return node
+    const isTable = node.tagName === 'table'
+    const isHollow = hollows && (isTable || hollowable.has(node.tagName)) && !hasRaw(node)
+    const properties = { ...node.properties, [numberAttribute]: originals.push({ element: node, isHollow }) - 1 }
+    if (!isHollow) return { ...node, properties, children: numbered(node.children, originals, hollows) }
+    return { ...node, properties, children: isTable ? [] : [{ type: 'text', value: filler }] }
+  })
+}
+
+const isAsSent = ({ children: [first, second], tagName }: Element): boolean =>
+  tagName === 'table' ? !first : first?.type === 'text' && first.value === filler && !second
+
+interface Parsed {
+  parsed: Root
+  madeByCode: ReadonlySet<Element>
+}
+
+function parseAround(tree: Root, limits: Limits, hollows: boolean): Parsed & { isWhole: boolean } {
+  const originals: Original[] = []
+  const parsed = parseWithinLimits({ ...tree, children: numbered(tree.children, originals, hollows) }, limits)
   const madeByCode = new Set<Element>()
-  function restore(element: Element): void {
+  const filled = new Set<Original>()
+  function restore(element: Element): boolean {
     // What a <template> holds is not among its children.
     if (element.content) eachElement(element.content, restore)
     const original = originals[Number(takeProperty(element, numberAttribute))]
-    if (!original) return
-    Object.assign(element, { properties: { ...original.properties }, data: original.data })
+    if (!original) return true
+    Object.assign(element, { properties: { ...original.element.properties }, data: original.element.data })
     madeByCode.add(element)
+    if (!original.isHollow || !isAsSent(element)) return true
+    filled.add(original)
+    element.children = original.element.children
+    eachElement(element, (inner) => madeByCode.add(inner))
+    return false
   }
   eachElement(parsed, restore)
-  return { parsed, madeByCode }
+  return { parsed, madeByCode, isWhole: originals.every((original) => !original.isHollow || filled.has(original)) }
+}
+
+/**
+ * Parses the raw HTML in a tree. Its tags can open before and close after other nodes, so the whole tree goes through
+ * the parser; the elements that were in it already come out with the properties and data that they had. Blocks without
+ * HTML go through hollow, unless a tag that is open around them turns out to reach inside.
+ */
+export function parseRawHtml(tree: Root, limits: Limits): Parsed {
+  parseTrusted(tree)
+  const quick = parseAround(tree, limits, true)
+  return quick.isWhole ? quick : parseAround(tree, limits, false)
 }

@@ -1,11 +1,11 @@
-import type { Nodes as HastNodes, Root as HastRoot } from 'hast'
+import type { Element, Nodes as HastNodes, Root as HastRoot } from 'hast'
 import type { Root } from 'mdast'
-import remarkRehype from 'remark-rehype'
-import { unified } from 'unified'
+import { defaultHandlers, toHast as convert } from 'mdast-util-to-hast'
 import type { Source } from '../config/sources.js'
 import type { Report } from '../model/diagnostic.js'
 import type { Limits } from '../model/limits.js'
 import type { Strings } from '../model/strings.js'
+import { eachNode } from '../tree/walk.js'
 import type { Deadline } from '../util/deadline.js'
 import { fillIn } from '../util/placeholders.js'
 import type { ElementNotes } from './element-notes.js'
@@ -31,17 +31,23 @@ export async function toHast(
   tree: Root,
   { notes, strings, source, report, deadline, limits, omit }: RenderOptions,
 ): Promise<HastRoot> {
-  const hast = unified()
-    .use(remarkRehype, {
-      allowDangerousHtml: true,
-      handlers: nodeHandlers(notes, strings),
-      unknownHandler: unknownNodeHandler(report),
-      clobberPrefix: '',
-      footnoteLabel: strings.footnotes,
-      footnoteBackLabel: (index, again) =>
-        fillIn(strings.backToReference, { number: `${index + 1}${again > 1 ? `-${again}` : ''}` }),
-    })
-    .runSync(tree)
+  // The library's search for definitions takes as long as its real work, so it gets only those, and the tree in a handler.
+  const definitions: Root = { type: 'root', children: [] }
+  eachNode(tree, (node) => {
+    if (node.type === 'definition' || node.type === 'footnoteDefinition') definitions.children.push(node)
+  })
+  const hast = convert(definitions, {
+    allowDangerousHtml: true,
+    handlers: {
+      ...nodeHandlers(notes, strings),
+      root: (state, node: Root) => defaultHandlers.root(state, node === definitions ? tree : node) as Element,
+    },
+    unknownHandler: unknownNodeHandler(report),
+    clobberPrefix: '',
+    footnoteLabel: strings.footnotes,
+    footnoteBackLabel: (index, again) =>
+      fillIn(strings.backToReference, { number: `${index + 1}${again > 1 ? `-${again}` : ''}` }),
+  }) as HastRoot
   if (!hasRawHtml(hast)) return hast
 
   const [{ parseRawHtml }, { sanitise }] = await Promise.all([import('./raw-html.js'), import('./sanitise.js')])

@@ -107,6 +107,8 @@ export interface DocumentSummary {
   diagnostics: Diagnostic[]
   /** The hash of the file as it was read. */
   content?: string
+  /** While the file has this stamp, it need not be read to compare its hash. */
+  stamp?: string
   /** The hash of each other file that was read, by path from the source; or why it could not be. */
   dependencies?: Record<string, string>
 }

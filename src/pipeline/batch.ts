@@ -1,5 +1,6 @@
 import { pack, type PackedDocument } from '../cache/packing.js'
 import type { Compiler } from '../compile/compiler.js'
+import type { Draft, Examined } from '../compile/draft.js'
 import type { Job } from '../compile/job.js'
 import { loadConfigFile } from '../config/load.js'
 import { pageCodeOf } from '../config/page-code.js'
@@ -7,23 +8,45 @@ import type { Settings } from '../config/settings.js'
 import { parsed } from '../formats/markdown/routes.js'
 import { formatsOf } from '../plugins/formats.js'
 
-export interface Outcome extends PackedDocument {
+/** What compiling a document has taken. */
+interface Effort {
   milliseconds: number
-  /** The characters of Markdown that each parser read. */
   parsed?: typeof parsed
 }
 
-export async function compileBatch(compiler: Compiler, jobs: Job[]): Promise<Outcome[]> {
-  const outcomes: Outcome[] = []
-  for (const job of jobs) {
-    const start = performance.now()
-    const { native, remark } = parsed
-    const packed = pack(await compiler.compile(job))
-    outcomes.push({
-      ...packed,
+export type Outcome = PackedDocument & Effort
+
+/** A document before any of the steps of compiling it. */
+export type Work = Effort & ({ job: Job } | { draft: Draft } | { examined: Examined })
+
+export const workOn = (job: Job): Work => ({ job, milliseconds: 0 })
+
+/** Takes the next step, unless that is the last. */
+export async function advance(compiler: Compiler, work: Work): Promise<Work> {
+  if ('examined' in work) return work
+  const start = performance.now() - work.milliseconds
+  if ('draft' in work)
+    return {
+      examined: await compiler.examine(work.draft),
+      parsed: work.parsed,
       milliseconds: performance.now() - start,
-      parsed: { native: parsed.native - native, remark: parsed.remark - remark },
-    })
+    }
+  const { all, remark } = parsed
+  const draft = await compiler.draft(work.job)
+  return {
+    draft,
+    parsed: { all: parsed.all - all, remark: parsed.remark - remark },
+    milliseconds: performance.now() - start,
+  }
+}
+
+export async function compileBatch(compiler: Compiler, batch: Work[]): Promise<Outcome[]> {
+  const outcomes: Outcome[] = []
+  for (let work of batch) {
+    while (!('examined' in work)) work = await advance(compiler, work)
+    const start = performance.now() - work.milliseconds
+    const packed = pack(await compiler.highlight(work.examined))
+    outcomes.push({ ...packed, parsed: work.parsed, milliseconds: performance.now() - start })
   }
   return outcomes
 }

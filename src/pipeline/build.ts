@@ -22,6 +22,7 @@ import { OutputRecord, type SavedRecord } from '../write/record.js'
 import { backgroundIndexer } from './background-indexer.js'
 import { Baseline } from './baseline.js'
 import type { BuildOptions, BuildResult } from './options.js'
+import { defaultJobs } from './pool.js'
 import { Project } from './project.js'
 import type { Stopwatch } from './stopwatch.js'
 
@@ -38,19 +39,23 @@ export interface BuildPlan {
 }
 
 async function writeSite(
-  { cacheFolder, settings, store, keys, options }: Project,
+  { cacheFolder, settings, store, keys, options, idleThread }: Project,
   site: Site,
   theme: LoadedTheme,
   linked: Iterable<[SitePage, HoleMarkup[]]>,
   out: string,
 ): Promise<Changes> {
-  const indexer = backgroundIndexer(store, options.jobs)
+  const indexer = backgroundIndexer(store, options.jobs, idleThread)
   if (cacheFolder === undefined || out !== settings.out) {
     const renderer = new PageRenderer(site, theme)
     return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer))
   }
   const recordFile = join(cacheFolder, `${digest(relative(settings.home, out))}.record`)
-  const record = new OutputRecord(out, readChecked(recordFile) as SavedRecord | undefined)
+  const record = new OutputRecord(
+    out,
+    readChecked(recordFile) as SavedRecord | undefined,
+    (options.jobs ?? defaultJobs) > 1,
+  )
   const renderer = new PageRenderer(site, theme, keys.templates)
   const changes = await writeFolder(
     out,

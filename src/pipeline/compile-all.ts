@@ -1,15 +1,16 @@
 import { statSync } from 'node:fs'
-import { setImmediate } from 'node:timers/promises'
+import type { Tinypool } from 'tinypool'
 import type { Job } from '../compile/job.js'
 import { hasPageCode, pageCodeOf } from '../config/page-code.js'
 import type { Settings } from '../config/settings.js'
-import { formatsOf } from '../plugins/formats.js'
-import { compileBatch, type Outcome } from './batch.js'
 import { defaultJobs, startPool } from './pool.js'
+import { relay, share, type OnDone } from './scheduling.js'
 
 /** A thread takes about as long to warm up as this many pages take to compile. */
 const fewestJobsForThread = 100
-const batchSize = 8
+/** With more pages than this, warming up hardly counts, and sending drafts between threads does. */
+const mostJobsInRelay = 3000
+
 /** A parser can take 400 bytes of memory for each of its text. */
 const largestShared = 1_000_000
 
@@ -22,13 +23,13 @@ function sendable(settings: Settings): Settings {
   return { ...settings, ...pageCodeOf({}), theme: { base: 'default', layers: [] }, configFile }
 }
 
-/** Compiles the jobs on this thread and, if there are enough of them, on a pool of others too. */
+/** Compiles the jobs on this thread and, if there are enough of them, on others too. It may leave one running, for the caller to use and end. */
 export async function compileAll<Task extends { job: Job }>(
   all: Task[],
   settings: Settings,
   threads = defaultJobs,
-  onDone: (task: Task, outcome: Outcome) => void,
-): Promise<void> {
+  onDone: OnDone<Task>,
+): Promise<Tinypool | undefined> {
   const canShare = settings.configFile !== undefined || !hasPageCode(settings)
   const large = new Set(canShare ? all.filter(({ job }) => isLarge(job)) : [])
   const tasks = all.filter((task) => !large.has(task))
@@ -36,30 +37,17 @@ export async function compileAll<Task extends { job: Job }>(
   for (const task of large)
     onDone(task, await (await import('./compile-apart.js')).compileApart(task.job, sendable(settings)))
   const helpers = canShare ? Math.min(threads, Math.floor(tasks.length / fewestJobsForThread)) - 1 : 0
-  const pool = helpers > 0 ? await startPool('compile-thread', helpers, sendable(settings)) : undefined
-  let next = 0
-
-  async function drain(size: number, run: (jobs: Job[]) => Promise<Outcome[]>): Promise<void> {
-    while (next < tasks.length) {
-      const batch = tasks.slice(next, (next += size))
-      const outcomes = await run(batch.map(({ job }) => job))
-      for (const task of batch) onDone(task, outcomes.shift() as Outcome)
-    }
-  }
-
-  async function drainHere(): Promise<void> {
-    const compiler = new (await import('../compile/compiler.js')).Compiler(settings, formatsOf(settings))
-    // The pause lets the pool's results in, and its next batches out.
-    await drain(1, (jobs) => setImmediate().then(() => compileBatch(compiler, jobs)))
-  }
-
-  const elsewhere = pool ? Array.from({ length: helpers * 2 }, () => drain(batchSize, (jobs) => pool.run(jobs))) : []
-  const lanes = [...elsewhere, drainHere()]
+  const isRelay = helpers === 1 && tasks.length < mostJobsInRelay
+  const pool = helpers > 0 ? await startPool(helpers, isRelay ? tasks.length : 2, sendable(settings)) : undefined
+  let idle: Tinypool | undefined
   try {
-    await Promise.all(lanes)
+    if (!pool || !isRelay) await share(tasks, settings, pool, onDone)
+    else {
+      await relay(tasks, settings, pool, onDone)
+      idle = pool
+    }
+    return idle
   } finally {
-    next = tasks.length
-    await Promise.allSettled(lanes)
-    void pool?.destroy()
+    if (!idle) void pool?.destroy()
   }
 }

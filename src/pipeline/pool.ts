@@ -1,23 +1,20 @@
 import { availableParallelism } from 'node:os'
 import { pathToFileURL } from 'node:url'
 import type { Tinypool } from 'tinypool'
+import type { Settings } from '../config/settings.js'
 import { packageFile } from '../util/package.js'
 
 export const defaultJobs = Math.min(availableParallelism(), 8)
 
-/** Threads that run the default export of one of these modules. Each has a second task waiting, so that it never idles. */
-export async function startPool(
-  module: 'compile-thread' | 'index-thread',
-  size: number,
-  data?: unknown,
-): Promise<Tinypool> {
+/** Each thread is sent up to `queued` tasks at once, so that it never idles. `settings` are needed to compile. */
+export async function startPool(size: number, queued: number, settings?: Settings): Promise<Tinypool> {
   const { Tinypool } = await import('tinypool')
   return new Tinypool({
-    filename: pathToFileURL(packageFile(`dist/src/pipeline/${module}.js`)).href,
-    workerData: data,
+    filename: pathToFileURL(packageFile('dist/src/pipeline/thread.js')).href,
+    workerData: settings,
     minThreads: size,
     maxThreads: size,
-    concurrentTasksPerWorker: 2,
+    concurrentTasksPerWorker: queued,
     execArgv: [],
   })
 }

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import type { Tinypool } from 'tinypool'
 import { openCacheFolder } from '../cache/folder.js'
 import { keysOf, type Keys } from '../cache/keys.js'
 import { DamagedCache } from '../cache/pack-file.js'
@@ -61,6 +62,8 @@ export class Project {
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
   readonly store: Store
+  /** Left from compiling, for the search index. */
+  idleThread: Tinypool | undefined
 
   constructor(
     readonly settings: Settings,
@@ -141,16 +144,20 @@ export class Project {
     stopwatch.lap('cache')
 
     let done = 0
-    if (tasks.length > 0)
-      await compileAll(tasks, settings, options.jobs, ({ source, index, name, key }, outcome) => {
-        documents[index] = this.documentOf(source, store.add(name, key, outcome))
-        const { file, part } = source.job.document
-        const page = originOf(source.collection, file) + (part ? ` (${part.title})` : '')
-        stopwatch.pages.push({ name: page, milliseconds: outcome.milliseconds })
-        stopwatch.parsed.native += outcome.parsed?.native ?? 0
-        stopwatch.parsed.remark += outcome.parsed?.remark ?? 0
-        options.onProgress?.({ stage: 'compile', done: ++done, total: tasks.length })
-      })
+    const idle =
+      tasks.length === 0
+        ? undefined
+        : await compileAll(tasks, settings, options.jobs, ({ source, index, name, key }, outcome) => {
+            documents[index] = this.documentOf(source, store.add(name, key, outcome))
+            const { file, part } = source.job.document
+            const page = originOf(source.collection, file) + (part ? ` (${part.title})` : '')
+            stopwatch.pages.push({ name: page, milliseconds: outcome.milliseconds })
+            stopwatch.parsed.all += outcome.parsed?.all ?? 0
+            stopwatch.parsed.remark += outcome.parsed?.remark ?? 0
+            options.onProgress?.({ stage: 'compile', done: ++done, total: tasks.length })
+          })
+    if (this.idleThread ?? options.hasDrafts) void idle?.destroy()
+    else this.idleThread = idle
     stopwatch.lap('compile')
     return documents
   }
@@ -189,6 +196,7 @@ export class Project {
   }
 
   close(): void {
+    void this.idleThread?.destroy()
     this.store.close()
     this.scratch.dispose()
   }

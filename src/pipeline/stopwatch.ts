@@ -2,8 +2,8 @@
 export class Stopwatch {
   readonly stages = new Map<string, number>()
   readonly pages: { name: string; milliseconds: number }[] = []
-  /** The characters of Markdown that each parser read. */
-  readonly parsed = { native: 0, remark: 0 }
+  /** The characters of Markdown, and how many of them remark had to read. */
+  readonly parsed = { all: 0, remark: 0 }
   private last = 0
 
   /** Charges the time since the last lap to a stage. */

@@ -65,18 +65,16 @@ test('an edit rewrites only its page, its copy and the search files of its words
 })
 
 test('a warm build loads no parser, and an edit to prose loads no Shiki', () => {
-  const hooks = `import { appendFileSync } from 'node:fs'\nexport async function load(url, context, next) { const result = await next(url, context); appendFileSync('loaded', result.source ?? ''); return result }`
-  const cwd = folderWith({
-    ...pages,
-    'hooks.mjs': hooks,
-    'register.mjs': "import { register } from 'node:module'\nregister('./hooks.mjs', import.meta.url)",
-  })
+  const cwd = folderWith(pages)
+  // In the bundle each module is a function that has its path for a name, and coverage tells whether that has run.
   function loadedAfter(files) {
-    fanfold(writeFiles(cwd, { ...files, loaded: '' }), ['build', 'content'], {
-      NODE_OPTIONS: '--import ./register.mjs',
-    })
-    const { loaded } = snapshot(cwd)
-    return ['node_modules/micromark/', 'node_modules/@shikijs/'].map((name) => loaded.includes(name))
+    const coverage = folderWith()
+    fanfold(writeFiles(cwd, files), ['build', 'content'], { NODE_V8_COVERAGE: coverage })
+    const scripts = Object.values(snapshot(coverage)).flatMap((text) => JSON.parse(text).result)
+    const run = scripts.flatMap(({ functions }) => functions).filter(({ ranges }) => ranges[0].count > 0)
+    return ['node_modules/micromark/', 'node_modules/@shikijs/'].map((name) =>
+      run.some(({ functionName }) => functionName.includes(name)),
+    )
   }
   expect(loadedAfter({})).toEqual([true, true])
   expect(loadedAfter({})).toEqual([false, false])

@@ -39,6 +39,8 @@ test('one job and several give the same site and diagnostics, with the user’s 
   expect([one.threads, several.threads]).toEqual([1, 3])
   expect(one.result[2]['part-0/0.md']).toContain('PAGE 0')
   expect(several.result).toEqual(one.result)
+  // Two threads pass each page from one to the other.
+  expect(buildWith(cwd, '2').result).toEqual(one.result)
 })
 
 test('a small site starts no pool', () => {

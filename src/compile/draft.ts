@@ -1,0 +1,90 @@
+import { highlight } from '../highlight/index.js'
+import type { CompiledDocument, DocumentSummary, HighlightedCode, PageBody, PageSummary } from '../model/compiled.js'
+import { diagnostic, type Report } from '../model/diagnostic.js'
+import type { Document } from '../model/document.js'
+import { pageDeadline, type Limits } from '../model/limits.js'
+import { indexTerms, type IndexedSection } from '../search/terms.js'
+import { lostPassages } from './audit.js'
+import { withCode, type CutBlock } from './code.js'
+import type { FindVisibleText } from './reader.js'
+
+export interface DraftPage {
+  summary: Omit<PageSummary, 'postings'>
+  /** Its HTML has marks where the code is. */
+  body: Omit<PageBody, 'terms' | 'sections'>
+  sections: (IndexedSection & { id: string })[]
+}
+
+/** A document once the work on its trees is done. It is plain data, so the work on its text can go to another thread. */
+export interface Draft {
+  document: Document
+  summary: Omit<DocumentSummary, 'pages' | 'lost'>
+  pages: DraftPage[]
+  blocks: CutBlock[]
+  /** From the last time that it was compiled. */
+  highlighted: HighlightedCode
+  /** The source, and the text of its pages with what was left out on purpose. */
+  texts: { source: string; kept: string }
+}
+
+/** All that is left to do is to highlight its code and put that back. */
+export interface Examined extends CompiledDocument {
+  file: string
+  blocks: CutBlock[]
+}
+
+async function audit(
+  { document, texts, summary }: Draft,
+  findVisibleText: FindVisibleText<unknown> | undefined,
+  limits: Limits,
+): Promise<DocumentSummary['lost']> {
+  const deadline = pageDeadline(limits)
+  const compare = (): DocumentSummary['lost'] => {
+    const visible = findVisibleText?.(texts.source, document.data)
+    const passages = visible ? lostPassages(visible.text, texts.kept) : []
+    return passages.length > 0 ? { passages, mayBeChrome: visible?.hasChrome } : undefined
+  }
+  try {
+    // Patterns are far quicker than a parser.
+    return await deadline.patiently(() => Promise.resolve(deadline.run(texts.source.length / 10, compare)))
+  } catch (error) {
+    if (!deadline.hasPassed) throw error
+    const message = 'the page takes too long to compare with its source, so a loss would not be noticed'
+    summary.diagnostics.push({ ...diagnostic('content-lost', document.file, message), severity: 'info' })
+    return undefined
+  }
+}
+
+/** Finds a draft's search terms, and looks for text that it has lost. */
+export async function examine(
+  draft: Draft,
+  findVisibleText: FindVisibleText<unknown> | undefined,
+  limits: Limits,
+): Promise<Examined> {
+  const pages: PageSummary[] = []
+  const bodies = draft.pages.map(({ summary, body, sections }): PageBody => {
+    const { terms, postings } = indexTerms(sections, summary)
+    pages.push({ ...summary, postings })
+    return { ...body, sections: sections.map(({ id, title, text }) => [id, title, text]), terms }
+  })
+  const lost = await audit(draft, findVisibleText, limits)
+  const { document, summary, blocks, highlighted } = draft
+  return { file: document.file, summary: { ...summary, pages, lost }, bodies, blocks, highlighted }
+}
+
+export async function withHighlightedCode(
+  { file, summary, bodies, blocks, highlighted: earlier }: Examined,
+  limits: Limits,
+): Promise<CompiledDocument> {
+  const report: Report = (code, message, detail) => summary.diagnostics.push(diagnostic(code, file, message, detail))
+  const named = blocks.filter(({ language, code }) => language !== '' && code !== '')
+  const highlighted = await highlight(named, earlier, pageDeadline(limits), report)
+  const whole = (markup: string): string => withCode(markup, blocks, highlighted)
+  const wholeBody = (body: PageBody): PageBody => ({
+    ...body,
+    heading: whole(body.heading),
+    html: whole(body.html),
+    fragments: Object.fromEntries(Object.entries(body.fragments).map(([name, markup]) => [name, whole(markup)])),
+  })
+  return { summary, bodies: bodies.map(wholeBody), highlighted }
+}

@@ -1,0 +1,67 @@
+import fc from 'fast-check'
+import { raw } from 'hast-util-raw'
+import { toHtml } from 'hast-util-to-html'
+import { fromMarkdown } from 'mdast-util-from-markdown'
+import { toHast } from 'mdast-util-to-hast'
+import { expect, test } from 'vitest'
+import { parseRawHtml } from '../../src/compile/raw-html.ts'
+import { stringify } from '../../src/compile/stringify.ts'
+import { defaultLimits } from '../../src/model/limits.ts'
+
+// Where a library is spared some work, the result must be what it would have given.
+
+const options = { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } }
+
+test('a tree is written as hast-util-to-html writes it', () => {
+  const words = fc.constantFrom('a', 'a b', '<&>', `"'`, '\0', '')
+  const properties = fc.record(
+    {
+      className: fc.oneof(words, fc.array(words, { maxLength: 2 })),
+      id: fc.option(words, { nil: undefined }),
+      hidden: fc.boolean(),
+    },
+    { requiredKeys: [] },
+  )
+  const { node } = fc.letrec((tie) => ({
+    node: fc.oneof(
+      fc.record({ type: fc.constantFrom('text', 'raw', 'comment'), value: words }),
+      fc.record({
+        type: fc.constant('element'),
+        tagName: fc.constantFrom('p', 'a', 'td', 'br', 'script', 'svg'),
+        properties,
+        children: fc.array(tie('node'), { maxLength: 2 }),
+      }),
+    ),
+  }))
+  const property = fc.property(fc.array(node, { maxLength: 3 }), (children) => {
+    expect(stringify(children)).toBe(toHtml({ type: 'root', children }, options))
+  })
+  fc.assert(property, { seed: 2, numRuns: 2000 })
+})
+
+test('blocks that go through the HTML parser hollow come out as if they had gone whole', () => {
+  const blocks = [
+    'a *b*',
+    '# c',
+    '- d\n- <b>e',
+    '    f',
+    'g <i>h',
+    '<div>',
+    '</div>',
+    '<b>',
+    '</b>',
+    '<table>',
+    '<td>',
+    '</table>',
+    '<textarea>',
+    '</textarea>',
+    '<!-- i -->',
+    '<select>',
+    '<p>',
+  ]
+  const property = fc.property(fc.array(fc.constantFrom(...blocks), { maxLength: 7 }), (parts) => {
+    const tree = () => toHast(fromMarkdown(parts.join('\n\n')), options)
+    expect(toHtml(parseRawHtml(tree(), defaultLimits).parsed)).toBe(toHtml(raw(tree())))
+  })
+  fc.assert(property, { seed: 2, numRuns: 1500 })
+})
