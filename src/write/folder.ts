@@ -16,13 +16,14 @@ import { dirname, join } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
 import type { Output } from '../model/output.js'
 import { isInside, realPath } from '../sources/boundary.js'
-import { readRange } from '../sources/read.js'
+import { readRange, stampOf } from '../sources/read.js'
 import { lazy } from '../util/collections.js'
 import { namingFullDisk } from '../util/errors.js'
 import { folderOf } from '../util/paths.js'
+import { statsOfFile } from './file-checks.js'
 import { withLock, type Lock } from './lock.js'
 import { readManifest, writeManifest } from './manifest.js'
-import { OutputRecord, statsOfFile } from './record.js'
+import { OutputRecord } from './record.js'
 
 export interface Changes {
   written: string[]
@@ -50,10 +51,7 @@ export function hasContent(file: string, size: number, content: Content): boolea
 
 /** '' where only the content can tell whether it changed. */
 function keyOf(output: Output): string {
-  if ('content' in output) return output.key?.() ?? ''
-  const { size, ctimeMs, ino } = statSync(output.copyOf)
-  // A file that changed just now could change again within the same tick of the disk's clock.
-  return Date.now() - ctimeMs < 2000 ? '' : `${ino} ${size} ${ctimeMs}`
+  return ('content' in output ? output.key?.() : stampOf(statSync(output.copyOf))) ?? ''
 }
 
 /** Moves the content of one folder into another; whole folders at once where they are new. */
@@ -76,14 +74,10 @@ function removeWithEmptyFolders(folder: string, path: string): void {
   }
 }
 
-function put(file: string, content: Content): void {
-  if (typeof content !== 'string') {
-    writeFileSync(file, content)
-    return
-  }
-  copyFileSync(content, file)
+function copy(from: string, to: string): void {
+  copyFileSync(from, to)
   // A source that only its owner can read would not be served.
-  chmodSync(file, 0o644)
+  chmodSync(to, 0o644)
 }
 
 /** Throws if something that a build may not replace stands where a file is to go, or where its folders are. */
@@ -92,10 +86,11 @@ function checkWay(folder: string, path: string, isFolder: boolean, isOurs: (path
   const target = join(folder, path)
   let stats
   try {
-    stats = lstatSync(target)
+    stats = lstatSync(target, { throwIfNoEntry: false })
   } catch {
     return
   }
+  if (!stats) return
   if (stats.isDirectory() && isFolder) return
   if (stats.isDirectory()) {
     const inside = readdirSync(target)
@@ -125,6 +120,7 @@ async function write(
   record: OutputRecord | undefined,
   lock: Lock,
 ): Promise<Changes> {
+  record?.startChecking()
   const before = readManifest(folder) ?? new Set<string>()
   const isRespelt = respellingTest(folder, before)
   const isOurs = (path: string): boolean => before.has(path) || isRespelt(path)
@@ -156,14 +152,19 @@ async function write(
       continue
     }
     const [target, staged] = [`${folder}/${path}`, `${staging}/${path}`]
-    const content = 'content' in output ? Buffer.from(output.content()) : output.copyOf
+    const made = 'content' in output ? { bytes: output.content() } : output
     const present = folders.get(folderOf(path)) === false ? undefined : statsOfFile(target)
-    if (present && !isRespelt(path) && hasContent(target, present.size, content)) {
+    if (
+      present &&
+      !isRespelt(path) &&
+      hasContent(target, present.size, 'bytes' in made ? Buffer.from(made.bytes) : made.copyOf)
+    ) {
       record?.note(path, key, present)
       continue
     }
     if (enter(folderOf(path))) checkWay(folder, path, false, isOurs)
-    put(staged, content)
+    if ('bytes' in made) writeFileSync(staged, made.bytes)
+    else copy(made.copyOf, staged)
     if (key !== '') record?.note(path, key, statSync(staged))
     written.push(path)
   }
@@ -192,6 +193,7 @@ export function writeFolder(folder: string, outputs: Outputs, record?: OutputRec
     } catch (error) {
       throw namingFullDisk(error, folder)
     } finally {
+      record?.stopChecking()
       rmSync(scratch, { recursive: true, force: true })
     }
   })

@@ -7,8 +7,10 @@ import { parseVersioned } from '../util/versioned-json.js'
 
 const format = 1
 
-const isInsideSite = (path: unknown): path is string =>
-  typeof path === 'string' && path.split(/[/\\]/).every((name) => name !== '' && name !== '..' && name !== '.git')
+/** As in `../a`, `/a` or `a/.git/b`. */
+const forbiddenName = /(?:^|[/\\])(?:\.\.|\.git)?(?:[/\\]|$)/
+
+const isInsideSite = (path: unknown): path is string => typeof path === 'string' && !forbiddenName.test(path)
 
 /** The files that a manifest lists. `name` says where it is from. */
 export function parseManifest(text: string, name: string): Set<string> {
