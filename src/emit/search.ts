@@ -30,11 +30,10 @@ const level = (amount: number): number => Math.min(7, Math.floor(Math.log2(1 + a
 
 const mostLinkTexts = 40
 
-function linkLines({ texts }: Pick<Backlinks, 'texts'> = { texts: new Map() }): string {
-  const common = [...texts]
-    .sort(([a, first], [b, second]) => second - first || compareText(a, b))
-    .slice(0, mostLinkTexts)
-  return common.flatMap(([text, count]) => (count > 1 ? [text, text] : text)).join('\n')
+function linkLines(texts: Backlinks['texts']): string {
+  if (!texts) return ''
+  const common = [...texts].sort((a, b) => b[1].pages - a[1].pages || compareText(a[0], b[0])).slice(0, mostLinkTexts)
+  return common.map(([text, { pages }]) => (pages > 1 ? `${text}\n${text}` : text)).join('\n')
 }
 
 /** The languages that an index's pages are written in, as far as there are rules for them. */
@@ -65,7 +64,7 @@ export class SearchWriter {
       this.indexes.set(folder, {
         settings: { languages: languagesOf(all), synonyms, packs: isPacked ? packsFor(pages.length) : undefined },
         pages: pages.map(({ id, page }) => {
-          const links = linkLines(backlinks.get(page))
+          const links = linkLines(backlinks.get(page)?.texts)
           const { postings, textLength = 0 } = page.summary
           const standing = page.summary.isNews ? 0 : Math.min(7, 1 + level(backlinks.get(page)?.pages ?? 0))
           const traits = { length: level(textLength / 500), standing }

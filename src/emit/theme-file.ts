@@ -9,7 +9,7 @@ import { messageOf } from '../util/errors.js'
 import { digest } from '../util/hash.js'
 import { decodeLeniently } from '../util/paths.js'
 import { isExternal } from '../util/urls.js'
-import { statsOfFile } from '../write/record.js'
+import { statsOfFile } from '../write/file-checks.js'
 
 export interface ThemeFile {
   path: string

@@ -35,10 +35,27 @@ export class PageTable {
     const mount = mountIn(language, entry.collection.source)
     const route = joinPath(mount, entry.summary.route)
     const { urlStyle, top } = this.settings
-    const address = isNotFoundPage({ route, language })
+    const address: Address = isNotFoundPage({ route, language })
       ? { ...addressOf(route, 'html'), top }
       : addressOf(route, urlStyle)
-    const page = { ...entry, route, mount, language, ...address }
+    const { collection, file, part, summary, key, body, original, shows } = entry
+    // Written out, all pages have one shape, which V8 needs to be quick with them.
+    const page: SitePage = {
+      collection,
+      file,
+      part,
+      summary,
+      key,
+      body,
+      original,
+      shows,
+      route,
+      mount,
+      language,
+      output: address.output,
+      url: address.url,
+      top: address.top,
+    }
     const rival = this.atOutput(page.output)
     if (rival) {
       const message = `${describe(page)} and ${describe(rival)} would both be published as ${rival.output}`

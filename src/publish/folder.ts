@@ -1,7 +1,7 @@
 import { join } from 'node:path'
+import { statsOfFile } from '../write/file-checks.js'
 import { hasContent, writeFolder } from '../write/folder.js'
 import { readManifest } from '../write/manifest.js'
-import { statsOfFile } from '../write/record.js'
 import { countPages, type Plan } from './plan.js'
 
 export function planForFolder(site: string, target: string): Plan {

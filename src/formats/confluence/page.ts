@@ -1,11 +1,11 @@
 import type { Blockquote, Root, RootContent } from 'mdast'
-import { visit } from 'unist-util-visit'
 import type { Anchor } from '../../model/nodes.js'
 import type { Page, PageMeta } from '../../model/page.js'
 import { macro, text } from '../../tree/builders.js'
 import { levelHeadings } from '../../tree/headings.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
+import { eachNode } from '../../tree/walk.js'
 import type { BodyContext } from './context.js'
 
 const squeezed = (words: string): string => words.replace(/\s+/g, '')
@@ -18,7 +18,7 @@ export function addOldAnchors(tree: Root, title: string): void {
     counts.set(id, count + 1)
     return { type: 'anchor', id: count === 0 ? id : `${id}.${count}` }
   }
-  visit(tree, (node) => {
+  eachNode(tree, (node) => {
     if (node.type === 'macro' && node.name === 'anchor')
       node.parameters.alias = `${squeezed(title)}-${squeezed(node.parameters[''] ?? '')}`
     if (node.type !== 'heading') return
@@ -64,8 +64,8 @@ function readMarkdownBodies(nodes: RootContent[], readMarkdown: BodyContext['rea
 
 function listsAttachments(tree: Root): boolean {
   let isListed = false
-  visit(tree, 'macro', ({ name }) => {
-    isListed ||= name === 'attachments'
+  eachNode(tree, (node) => {
+    isListed ||= node.type === 'macro' && node.name === 'attachments'
   })
   return isListed
 }

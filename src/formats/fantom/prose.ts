@@ -1,9 +1,9 @@
 import type { Root, RootContent } from 'mdast'
-import { visit } from 'unist-util-visit'
 import type { ReadContext } from '../../compile/reader.js'
 import type { FrontMatter, Page } from '../../model/page.js'
 import { levelHeadings } from '../../tree/headings.js'
 import { plainText } from '../../tree/text.js'
+import { eachNode } from '../../tree/walk.js'
 import { readFandocContent } from '../fandoc/content.js'
 import { headedPage } from '../fandoc/page.js'
 import { readMarkdownContent } from '../markdown/content.js'
@@ -16,8 +16,9 @@ type Context = ReadContext<FantomDocument>
 
 /** Code in a pod's docs is Fantom unless it says otherwise, or plainly is a shell session or XML. */
 function assumeFantom(tree: Root): Root {
-  visit(tree, 'code', (node) => {
-    if (!node.lang && !/^\s*([A-Z]:[\\/]\S*>|[$>] |<[\w?!])/.test(node.value)) node.lang = 'fantom'
+  eachNode(tree, (node) => {
+    if (node.type === 'code' && !node.lang && !/^\s*([A-Z]:[\\/]\S*>|[$>] |<[\w?!])/.test(node.value))
+      node.lang = 'fantom'
   })
   return tree
 }
