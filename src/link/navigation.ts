@@ -65,10 +65,12 @@ export function isAbove(node: NavNode, other: NavNode | undefined): boolean {
   return false
 }
 
+const nameOfNode = ({ id }: NavNode): string => nameOf(id.replace(/\/index$/, ''))
+
 function sorted(nodes: NavNode[], positionOf: (node: NavNode) => NavPosition): NavNode[] {
   const keyed = nodes.map((node) => {
     const { order = Infinity, sortKey } = positionOf(node)
-    return { node, order, key: naturalKey(sortKey ?? nameOf(node.id.replace(/\/index$/, ''))) }
+    return { node, order, key: naturalKey(sortKey ?? nameOfNode(node)) }
   })
   keyed.sort((a, b) =>
     a.order === b.order ? compareText(a.key, b.key) || compareText(a.node.id, b.node.id) : a.order - b.order,
@@ -142,6 +144,16 @@ export function threadNavigation({ roots, nodes }: Navigation): void {
       for (const child of node.children.toReversed()) pending.push(child)
     }
   }
+}
+
+/** Adds a page to a finished tree, after the last of the children whose name comes before its own. */
+export function insertByName(navigation: Navigation, page: SitePage, parent: NavNode): void {
+  const { title: label, description } = page.summary
+  const node: NavNode = { id: page.route, label, page, description, parent, children: [], index: -1 }
+  const key = naturalKey(nameOfNode(node))
+  parent.children.splice(parent.children.findLastIndex((other) => naturalKey(nameOfNode(other)) < key) + 1, 0, node)
+  navigation.nodes.set(page, node)
+  threadNavigation(navigation)
 }
 
 /** From the root down to the node's parent. */

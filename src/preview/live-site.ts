@@ -10,8 +10,9 @@ import { isWithin, joinPath } from '../util/paths.js'
 import { statsOfFile } from '../write/file-checks.js'
 import { writeFolder } from '../write/folder.js'
 import { OutputRecord, type SavedRecord } from '../write/record.js'
+import { compileNewPage } from './new-page.js'
 import { Snapshot } from './snapshot.js'
-import { swapPages } from './swap.js'
+import { addPage, swapPages } from './swap.js'
 
 const dependenciesOf = ({ summary, job }: ProjectDocument): string[] =>
   Object.keys(summary.dependencies ?? {}).map((path) => resolve(job.folder, path))
@@ -23,6 +24,8 @@ export class LiveSite {
   private content: Content | undefined
   /** Set while the snapshot is the last one's tables with edited pages swapped in, which is quick but keeps old diagnostics. */
   private isProvisional = false
+  /** Set while the content has a page that was added without reading the sources again. */
+  private hasNewPage = false
   /** Every path whose removal would matter. */
   private known = new Set<string>()
   private index: { folder: string; snapshot?: Snapshot; record?: SavedRecord; paths?: Set<string> } | undefined
@@ -37,6 +40,8 @@ export class LiveSite {
       (path) => (this.known.has(path) || existsSync(path)) && !path.startsWith(project.cacheFolder ?? '\0'),
     )
     if (last && changed?.length === 0) return false
+    if (last && changed && (await this.withNewPage(last, changed))) return true
+
     this.content = undefined
     checkSourcesExist(project.settings)
     const theme = loadTheme(project.settings)
@@ -48,6 +53,7 @@ export class LiveSite {
     this.isProvisional = site !== undefined && swapPages(site, last?.documents ?? [], this.content.documents)
     this.snapshot = new Snapshot(site && this.isProvisional ? site : project.link(this.content), theme, this.snapshot)
     if (edited) return true
+    this.hasNewPage = false
     this.save()
     const { collections } = this.content
     this.known = new Set([...this.places(), ...collections.flatMap(({ files }) => [...files.values()])])
@@ -55,7 +61,8 @@ export class LiveSite {
   }
 
   /** The snapshot, with nothing left over from before the last edit. */
-  settled(): Snapshot | undefined {
+  async settled(): Promise<Snapshot | undefined> {
+    if (this.hasNewPage) await this.update()
     if (this.isProvisional && this.content && this.snapshot)
       this.snapshot = new Snapshot(this.project.link(this.content), this.snapshot.theme, this.snapshot)
     this.isProvisional = false
@@ -109,6 +116,19 @@ export class LiveSite {
 
   save(): void {
     if (this.content) this.project.save(this.content)
+  }
+
+  /** Tells whether the change was one new page, which is now in the snapshot. */
+  private async withNewPage(content: Content, [path, other]: string[]): Promise<boolean> {
+    const { snapshot, project } = this
+    const isPlain = !content.generated && !project.settings.hasLinkResolvers && other === undefined
+    if (!snapshot || !isPlain || path === undefined || this.known.has(path)) return false
+    const added = await compileNewPage(project, content, path)
+    if (!added || !addPage(snapshot.site, added.document, added.neighbour)) return false
+    this.known.add(path)
+    this.content = { ...content, documents: [...content.documents, added.document] }
+    this.snapshot = new Snapshot(snapshot.site, snapshot.theme, snapshot)
+    return (this.hasNewPage = true)
   }
 
   /** Undefined unless the changes are all edits to pages, after which nothing needs to be looked for again. */

@@ -136,7 +136,10 @@ export class Session {
   }
 
   private async check(site: LiveSite): Promise<void> {
-    const snapshot = site.settled()
+    const shown = await this.pagesShown(site)
+    const snapshot = await site.settled()
+    // What was shown in a hurry may have been a little off.
+    if (shown !== (await this.pagesShown(site))) this.version = randomUUID()
     const found = snapshot?.diagnostics()
     const missed = this.watcher.follow(site.places(), this.unwatchedSince)
     this.unwatchedSince = undefined
@@ -145,6 +148,13 @@ export class Session {
     this.diagnostics = this.baseline?.apply(found) ?? found
     this.events.onDiagnostics(this.diagnostics, snapshot.site.pages.withFallbacks.length)
     for (const viewer of this.viewers) this.inform(viewer)
+  }
+
+  private async pagesShown(site: LiveSite): Promise<string> {
+    const files = await Promise.all(
+      [...this.viewers].flatMap(({ path }) => this.pageAt(path) ?? []).map(({ output }) => site.fileAt(output)),
+    )
+    return files.map((file) => (file && 'content' in file ? file.content().toString() : '')).join('')
   }
 
   private pageAt(path: string): SitePage | undefined {

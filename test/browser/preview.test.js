@@ -41,6 +41,16 @@ describeInBrowser('under serve', (open) => {
     await soon(() => page.evaluate('scrollY')).toBe(1500)
   })
 
+  test('a new title and a new page show in the sidebar, in the place that a build gives them', async () => {
+    const { save, sidebar } = await preview({ 'content/a.md': '# Apple', 'content/c.md': '# Cherry' }, 'c.html')
+    save({ 'content/a.md': '# Apricot' })
+    await soon(sidebar).toEqual(['Apricot', 'Cherry'])
+    save({ 'content/b.md': '# Banana' })
+    await soon(sidebar).toEqual(['Apricot', 'Banana', 'Cherry'])
+    save({ 'content/d.md': '---\norder: 1\n---\n# Date' })
+    await soon(sidebar).toEqual(['Date', 'Apricot', 'Banana', 'Cherry'])
+  })
+
   test('pages are added, renamed and deleted, and navigation and search keep up', async () => {
     const { cwd, page, address, save, see, sidebar } = await preview({ 'content/a.md': '# Apple' }, '')
     const found = (query) =>

@@ -45,7 +45,7 @@ const lastItems = new WeakMap<NavNode, { place: string; item: NavItem }>()
 /** Pages of one folder, which `place` stands for, share the very same item; a template can then write it once. */
 function closedItem(node: NavNode, base: Address, place: string): NavItem {
   const last = lastItems.get(node)
-  if (last?.place === place) return last.item
+  if (last?.place === place && last.item.label === node.label) return last.item
   // Without JavaScript a closed group cannot be opened, so it leads to its first page.
   const target = node.page ?? (node.url === undefined ? firstPageOf(node) : undefined)
   const branch = node.children.length > 0 ? branchOf(node) : undefined
