@@ -20,7 +20,7 @@ const newState = (stack: StateStack): State => ({ stack, lines: new Map(), inner
 
 /** A time limit would make the output depend on the machine; long lines are left plain instead. */
 const longestLine = 1999
-const mostKnownLines = 20_000
+const mostKnownLines = 5000
 
 /** Turns code into HTML. In real docs half the lines have been met before in the same state, and those are only looked up. */
 export class KnownLines {

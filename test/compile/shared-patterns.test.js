@@ -81,12 +81,9 @@ test('a line that a pattern matches has the text that the pattern is said to nee
     fc.array(textOf(['a', 'b', 'B', 'c', '.', ']', '{', '#']), { minLength: 8 }),
     (pattern, lines) => {
       const needed = neededByPattern(pattern)
-      let scanner
-      try {
-        scanner = engine.createScanner([pattern])
-      } catch {
-        return
-      }
+      // The engine takes a pattern that is not valid for one that matches anything.
+if (engine.createScanner([`z(?:${pattern}\n)`]).findNextMatchSync('', 0, 0)) return
+const scanner = engine.createScanner([pattern])
       for (const line of lines.filter((one) => !hasNeeded(one.toLowerCase(), needed))) {
         expect(scanner.findNextMatchSync(line, 0, 0)).toBeNull()
         spared++
