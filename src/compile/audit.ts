@@ -5,10 +5,31 @@ import { passageBreak } from './reader.js'
 // Finds the text of a source that did not reach its page. Both are reduced to their letters and digits, so that markup,
 // spacing and case make no difference, and each passage of the source is looked for in the page.
 
+let scratch = Buffer.alloc(0)
+
+/** Undefined unless all the text's letters are ASCII. A loop is several times quicker than a pattern. */
+function squeezedAscii(text: string): string | undefined {
+  if (scratch.length < text.length) scratch = Buffer.allocUnsafeSlow(text.length * 2)
+  let length = 0
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if ((code >= 97 && code <= 122) || (code >= 48 && code <= 57)) scratch[length++] = code
+    else if (code >= 65 && code <= 90) scratch[length++] = code + 32
+    // The general punctuation of Unicode, with its dashes and quotes, is from 0x2000.
+    else if (code > 0xa0 && (code < 0x2000 || code > 0x206f)) return undefined
+  }
+  return scratch.toString('latin1', 0, length)
+}
+
 function squeezed(text: string): string {
-  // A pattern that knows all scripts is several times slower, and most text does not need it.
-  const rest = text.toLowerCase().replace(/[^a-z\d\xa1-\uffff]+/g, '')
-  return /[^a-z\d]/.test(rest) ? rest.replace(/[^a-z\d]+/g, (run) => run.replace(/[^\p{L}\p{N}]+/gu, '')) : rest
+  // A pattern that knows all scripts is slower still, so it gets only the runs that need it.
+  return (
+    squeezedAscii(text) ??
+    text
+      .toLowerCase()
+      .replace(/[^a-z\d\xa1-\uffff]+/g, '')
+      .replace(/[^a-z\d]+/g, (run) => run.replace(/[^\p{L}\p{N}]+/gu, ''))
+  )
 }
 
 /** Markup that the simple extraction of a format may have left, as in `<b>`, `{color:red}`, `:tada:` or an address. */

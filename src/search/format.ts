@@ -90,7 +90,8 @@ export function encodeNumber(value: number): string {
 export function encodeEntries(entries: readonly number[]): string {
   let text = ''
   let previous = 0
-  for (const [index, entry] of entries.entries()) {
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index] ?? 0
     text += encodeNumber((entry - previous) * 2 + (index < entries.length - 1 ? 1 : 0))
     previous = entry - (entry % impacts.levels)
   }

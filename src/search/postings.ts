@@ -1,50 +1,74 @@
 import { compareText } from '../util/collections.js'
 import { eachLine, encodeNumber } from './format.js'
 
-/**
- * Turns pages' terms into terms' postings. A large site has tens of millions of them, so they are logged as bytes
- * and sorted by counting, with no object for each.
- */
+/** One term's postings: a chain of blocks, each of which ends in the address of the next. */
+interface Chain {
+  first: number
+  /** Where the next byte goes, and where the block's room ends. */
+  at: number
+  end: number
+  blocks: number
+  lastPage: number
+}
+
+const addressSize = 4
+/** Most terms are rare, so a chain's blocks start small. */
+const roomIn = (block: number): number => 8 << Math.min(block, 5)
+
+/** Turns pages' terms into terms' postings. A large site has tens of millions of them, so they are bytes in one buffer. */
 export class PostingsBuilder {
-  private readonly numbers = new Map<string, number>()
-  private readonly sizes: number[] = []
-  private readonly lastPages: number[] = []
-  private log = Buffer.allocUnsafe(1 << 16)
+  private readonly chains = new Map<string, Chain>()
+  private bytes = Buffer.allocUnsafe(1 << 16)
   private length = 0
 
   /** Pages must be added in the order of their ids. */
   add(page: number, terms: string): void {
     eachLine(terms, (term, entries) => {
-      let number = this.numbers.get(term)
-      // The copy frees the page's whole string, which a slice of it would keep alive.
-      if (number === undefined) this.numbers.set(Buffer.from(term).toString(), (number = this.numbers.size))
-      const posting = encodeNumber(page - (this.lastPages[number] ?? 0)) + entries
-      this.lastPages[number] = page
-      this.sizes[number] = (this.sizes[number] ?? 0) + posting.length
-      if (this.length + posting.length + 5 > this.log.length)
-        this.log = Buffer.concat([this.log], this.log.length * 2 + posting.length)
-      this.length = this.log.writeUInt32LE(number, this.length)
-      for (let index = 0; index < posting.length; index++) this.log[this.length++] = posting.charCodeAt(index)
-      this.log[this.length++] = 0
+      let chain = this.chains.get(term)
+      if (!chain) {
+        const first = this.newBlock(0)
+        chain = { first, at: first, end: first + roomIn(0), blocks: 1, lastPage: 0 }
+        // The copy frees the page's whole string, which a slice of it would keep alive.
+        this.chains.set(Buffer.from(term).toString(), chain)
+      }
+      this.append(chain, encodeNumber(page - chain.lastPage))
+      this.append(chain, entries)
+      chain.lastPage = page
     })
   }
 
   /** Each term with its postings, in order. */
   *sorted(): Generator<[term: string, postings: string]> {
-    let total = 0
-    const ends = Float64Array.from(this.sizes, (size) => (total += size) - size)
-    const bytes = Buffer.allocUnsafe(total)
-    for (let at = 0; at < this.length; at++) {
-      const number = this.log.readUInt32LE(at)
-      let end = ends[number] ?? 0
-      for (at += 4; this.log[at] !== 0; at++) bytes[end++] = this.log[at] ?? 0
-      ends[number] = end
+    for (const [term, { first, at, blocks }] of [...this.chains].sort((a, b) => compareText(a[0], b[0]))) {
+      let [postings, start] = ['', first]
+      for (let block = 0; block < blocks - 1; block++) {
+        postings += this.bytes.toString('latin1', start, start + roomIn(block))
+        start = this.bytes.readUInt32LE(start + roomIn(block))
+      }
+      yield [term, postings + this.bytes.toString('latin1', start, at)]
     }
-    this.log = Buffer.alloc(0)
-    for (const term of [...this.numbers.keys()].sort(compareText)) {
-      const number = this.numbers.get(term) ?? 0
-      const end = ends[number] ?? 0
-      yield [term, bytes.toString('latin1', end - (this.sizes[number] ?? 0), end)]
+  }
+
+  private append(chain: Chain, text: string): void {
+    for (let index = 0; index < text.length; index++) {
+      if (chain.at === chain.end) {
+        chain.at = this.newBlock(chain.blocks)
+        this.bytes.writeUInt32LE(chain.at, chain.end)
+        chain.end = chain.at + roomIn(chain.blocks++)
+      }
+      this.bytes[chain.at++] = text.charCodeAt(index)
     }
+  }
+
+  private newBlock(number: number): number {
+    const start = this.length
+    this.length += roomIn(number) + addressSize
+    if (this.length > this.bytes.length) {
+      // The system gives memory only for the part that is written to.
+      const larger = Buffer.allocUnsafe(this.bytes.length * 2)
+      this.bytes.copy(larger)
+      this.bytes = larger
+    }
+    return start
   }
 }

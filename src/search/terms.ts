@@ -1,8 +1,7 @@
-import { getOrCreate } from '../util/collections.js'
 import { nameOf } from '../util/paths.js'
 import { aboutPage, eachLine, encodeEntries, encodeNumber, impacts } from './format.js'
 import { eachSymbol } from './symbols.js'
-import { eachWord, exactTerm, termsOf } from './words.js'
+import { eachWord, exactTerm, isOwnTerm, termsOf } from './words.js'
 
 export interface IndexedSection {
   title: string
@@ -25,10 +24,12 @@ const [saturation, lengthEffect, typicalLength] = [1.2, 0.75, 120]
 
 function countTerms(text: string): { counts: Map<string, number>; length: number } {
   const counts = new Map<string, number>()
+  const count = (term: string): unknown => counts.set(term, (counts.get(term) ?? 0) + 1)
   let length = 0
   eachWord(text, (word) => {
     length++
-    for (const term of termsOf(word)) counts.set(term, (counts.get(term) ?? 0) + 1)
+    if (isOwnTerm(word)) count(word)
+    else termsOf(word).forEach(count)
   })
   return { counts, length }
 }
@@ -41,9 +42,7 @@ function impactsIn(
   const { counts: found, length } = countTerms(text)
   for (const piece of code) eachSymbol(piece, (term) => found.set(term, (found.get(term) ?? 0) + 1))
   const damping = saturation * (1 - lengthEffect + (lengthEffect * length) / typicalLength)
-  for (const [term, count] of found) {
-    found.set(term, Math.max(impacts.body, Math.round((7 * count) / (count + damping))))
-  }
+  found.forEach((count, term) => found.set(term, Math.max(impacts.body, Math.round((7 * count) / (count + damping)))))
   if (isFirst) {
     for (const term of countTerms(
       `${topics.description ?? ''} ${nameOf(topics.route?.replace(/(^|\/)index$/, '') ?? '')}`,
@@ -73,12 +72,14 @@ function impactsIn(
 export function indexTerms(sections: IndexedSection[], topics: Topics = {}): { terms: string; postings: number } {
   const entries = new Map<string, number[]>()
   for (const [number, section] of sections.entries()) {
-    for (const [term, impact] of impactsIn(section, number === 0, topics)) {
-      getOrCreate(entries, term, () => []).push(number * impacts.levels + impact)
-    }
+    impactsIn(section, number === 0, topics).forEach((impact, term) => {
+      const [list, entry] = [entries.get(term), number * impacts.levels + impact]
+      if (list) list.push(entry)
+      else entries.set(term, [entry])
+    })
   }
   let terms = ''
-  for (const [term, list] of entries) terms += `${term} ${encodeEntries(list)}\n`
+  entries.forEach((list, term) => (terms += `${term} ${encodeEntries(list)}\n`))
   return { terms, postings: entries.size }
 }
 

@@ -71,6 +71,12 @@ export function eachWord(text: string, visit: (word: string, offset: number) => 
   }
 }
 
+/** Whether a word is in plain lower case, as most are, and so is its only term. */
+export function isOwnTerm(word: string): boolean {
+  for (let at = 0; at < word.length; at++) if (word.charCodeAt(at) < 97 || word.charCodeAt(at) > 122) return false
+  return true
+}
+
 /** The terms that a word is found by: itself, then the parts of `toDisplayName` or `snake_case`. */
 export function termsOf(word: string): string[] {
   if (/^[A-Z]?[a-z\d]*$/.test(word)) return [word.toLowerCase()]
