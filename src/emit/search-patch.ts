@@ -33,7 +33,7 @@ export function patchedFiles(
   folder: string,
   { record, store }: Earlier,
 ): Output[] | undefined {
-  const pathOf = (name: string): string => `${folder}/${name}.js`
+  const pathOf = (name: string): string => scriptPath(folder, name)
   const read = (name: string): unknown => fromDataScript(record.read(pathOf(name)))
   const namesIn = ({ shards, vocabularies }: IndexHead): string[] => [
     ...shards.map(shardFile),
@@ -79,7 +79,9 @@ export interface Index {
   settings: IndexSettings
 }
 
+export const scriptPath = (folder: string, name: string): string => `${folder}/${name}.js`
+
 export function fileOf(folder: string, name: string, content: unknown): Output {
   const script = toDataScript(content)
-  return { path: `${folder}/${name}.js`, key: () => digest(script), content: () => script }
+  return { path: scriptPath(folder, name), key: () => digest(script), content: () => script }
 }

@@ -7,7 +7,7 @@ import { searchFolder, type Output } from '../model/output.js'
 import { languageFile, packFile, pageFile, type PageText } from '../search/format.js'
 import { rulesFile, rulesFor } from '../search/languages.js'
 import { withLinkTerms } from '../search/terms.js'
-import { assignIds, indexFiles, packsFor, type IndexFile, type IndexSettings } from '../search/writer.js'
+import { assignIds, indexFiles, packsFor, type IndexSettings } from '../search/writer.js'
 import { isOldVersion } from '../sources/collection.js'
 import { compareText, groupBy } from '../util/collections.js'
 import { toDataScript } from '../util/data-script.js'
@@ -19,7 +19,8 @@ import { fileOf, patchedFiles, type Earlier, type Index, type Page } from './sea
 export type BackgroundIndexer = (
   pages: Page[],
   settings: IndexSettings,
-) => Promise<{ files: Promise<IndexFile[] | undefined> } | undefined>
+  folder: string,
+) => Promise<{ files: Promise<Output[] | undefined> } | undefined>
 
 /** Each language, and each old version in it, has an index of its own. */
 export function searchFolderOf({ collection, mount, language }: SitePage): string {
@@ -111,7 +112,7 @@ export class SearchWriter {
         folder,
         index,
         patched,
-        started: patched || folder !== searchFolder ? undefined : await indexer?.(pages, settings),
+        started: patched || folder !== searchFolder ? undefined : await indexer?.(pages, settings, folder),
       })
       if (earlier) earlier.record.next.indexed[folder] = pages.map(({ id, key, links }) => [id, key, links])
     }
@@ -126,10 +127,9 @@ export class SearchWriter {
           const script = readFileSync(rulesFile(name), 'utf8')
           yield { path: `${folder}/${languageFile(name)}.js`, key: () => digest(script), content: () => script }
         }
-        if (patched) yield* patched
-        else
-          for (const [name, content] of (await started?.files) ?? indexFiles(pages, settings))
-            yield fileOf(folder, name, content)
+        const made = patched ?? (await started?.files)
+        if (made) yield* made
+        else for (const [name, content] of indexFiles(pages, settings)) yield fileOf(folder, name, content)
       }
     }
   }

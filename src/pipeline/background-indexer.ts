@@ -1,15 +1,23 @@
+import { join } from 'node:path'
 import type { Tinypool } from 'tinypool'
 import type { Store } from '../cache/store.js'
+import { scriptPath } from '../emit/search-patch.js'
 import type { BackgroundIndexer } from '../emit/search.js'
-import type { IndexFile } from '../search/writer.js'
+import { readRange } from '../sources/read.js'
+import { Scratch } from '../sources/scratch.js'
 import { defaultJobs, startPool } from './pool.js'
-import type { LocatedPage } from './thread.js'
+import type { LocatedPage, WrittenScript } from './thread.js'
 
 const fewestPages = 300
 
 /** Makes a large search index on another thread, which reads the pages' terms from the store for itself. An `idle` thread spares starting one. */
-export function backgroundIndexer(store: Store, jobs = defaultJobs, idle?: Tinypool): BackgroundIndexer {
-  return async (pages, settings) => {
+export function backgroundIndexer(
+  store: Store,
+  scratch: Scratch,
+  jobs = defaultJobs,
+  idle?: Tinypool,
+): BackgroundIndexer {
+  return async (pages, settings, folder) => {
     if (jobs < 2 || (!idle && pages.length < fewestPages)) return undefined
     const locations = store.locateBodies(new Set(pages.map(({ key }) => key)))
     const located = pages.map(({ id, postings, key, links, traits }): LocatedPage => {
@@ -18,8 +26,18 @@ export function backgroundIndexer(store: Store, jobs = defaultJobs, idle?: Tinyp
       return { id, postings, links, traits, location }
     })
     const pool = idle ?? (await startPool(1, 1))
+    const file = join(scratch.folder(), 'index')
+    const written = pool.run({ pages: located, settings, file }) as Promise<WrittenScript[]>
     // If it fails, the index is made again on this thread, where the error can be dealt with.
-    const files = (pool.run({ pages: located, settings }) as Promise<IndexFile[]>).catch(() => undefined)
+    const files = written
+      .then((scripts) =>
+        scripts.map(([name, start, length, key]) => ({
+          path: scriptPath(folder, name),
+          key: () => key,
+          content: () => readRange(file, start, length),
+        })),
+      )
+      .catch(() => undefined)
     return { files: files.finally(() => void pool.destroy()) }
   }
 }

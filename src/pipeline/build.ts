@@ -39,13 +39,13 @@ export interface BuildPlan {
 }
 
 async function writeSite(
-  { cacheFolder, settings, store, keys, options, idleThread }: Project,
+  { cacheFolder, settings, store, keys, options, scratch, idleThread }: Project,
   site: Site,
   theme: LoadedTheme,
   linked: Iterable<[SitePage, HoleMarkup[]]>,
   out: string,
 ): Promise<Changes> {
-  const indexer = backgroundIndexer(store, options.jobs, idleThread)
+  const indexer = backgroundIndexer(store, scratch, options.jobs, idleThread)
   if (cacheFolder === undefined || out !== settings.out) {
     const renderer = new PageRenderer(site, theme)
     return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer))

@@ -1,31 +1,46 @@
 // What a thread of the pool can be asked to do.
 import { Tinypool } from 'tinypool'
-import type { Location } from '../cache/pack-file.js'
+import { PackFile, type Extent, type Location } from '../cache/pack-file.js'
 import { termsAt } from '../cache/packing.js'
 import type { Settings } from '../config/settings.js'
 import { withLinkTerms } from '../search/terms.js'
-import { indexFiles, type IndexedPage, type IndexFile, type IndexSettings } from '../search/writer.js'
+import { indexFiles, type IndexedPage, type IndexSettings } from '../search/writer.js'
 import { lazy } from '../util/collections.js'
+import { toDataScript } from '../util/data-script.js'
+import { digest } from '../util/hash.js'
 import { compileBatch, compilerFrom, type Outcome, type Work } from './batch.js'
 
 export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
 
-export type Task = { batch: Work[] } | { pages: LocatedPage[]; settings: IndexSettings }
+/** The index's scripts are appended to `file`, so that no thread has to hold them all. */
+export interface IndexTask {
+  pages: LocatedPage[]
+  settings: IndexSettings
+  file: string
+}
+
+export type WrittenScript = [name: string, ...Extent]
 
 const compiler = lazy(() => compilerFrom(Tinypool.workerData as Settings))
 
-function index(pages: LocatedPage[], settings: IndexSettings): IndexFile[] {
+function index({ pages, settings, file }: IndexTask): WrittenScript[] {
   const withTerms = pages.map((page) => ({ ...page, terms: () => withLinkTerms(termsAt(page.location), page.links) }))
-  return [...indexFiles(withTerms, settings)]
+  const pack = new PackFile(file, 'wx+')
+  try {
+    return Array.from(indexFiles(withTerms, settings), ([name, content]) => {
+      const script = Buffer.from(toDataScript(content))
+      return [name, ...pack.append(script, digest(script))]
+    })
+  } finally {
+    pack.close()
+  }
 }
 
-export function start(): (task: Task) => Promise<Outcome[] | IndexFile[]> {
+export function start(): (task: { batch: Work[] } | IndexTask) => Promise<Outcome[] | WrittenScript[]> {
   // One at a time, so that a page's time limit counts no other page's work.
   let queue: Promise<unknown> = Promise.resolve()
   return (task) => {
-    const done = queue.then(async () =>
-      'batch' in task ? compileBatch(await compiler(), task.batch) : index(task.pages, task.settings),
-    )
+    const done = queue.then(async () => ('batch' in task ? compileBatch(await compiler(), task.batch) : index(task)))
     queue = done.catch(() => undefined)
     return done
   }
