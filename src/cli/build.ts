@@ -1,6 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, relative } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
 import { findConfigFile } from '../config/load.js'
 import { hintToMoveIn } from '../init/find-sites.js'
 import { runBuild, type BuildPlan } from '../pipeline/build.js'
@@ -9,6 +8,7 @@ import type { Stopwatch } from '../pipeline/stopwatch.js'
 import { printDiagnostics, printFates, printLeftOut, tallyOf } from './diagnostics.js'
 import { progressDisplay } from './progress.js'
 import { plural, printable } from './terminal.js'
+import { tuneV8 } from './v8-flags.js'
 
 export interface BuildFlags extends BuildOptions {
   report?: string
@@ -36,17 +36,6 @@ function printProfile({ stages, pages, parsed: { all, remark } }: Stopwatch): vo
   )
 }
 
-/**
- * With every core compiling pages, V8's optimiser only takes time from them, and earns it back only on a large site.
- * These are all the flags that Fanfold sets. Threads that start afterwards cannot use the saved bytecode.
- */
-function spareOptimiser(pages: number): void {
-  if (pages < 100 || pages >= 4000) return
-  setFlagsFromString('--no-turbo-inlining')
-  // Later versions have no such flag.
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=1000000')
-}
-
 /** Runs the pipeline with progress shown, and reports what it found. */
 export async function runAndReport(
   flags: BuildFlags,
@@ -56,7 +45,7 @@ export async function runAndReport(
     console.error('An input is named, so the config in this folder is not used; --config uses it.')
   const progress = progressDisplay(process.stderr)
   const onProgress = (step: Progress): void => {
-    if (step.stage === 'compile' && step.done === 1) spareOptimiser(step.total)
+    if (step.done === 1) tuneV8(step)
     progress.update(step)
   }
   let finished: { stopwatch: Stopwatch; hint?: string } | undefined
