@@ -14,7 +14,7 @@ export interface PackedDocument {
 const headSize = 5 * 4
 
 function packBody({ html, terms, markdown, sections, ...rest }: PageBody): Buffer {
-  const texts = [html, terms, markdown, JSON.stringify(sections), JSON.stringify(rest)]
+  const texts = [html, terms, markdown, sections, JSON.stringify(rest)]
   const bytes = Buffer.allocUnsafeSlow(texts.reduce((sum, text) => sum + Buffer.byteLength(text), headSize))
   let end = headSize
   for (const [index, text] of texts.entries()) bytes.writeUInt32LE((end += bytes.write(text, end)), index * 4)
@@ -26,10 +26,9 @@ export function pack({ summary, bodies, highlighted }: CompiledDocument): Packed
   return { summary: JSON.stringify(summary), parts: parts.map((bytes) => ({ bytes, digest: digest(bytes) })) }
 }
 
-type Rest = Pick<PageBody, 'heading' | 'fragments' | 'outline' | 'frontMatter'>
+type Rest = Pick<PageBody, 'heading' | 'fragments' | 'outline' | 'frontMatter' | 'opening'>
 
 export class PackedBody implements PageBody {
-  private parsedSections: PageBody['sections'] | undefined
   private parsedRest: Rest | undefined
 
   constructor(private readonly bytes: Buffer) {}
@@ -43,8 +42,11 @@ export class PackedBody implements PageBody {
   get markdown(): string {
     return this.text(2)
   }
-  get sections(): PageBody['sections'] {
-    return (this.parsedSections ??= JSON.parse(this.text(3)) as PageBody['sections'])
+  get sections(): string {
+    return this.text(3)
+  }
+  get opening(): string | undefined {
+    return this.rest().opening
   }
   get heading(): string {
     return this.rest().heading

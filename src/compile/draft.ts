@@ -1,5 +1,12 @@
 import { highlight } from '../highlight/index.js'
-import type { CompiledDocument, DocumentSummary, HighlightedCode, PageBody, PageSummary } from '../model/compiled.js'
+import type {
+  CompiledDocument,
+  DocumentSummary,
+  HighlightedCode,
+  PageBody,
+  PageSummary,
+  Section,
+} from '../model/compiled.js'
 import { diagnostic, type Report } from '../model/diagnostic.js'
 import type { Document } from '../model/document.js'
 import { pageDeadline, type Limits } from '../model/limits.js'
@@ -55,6 +62,15 @@ async function audit(
   }
 }
 
+const longestOpening = 160
+
+function openingOf(sections: IndexedSection[]): string | undefined {
+  const text = sections.find((section) => section.text !== '')?.text
+  return text !== undefined && text.length > longestOpening
+    ? `${text.slice(0, longestOpening).replace(/(?: \S*|[\ud800-\udbff])$/, '')} …`
+    : text
+}
+
 /** Finds a draft's search terms, and looks for text that it has lost. */
 export async function examine(
   draft: Draft,
@@ -65,7 +81,8 @@ export async function examine(
   const bodies = draft.pages.map(({ summary, body, sections }): PageBody => {
     const { terms, postings } = indexTerms(sections, summary)
     pages.push({ ...summary, postings })
-    return { ...body, sections: sections.map(({ id, title, text }) => [id, title, text]), terms }
+    const texts = JSON.stringify(sections.map(({ id, title, text }): Section => [id, title, text]))
+    return { ...body, sections: texts, opening: openingOf(sections), terms }
   })
   const lost = await audit(draft, findVisibleText, limits)
   const { document, summary, blocks, highlighted } = draft

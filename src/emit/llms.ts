@@ -1,6 +1,6 @@
 import { filled, hrefOf, type HoleMarkup } from '../link/fill.js'
 import type { NavNode } from '../link/navigation.js'
-import { isNotFoundPage, type SitePage } from '../link/page.js'
+import { hrefTo, isNotFoundPage, type SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import type { Hole } from '../model/compiled.js'
 import type { Output } from '../model/output.js'
@@ -37,12 +37,10 @@ function markdownCopyOf(site: Site, page: SitePage, filledHoles: HoleMarkup[]): 
     }
     const reference = hole.kind === 'link' ? hole.reference : hole.files[0]?.reference
     const target = reference ? site.resolver.resolve(reference, page) : {}
-    const href = hrefOf(
+    const href =
       target.page && hasMarkdownCopy(target.page)
-        ? { ...target, page: { ...target.page, url: copyPathOf(target.page) } }
-        : target,
-      base,
-    )
+        ? hrefTo(base, copyPathOf(target.page), target.anchor)
+        : hrefOf(target, base)
     if (hole.kind === 'media')
       return [href === undefined ? (hole.alt ?? '') : `![${oneLine(hole.alt ?? '')}](${href})`, '']
     const text = hole.standIn === undefined ? '' : oneLine(target.title ?? target.page?.summary.title ?? hole.standIn)

@@ -10,7 +10,7 @@ import { withLinkTerms } from '../search/terms.js'
 import { assignIds, indexFiles, packsFor, type IndexSettings } from '../search/writer.js'
 import { isOldVersion } from '../sources/collection.js'
 import { compareText, groupBy } from '../util/collections.js'
-import { toDataScript } from '../util/data-script.js'
+import { dataScriptOf } from '../util/data-script.js'
 import { digest, digestOf } from '../util/hash.js'
 import { encodePath, joinPath } from '../util/paths.js'
 import { fileOf, patchedFiles, type Earlier, type Index, type Page } from './search-patch.js'
@@ -80,7 +80,7 @@ export class SearchWriter {
     const id = this.ids.get(page)
     if (id === undefined || this.packsOf(page) !== undefined) return []
     const path = `${searchFolderOf(page)}/${pageFile(id)}.js`
-    return [{ path, key: () => digestOf([this.about(page), page.key]), content: () => toDataScript(this.textIn(page)) }]
+    return [{ path, key: () => digestOf([this.about(page), page.key]), content: () => dataScriptOf(this.textIn(page)) }]
   }
 
   /** The files that pages share for that. */
@@ -93,7 +93,7 @@ export class SearchWriter {
       yield {
         path,
         key: () => digestOf(members.map(([page, id]) => [id, this.about(page), page.key])),
-        content: () => toDataScript(Object.fromEntries(members.map(([page, id]) => [id, this.textIn(page)]))),
+        content: () => dataScriptOf(`{${members.map(([page, id]) => `"${id}":${this.textIn(page)}`).join()}}`),
       }
   }
 
@@ -147,7 +147,8 @@ export class SearchWriter {
     return { url: encodePath(page.url), title: page.summary.title, path }
   }
 
-  private textIn(page: SitePage): PageText {
-    return { ...this.about(page), sections: page.body().sections }
+  /** The JSON of a `PageText`. Its sections are most of it, and are not parsed only to be written again. */
+  private textIn(page: SitePage): string {
+    return `${JSON.stringify(this.about(page)).slice(0, -1)},"sections":${page.body().sections}}`
   }
 }

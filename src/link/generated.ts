@@ -26,7 +26,7 @@ export function generatedBody(title: string, markup: string, outline: OutlineEnt
     html: markup,
     fragments: {},
     outline,
-    sections: [],
+    sections: '[]',
     terms: '',
     markdown: '',
   }

@@ -76,7 +76,10 @@ export interface PageBody {
   fragments: Record<string, string>
   outline: OutlineEntry[]
   frontMatter?: FrontMatter
-  sections: Section[]
+  /** The JSON of its `Section`s, which is written as it is. */
+  sections: string
+  /** The start of its text. */
+  opening?: string
   /** Search terms with their weights, as `indexTerms` packs them. */
   terms: string
   /** The page as plain Markdown, with the same marks. */

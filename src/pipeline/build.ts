@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { readChecked, writeChecked } from '../cache/checked-file.js'
 import { isCacheFolder } from '../cache/folder.js'
@@ -51,11 +52,8 @@ async function writeSite(
     return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer))
   }
   const recordFile = join(cacheFolder, `${digest(relative(settings.home, out))}.record`)
-  const record = new OutputRecord(
-    out,
-    readChecked(recordFile) as SavedRecord | undefined,
-    (options.jobs ?? defaultJobs) > 1,
-  )
+  const last = existsSync(out) ? (readChecked(recordFile) as SavedRecord | undefined) : undefined
+  const record = new OutputRecord(out, last, (options.jobs ?? defaultJobs) > 1)
   const renderer = new PageRenderer(site, theme, keys.templates)
   const changes = await writeFolder(
     out,

@@ -2,10 +2,10 @@
 
 const opening = 'fanfoldData('
 
-export function toDataScript(value: unknown): string {
-  // A script that is served without a charset takes the page's, which is UTF-8.
-  return `${opening}${JSON.stringify(value)})\n`
-}
+// A script that is served without a charset takes the page's, which is UTF-8.
+export const dataScriptOf = (json: string): string => `${opening}${json})\n`
+
+export const toDataScript = (value: unknown): string => dataScriptOf(JSON.stringify(value))
 
 export function fromDataScript(script: string): unknown {
   return JSON.parse(script.slice(opening.length, script.lastIndexOf(')')))

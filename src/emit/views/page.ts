@@ -18,14 +18,8 @@ import { translationsView } from './translations.js'
 import { newestOf, versionsView } from './versions.js'
 
 /** A page's own description, or else the start of its text. */
-export function descriptionOf({ summary }: SitePage, { sections }: PageBody): string | undefined {
-  const text = sections.find(([, , words]) => words !== '')?.[2]
-  return (
-    summary.description ??
-    (text !== undefined && text.length > 160
-      ? `${text.slice(0, 160).replace(/(?: \S*|[\ud800-\udbff])$/, '')} …`
-      : text)
-  )
+export function descriptionOf({ summary }: SitePage, body: PageBody): string | undefined {
+  return summary.description ?? body.opening
 }
 
 /** What a page shows that is not in its body, its sidebar, or the same on every page. */
