@@ -11,7 +11,8 @@ import { fanfold } from './run.js'
 /** Each makes the open page, or its sidebar, show the text. */
 const changes = {
   'an edit': (file, text) => appendFileSync(file, `\n${text}\n`),
-  'a new title': (file, text) => writeFileSync(file, readFileSync(file, 'utf8').replace(/^(title:|#) .*/m, `$1 ${text}`)),
+  'a new title': (file, text) =>
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/^(title:|#) .*/m, `$1 ${text}`)),
   'a new page': (file, text, number) => writeFileSync(file.replace(/\.md$/, `-${number}.md`), `# ${text}\n`),
 }
 
@@ -32,20 +33,20 @@ export async function measurePreview(cwd, file, saves = 5) {
     const times = {}
     let number = 0
     for (const [name, change] of Object.entries(changes))
-    for (let save = 0; save < saves; save++) {
-      // The preview checks the whole site after each change.
-      await setTimeout(3000)
-      const text = `Save number ${++number}`
-      const loaded = page.waitForEvent('load')
-      const start = Date.now()
-      change(join(cwd, 'content', file), text, number)
-      await loaded
-      await page.getByText(text).first().waitFor({ state: 'attached' })
-      const painted = await page.waitForFunction(
-        () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0]?.startTime,
-      )
-      ;(times[name] ??= []).push(((await painted.jsonValue()) - start) / 1000)
-    }
+      for (let save = 0; save < saves; save++) {
+        // The preview checks the whole site after each change.
+        await setTimeout(3000)
+        const text = `Save number ${++number}`
+        const loaded = page.waitForEvent('load')
+        const start = Date.now()
+        change(join(cwd, 'content', file), text, number)
+        await loaded
+        await page.getByText(text).first().waitFor({ state: 'attached' })
+        const painted = await page.waitForFunction(
+          () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0]?.startTime,
+        )
+        ;(times[name] ??= []).push(((await painted.jsonValue()) - start) / 1000)
+      }
     return times
   } finally {
     await browser.close()

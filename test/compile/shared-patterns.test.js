@@ -82,8 +82,8 @@ test('a line that a pattern matches has the text that the pattern is said to nee
     (pattern, lines) => {
       const needed = neededByPattern(pattern)
       // The engine takes a pattern that is not valid for one that matches anything.
-if (engine.createScanner([`z(?:${pattern}\n)`]).findNextMatchSync('', 0, 0)) return
-const scanner = engine.createScanner([pattern])
+      if (engine.createScanner([`z(?:${pattern}\n)`]).findNextMatchSync('', 0, 0)) return
+      const scanner = engine.createScanner([pattern])
       for (const line of lines.filter((one) => !hasNeeded(one.toLowerCase(), needed))) {
         expect(scanner.findNextMatchSync(line, 0, 0)).toBeNull()
         spared++
