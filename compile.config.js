@@ -22,19 +22,24 @@ const program = await build({
   entryPoints: ['src/program.ts'],
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  // A script that is run from its bytecode has no import().
-  supported: { 'dynamic-import': false },
+
   define: { 'import.meta.url': 'bundleUrl' },
-  banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  banner: {
+    js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href, importModule = module.importModule ?? ((name) => import(name));`,
+  },
   minifyWhitespace: true,
   legalComments: 'none',
   lineLimit: 200,
   sourcemap: true,
   metafile: true,
 })
-// One character beyond ASCII, which esbuild leaves in patterns, would double the memory that the bundle's text takes.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-writeFileSync('dist/src/program.cjs', readFileSync('dist/src/program.cjs', 'utf8').replace(/[\x80-\uffff]/g, escaped))
+const bundle = readFileSync('dist/src/program.cjs', 'utf8')
+  // One character beyond ASCII, which esbuild leaves in patterns, would double the memory that the text takes.
+  .replace(/[\x80-\uffff]/g, escaped)
+  // A script that is run from its bytecode has no import() of its own.
+  .replace(/\bimport\((?=\s*"[\w/]+"\))/g, 'importModule(')
+writeFileSync('dist/src/program.cjs', bundle)
 await build({ ...forNode, entryPoints: ['src/load-program.ts'], format: 'cjs', outExtension: { '.js': '.cjs' } })
 await build({
   ...forNode,

@@ -16,7 +16,7 @@ function runWithBytecode(): unknown {
     filename: bundle,
     cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
   })
-  const module = { exports: {} }
+  const module = { exports: {}, importModule: (name: string): Promise<unknown> => import(name) }
   const run = script.runInThisContext() as (...parameters: unknown[]) => void
   run(require, module, bundle)
   return module.exports

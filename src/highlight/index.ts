@@ -3,9 +3,9 @@ import type { Place, Report } from '../model/diagnostic.js'
 import { lazy } from '../util/collections.js'
 import type { Deadline } from '../util/deadline.js'
 import { didYouMean } from '../util/suggest.js'
-import type { CodeLanguage } from './languages.js'
+import { isPlainText, loadLanguages, type CodeLanguage } from './languages.js'
 
-const languages = lazy(() => import('./languages.js'))
+const languages = lazy(loadLanguages)
 const tokenizers = lazy(() => import('./tokenize.js'))
 
 /** About 30,000 lines, and five seconds. */
@@ -20,10 +20,10 @@ export interface CodeBlock {
 }
 
 async function grammarsFor(blocks: CodeBlock[], report: Report): Promise<[CodeBlock, CodeLanguage][]> {
-  const { findLanguage, isPlainText, languageNames } = await languages()
+  const known = await languages()
   return blocks.flatMap((block): [CodeBlock, CodeLanguage][] => {
     const { code, language: name, at } = block
-    const language = findLanguage(name)
+    const language = known.get(name.toLowerCase())
     if (language && code.length <= longestBlock) return [[block, language]]
     if (language)
       report('slow-highlight', 'this block is too long to highlight, so it is plain text', {
@@ -31,7 +31,7 @@ async function grammarsFor(blocks: CodeBlock[], report: Report): Promise<[CodeBl
         hint: 'mark it as text, or split it',
       })
     else if (!isPlainText(name)) {
-      const hint = didYouMean(name, languageNames())
+      const hint = didYouMean(name, known.keys())
       report('unknown-language', `there is no grammar for "${name}", so the code is plain text`, { at, hint })
     }
     return []

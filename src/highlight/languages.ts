@@ -1,5 +1,4 @@
 import type { LanguageInput } from 'shiki/core'
-import { bundledLanguagesInfo } from 'shiki/langs'
 import { fantomGrammar } from './fantom-grammar.js'
 
 export interface CodeLanguage {
@@ -29,10 +28,14 @@ const otherNames = {
 }
 
 const fantom: CodeLanguage = { id: 'fantom', load: fantomGrammar, isOurs: true }
-const languages = new Map(['fantom', 'fan', 'fog'].map((name) => [name, fantom]))
-for (const { id, aliases = [], import: load } of bundledLanguagesInfo) {
-  const others = otherNames[id as keyof typeof otherNames] as string | undefined
-  for (const name of [id, ...aliases, ...(others?.split(' ') ?? [])]) languages.set(name, { id, load })
+/** Every language, by each of its names in lower case. */
+export async function loadLanguages(): Promise<ReadonlyMap<string, CodeLanguage>> {
+  const languages = new Map(['fantom', 'fan', 'fog'].map((name) => [name, fantom]))
+  for (const { id, aliases = [], import: load } of (await import('shiki/langs')).bundledLanguagesInfo) {
+    const others = otherNames[id as keyof typeof otherNames] as string | undefined
+    for (const name of [id, ...aliases, ...(others?.split(' ') ?? [])]) languages.set(name, { id, load })
+  }
+  return languages
 }
 
 const plainNames =
@@ -40,12 +43,4 @@ const plainNames =
 
 export function isPlainText(name: string): boolean {
   return plainNames.includes(name.toLowerCase())
-}
-
-export function findLanguage(name: string): CodeLanguage | undefined {
-  return languages.get(name.toLowerCase())
-}
-
-export function languageNames(): Iterable<string> {
-  return languages.keys()
 }

@@ -1,5 +1,5 @@
 // What a thread of the pool can be asked to do.
-import { Tinypool } from 'tinypool'
+
 import { PackFile, type Extent, type Location } from '../cache/pack-file.js'
 import { termsAt } from '../cache/packing.js'
 import type { Settings } from '../config/settings.js'
@@ -21,7 +21,7 @@ export interface IndexTask {
 
 export type WrittenScript = [name: string, ...Extent]
 
-const compiler = lazy(() => compilerFrom(Tinypool.workerData as Settings))
+const compiler = lazy(async () => compilerFrom((await import('tinypool')).Tinypool.workerData as Settings))
 
 function index({ pages, settings, file }: IndexTask): WrittenScript[] {
   const withTerms = pages.map((page) => ({ ...page, terms: () => withLinkTerms(termsAt(page.location), page.links) }))

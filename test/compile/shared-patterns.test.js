@@ -3,7 +3,7 @@ import { codeToTokensBase, createShikiPrimitiveAsync } from 'shiki/core'
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma'
 import { bundledLanguages } from 'shiki/langs'
 import { expect, test } from 'vitest'
-import { findLanguage } from '../../src/highlight/languages.ts'
+import { loadLanguages } from '../../src/highlight/languages.ts'
 import { hasNeeded, neededByPattern } from '../../src/highlight/needed-text.ts'
 import { sharingPatterns } from '../../src/highlight/shared-patterns.ts'
 import { classOfColour, classTheme } from '../../src/highlight/token-classes.ts'
@@ -38,7 +38,7 @@ test.each(['python', 'shellscript', 'yaml', 'markdown'])(
   'lines that were met before get the classes that Shiki gives them in %s',
   async (lang) => {
     const shiki = await createShikiPrimitiveAsync({ engine, langs: [bundledLanguages[lang]], themes: [classTheme] })
-    const tokenizer = await tokenizerFor(findLanguage(lang))
+    const tokenizer = await tokenizerFor((await loadLanguages()).get(lang))
     const line = fc.constantFrom(
       'a: 1',
       'b: |',

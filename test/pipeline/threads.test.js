@@ -46,3 +46,14 @@ test('one job and several give the same site and diagnostics, with the user’s 
 test('a small site starts no pool', () => {
   expect(buildWith(folderWith({ 'site.config.ts': config, ...numberedPages(40, String) }), '3').threads).toBe(1)
 })
+
+test('it builds where Node cannot require a module, as before 22.12', () => {
+  const cwd = folderWith({
+    'site.config.ts': 'export default {}',
+    ...numberedPages(200, () => '$a$ :tada:\n\n```js\nlet a\n```'),
+  })
+  expect(
+    fanfold(cwd, ['build', '--strict', '--jobs', '2'], { NODE_OPTIONS: '--no-experimental-require-module' }).status,
+  ).toBe(0)
+  expect(readFileSync(join(cwd, 'site/part-0/0.html'), 'utf8')).toContain('<span class="k">let')
+})

@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module'
+import { nameToEmoji } from 'gemoji'
 import type { Nodes, RootContent } from 'mdast'
 import { element, text } from '../../tree/builders.js'
 import { replaceEach } from '../../tree/rewrite.js'
-import { lazy, lookUp } from '../../util/collections.js'
+import { lookUp } from '../../util/collections.js'
 import { parseAttributes } from './attributes.js'
 
 // Small marks inside text: attribute lists, emoji and icon names, and keys.
@@ -12,10 +12,6 @@ const attributeList = String.raw`\{:?\s*(${item}(?:\s+(?:${item}|[\w-]+))*)\s*\}
 const [leadingList, trailingList] = [new RegExp(`^${attributeList}`), new RegExp(`${attributeList}$`)]
 const shortcode = new RegExp(String.raw`(?<![\w:]):([\w+-]+):(?![\w:])(?:${attributeList})?`, 'g')
 
-// Few pages need the table of names, and the parser cannot wait for an import.
-const emoji = lazy(
-  () => (createRequire(import.meta.url)('gemoji') as { nameToEmoji: Record<string, string> }).nameToEmoji,
-)
 const meaningfulIcons: [RegExp, string][] = [
   [/check/, '✓'],
   [/close|-x-\d+$/, '✕'],
@@ -27,7 +23,7 @@ const meaningfulIcons: [RegExp, string][] = [
 function withEmoji(value: string, isAlone: boolean): string {
   return value.replace(shortcode, (whole, name: string) => {
     const icon = /^(?:material|octicons|fontawesome|simple)-(.+)/.exec(name)?.[1]
-    if (icon === undefined) return lookUp(emoji(), name) ?? whole
+    if (icon === undefined) return lookUp(nameToEmoji, name) ?? whole
     return (
       meaningfulIcons.find(([pattern]) => pattern.test(name))?.[1] ?? (isAlone && whole === value.trim() ? icon : '')
     )
