@@ -5,7 +5,7 @@ import type { Progress } from '../pipeline/options.js'
 /** Call it once a stage has begun: a thread that starts after a flag has changed cannot use the saved bytecode. */
 export function tuneV8({ stage, total: pages }: Progress): void {
   // Left alone, V8 lets the heap grow to four times what is in use before it collects.
-  if (pages >= 20_000) setFlagsFromString('--heap-growing-percent=25')
+  if (pages >= 20_000) setFlagsFromString('--heap-growing-percent=40')
   // With every core at work, the optimiser only takes time from them, and earns it back only on a large site.
   if (stage !== 'compile' || pages < 100 || pages >= 4000) return
   setFlagsFromString('--no-turbo-inlining')
