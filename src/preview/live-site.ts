@@ -47,9 +47,7 @@ export class LiveSite {
     const theme = loadTheme(project.settings)
     const edited = last && changed && (await this.withEdits(last, new Set(changed)))
     this.content = await project.withGenerated(edited ?? (await project.read()))
-    // A plugin may have made something of any page's text or front matter.
-    const canSwap = !this.content.generated && !project.settings.hasLinkResolvers
-    const site = canSwap && edited ? this.snapshot?.site : undefined
+    const site = edited && this.canSwap(this.content) ? this.snapshot?.site : undefined
     this.isProvisional = site !== undefined && swapPages(site, last?.documents ?? [], this.content.documents)
     this.snapshot = new Snapshot(site && this.isProvisional ? site : project.link(this.content), theme, this.snapshot)
     if (edited) return true
@@ -58,6 +56,10 @@ export class LiveSite {
     const { collections } = this.content
     this.known = new Set([...this.places(), ...collections.flatMap(({ files }) => [...files.values()])])
     return true
+  }
+
+  get isSettled(): boolean {
+    return !this.isProvisional && !this.hasNewPage
   }
 
   /** The snapshot, with nothing left over from before the last edit. */
@@ -118,10 +120,15 @@ export class LiveSite {
     if (this.content) this.project.save(this.content)
   }
 
+  /** A plugin may have made something of any page's text or front matter. */
+  private canSwap({ generated }: Content): boolean {
+    return !generated && !this.project.settings.hasLinkResolvers
+  }
+
   /** Tells whether the change was one new page, which is now in the snapshot. */
   private async withNewPage(content: Content, [path, other]: string[]): Promise<boolean> {
     const { snapshot, project } = this
-    const isPlain = !content.generated && !project.settings.hasLinkResolvers && other === undefined
+    const isPlain = this.canSwap(content) && other === undefined
     if (!snapshot || !isPlain || path === undefined || this.known.has(path)) return false
     const added = await compileNewPage(project, content, path)
     if (!added || !addPage(snapshot.site, added.document, added.neighbour)) return false

@@ -136,10 +136,10 @@ export class Session {
   }
 
   private async check(site: LiveSite): Promise<void> {
-    const shown = await this.pagesShown(site)
+    const shown = site.isSettled ? undefined : await this.pagesShown(site)
     const snapshot = await site.settled()
     // What was shown in a hurry may have been a little off.
-    if (shown !== (await this.pagesShown(site))) this.version = randomUUID()
+    if (shown !== undefined && shown !== (await this.pagesShown(site))) this.version = randomUUID()
     const found = snapshot?.diagnostics()
     const missed = this.watcher.follow(site.places(), this.unwatchedSince)
     this.unwatchedSince = undefined
