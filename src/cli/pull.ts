@@ -1,3 +1,4 @@
+import { isPage } from '../formats/confluence/spaces/mirror-format.js'
 import { UsageError } from '../model/diagnostic.js'
 import { PullError } from '../pull/error.js'
 import { pull, type PullOptions, type PullResult } from '../pull/pull.js'
@@ -25,7 +26,7 @@ function printResult({ mirror, fetched, removed, warnings }: PullResult, out: st
   for (const warning of warnings) printWarning(warning)
   if (mirror.restricted.count > 0)
     console.log(`Left on the wiki: ${plural(mirror.restricted.count, 'restricted page')}.`)
-  const pages = mirror.content.filter(({ type }) => type !== 'folder').length
+  const pages = mirror.content.filter(isPage).length
   console.log(
     printable(`Pulled ${plural(pages, 'page')} of ${mirror.space.name} into ${out}: `) +
       `${plural(fetched.pages, 'page')} and ${plural(fetched.attachments, 'attachment')} fetched, ${grouped(removed)} removed.`,

@@ -2,6 +2,7 @@
 import { at, listOf, textAt } from '../formats/confluence/json.js'
 import type { Mirror, MirrorEntry } from '../formats/confluence/spaces/mirror-format.js'
 import { asName } from '../formats/confluence/users.js'
+import { compareText } from '../util/collections.js'
 import type { Client } from './client.js'
 import { PullError } from './error.js'
 
@@ -140,3 +141,7 @@ export async function isRestricted(client: Client, { id }: Item): Promise<boolea
   if (found === undefined) throw stop('the answer does not list them')
   return found
 }
+
+/** Numbers in their order, though they are text. */
+export const byId = (a: { id: string }, b: { id: string }): number =>
+  a.id.length - b.id.length || compareText(a.id, b.id)

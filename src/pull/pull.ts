@@ -9,7 +9,7 @@ import { Client, type ClientOptions } from './client.js'
 import { cloud } from './cloud.js'
 import { forEachLimited } from './concurrency.js'
 import { dataCenter } from './data-center.js'
-import type { Edition, Item } from './edition.js'
+import { byId, type Edition, type Item } from './edition.js'
 import { PullError, unless } from './error.js'
 import { credentialHints } from './failures.js'
 import { checkMirrorFolder, MirrorFolder } from './mirror-folder.js'
@@ -112,7 +112,7 @@ async function pullInto(
       titles: known(leftOut.map(({ title }) => title)),
       ids: known(leftOut.map(({ id }) => id)),
     },
-    content: content.sort((a, b) => a.id.length - b.id.length || compareText(a.id, b.id)),
+    content: content.sort(byId),
   }
   const files = transfer.files()
   await folder.commit(mirror, files)

@@ -1,3 +1,4 @@
+import { isPage } from '../formats/confluence/spaces/mirror-format.js'
 import type { WikiAddress } from './address.js'
 import type { Client } from './client.js'
 import { forEachLimited } from './concurrency.js'
@@ -73,7 +74,7 @@ export async function select(
   }
   const root = rootAmong([...items.values()], { ...address, space: edition.space.key })
   const isInScope = (item: Item): boolean => !root || lineageOf(item).includes(root)
-  const pages = [...items.values()].filter((item) => item.type !== 'folder' && isInScope(item))
+  const pages = [...items.values()].filter((item) => isPage(item) && isInScope(item))
   const involved = [...new Set(pages.flatMap(lineageOf))]
   await forEachLimited(
     involved.filter((item) => item.isRestricted === undefined),

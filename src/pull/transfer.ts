@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { bodyFileOf, type MirrorAttachment, type MirrorEntry } from '../formats/confluence/spaces/mirror-format.js'
-import { compareText, groupBy } from '../util/collections.js'
+import { groupBy } from '../util/collections.js'
 import { digest, digestOf } from '../util/hash.js'
 import { extensionOf, withoutExtension } from '../util/paths.js'
 import { inLines, namedIn, type Named } from './bodies.js'
 import type { Client } from './client.js'
 import { forEachLimited, inChunks } from './concurrency.js'
-import type { Edition, Item, RemoteAttachment } from './edition.js'
+import { byId, type Edition, type Item, type RemoteAttachment } from './edition.js'
 import { PullError, unless } from './error.js'
 import type { MirrorFolder } from './mirror-folder.js'
 import type { SelectionOptions } from './selection.js'
@@ -118,7 +118,7 @@ export class Transfer {
         const { id, name, version } = planned.remote
         return { id, name, version, file: planned.file, size: sizeOf(this.diskOf(planned)) }
       })
-      attachments?.sort((a, b) => a.id.length - b.id.length || compareText(a.id, b.id))
+      attachments?.sort(byId)
       yield {
         item: body.item,
         isNew: body.key !== undefined,

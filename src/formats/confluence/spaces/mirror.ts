@@ -4,7 +4,7 @@ import { ContentError } from '../../../model/diagnostic.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
 import { parseDate } from '../../metadata.js'
 import { journalFile } from '../model.js'
-import { bodyFileOf, parseMirror, type MirrorEntry } from './mirror-format.js'
+import { bodyFileOf, isPage, parseMirror, type MirrorEntry } from './mirror-format.js'
 import type { PageRecord, Records } from './records.js'
 
 export function readMirror(file: string, files: ReadonlyMap<string, string>): Records {
@@ -55,7 +55,7 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
     }
   }
   return {
-    pages: content.filter(({ type }) => type !== 'folder').map(recordOf),
+    pages: content.filter(isPage).map(recordOf),
     users: new Map(Object.entries(users)),
     leftOut: { restricted: restricted.count },
     restricted: [
