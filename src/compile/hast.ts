@@ -57,3 +57,6 @@ export function isPermalink(node: Nodes): boolean {
 }
 
 export const isCell = ({ tagName }: Element): boolean => tagName === 'td' || tagName === 'th'
+
+export const hasRawHtml = (node: Nodes): boolean =>
+  node.type === 'raw' || ('children' in node && node.children.some(hasRawHtml))

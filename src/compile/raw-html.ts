@@ -3,7 +3,8 @@ import type { Element, Nodes, Parents, Root, RootContent } from 'hast'
 import { raw } from 'hast-util-raw'
 import { VFile } from 'vfile'
 import { limitExceeded, type Limits } from '../model/limits.js'
-import { eachElement, takeProperty } from './hast.js'
+import { wordSet } from '../util/collections.js'
+import { eachElement, hasRawHtml, takeProperty } from './hast.js'
 
 /** An attribute that carries an element's number through the parser. An author cannot know its name, and so cannot forge it. */
 const numberAttribute = `n${randomUUID()}`
@@ -35,7 +36,7 @@ function parseWithinLimits(tree: Root, limits: Limits): Root {
 }
 
 /** Blocks that can hold text. */
-const hollowable = new Set('p li td th pre h1 h2 h3 h4 h5 h6'.split(' '))
+const hollowable = wordSet('p li td th pre h1 h2 h3 h4 h5 h6')
 /** What a hollow block holds in the parser. */
 const filler = 'x'
 
@@ -44,14 +45,12 @@ interface Original {
   isHollow: boolean
 }
 
-const hasRaw = (node: Nodes): boolean => node.type === 'raw' || ('children' in node && node.children.some(hasRaw))
-
 /** What the parser gets of the nodes: every element numbered, and with `hollows` no content that has no HTML in it. */
 function numbered<Node extends RootContent>(nodes: Node[], originals: Original[], hollows: boolean): Node[] {
   return nodes.map((node) => {
     if (node.type !== 'element') return node
     const isTable = node.tagName === 'table'
-    const isHollow = hollows && (isTable || hollowable.has(node.tagName)) && !hasRaw(node)
+    const isHollow = hollows && (isTable || hollowable.has(node.tagName)) && !hasRawHtml(node)
     const properties = { ...node.properties, [numberAttribute]: originals.push({ element: node, isHollow }) - 1 }
     if (!isHollow) return { ...node, properties, children: numbered(node.children, originals, hollows) }
     return { ...node, properties, children: isTable ? [] : [{ type: 'text', value: filler }] }

@@ -1,4 +1,4 @@
-import type { Element, Nodes as HastNodes, Root as HastRoot } from 'hast'
+import type { Element, Root as HastRoot } from 'hast'
 import type { Root } from 'mdast'
 import { defaultHandlers, toHast as convert } from 'mdast-util-to-hast'
 import type { Source } from '../config/sources.js'
@@ -10,6 +10,7 @@ import type { Deadline } from '../util/deadline.js'
 import { fillIn } from '../util/placeholders.js'
 import type { ElementNotes } from './element-notes.js'
 import { nodeHandlers } from './handlers.js'
+import { hasRawHtml } from './hast.js'
 import { Omissions } from './omissions.js'
 import { unknownNodeHandler } from './unknown-nodes.js'
 
@@ -22,9 +23,6 @@ export interface RenderOptions {
   limits: Limits
   omit: Omissions['add']
 }
-
-const hasRawHtml = (node: HastNodes): boolean =>
-  node.type === 'raw' || ('children' in node && node.children.some(hasRawHtml))
 
 /** From mdast to hast, with the page's raw HTML parsed and, unless it is trusted, sanitised. */
 export async function toHast(

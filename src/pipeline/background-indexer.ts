@@ -4,7 +4,7 @@ import type { Store } from '../cache/store.js'
 import { scriptPath } from '../emit/search-patch.js'
 import type { BackgroundIndexer } from '../emit/search.js'
 import { readRange } from '../sources/read.js'
-import { Scratch } from '../sources/scratch.js'
+import type { Scratch } from '../sources/scratch.js'
 import { defaultJobs, startPool } from './pool.js'
 import type { LocatedPage, WrittenScript } from './thread.js'
 

@@ -51,9 +51,13 @@ export async function compileBatch(compiler: Compiler, batch: Work[]): Promise<O
   return outcomes
 }
 
+export async function compilerFor(settings: Settings): Promise<Compiler> {
+  return new (await import('../compile/compiler.js')).Compiler(settings, formatsOf(settings))
+}
+
 /** A compiler for settings that were sent without their functions. */
 export async function compilerFrom(sent: Settings): Promise<Compiler> {
   const settings =
     sent.configFile === undefined ? sent : { ...sent, ...pageCodeOf(await loadConfigFile(sent.configFile)) }
-  return new (await import('../compile/compiler.js')).Compiler(settings, formatsOf(settings))
+  return compilerFor(settings)
 }

@@ -4,18 +4,13 @@ import type { Tinypool } from 'tinypool'
 import type { Compiler } from '../compile/compiler.js'
 import type { Job } from '../compile/job.js'
 import type { Settings } from '../config/settings.js'
-import { formatsOf } from '../plugins/formats.js'
-import { advance, compileBatch, workOn, type Outcome, type Work } from './batch.js'
+import { advance, compileBatch, compilerFor, workOn, type Outcome, type Work } from './batch.js'
 
 const batchSize = 8
 /** The milliseconds of work that have to be left for it to pay that the helper warms up the readers too. */
 const worthWarmingUp = 2500
 
 export type OnDone<Task> = (task: Task, outcome: Outcome) => void
-
-async function compilerFor(settings: Settings): Promise<Compiler> {
-  return new (await import('../compile/compiler.js')).Compiler(settings, formatsOf(settings))
-}
 
 async function runOn<Task>(pool: Tinypool, tasks: Task[], batch: Work[], onDone: OnDone<Task>): Promise<void> {
   const outcomes = (await pool.run({ batch })) as Outcome[]

@@ -2,6 +2,7 @@
 // Each is wider than the difference that it stands for, since a passage that goes to remark only takes longer.
 import type { Code, Html, Link, ListItem, Nodes, Parents, Root, Table } from 'mdast'
 import type { Additions } from '../parse-with-remark.js'
+import { endOf, startOf } from './offsets.js'
 
 /** As in `https://example.org/a-b?c=d`, about whose end there is no doubt. */
 const plainAddress = /^https?:\/\/[a-z\d][a-z\d.-]*(?::\d+)?(?:[/?#][\w/?#=&%+.~:@-]*)?(?<=[a-z\d/=])$/i
@@ -28,8 +29,7 @@ const itemOrDelimiters = /^[ \t>]*-[ \t]+\|[ \t|:-]*$/gm
 const containers = new Set(['list', 'blockquote', 'footnoteDefinition', 'indentedBlock'])
 /** Blocks whose first line could also go on with the paragraph in a container above. */
 const mayBeLazy = new Set(['paragraph', 'table', 'html', 'definition'])
-const startOf = ({ position }: Nodes): number => position?.start.offset ?? 0
-const endOf = ({ position }: Nodes): number => position?.end.offset ?? 0
+
 const offsetsOf = (pattern: RegExp, text: string): number[] => Array.from(text.matchAll(pattern), ({ index }) => index)
 const touches = (node: Nodes, next: Nodes): boolean =>
   (next.position?.start.line ?? 0) - (node.position?.end.line ?? 0) < 2

@@ -4,10 +4,9 @@ import { normalizeIdentifier } from 'micromark-util-normalize-identifier'
 import type { Construct } from 'micromark-util-types'
 import { remarkFor, type Additions } from '../parse-with-remark.js'
 import { parsed } from '../routes.js'
+import { startOf } from './offsets.js'
 
 type Defined = Record<'definition' | 'footnoteDefinition', string[]>
-
-const startOf = ({ position }: Nodes): number => position?.start.offset ?? 0
 
 /** At the margin and under a blank line, such a block ends every container. */
 function isFreshStart(node: RootContent, text: string): boolean {
