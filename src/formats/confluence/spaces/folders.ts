@@ -25,3 +25,24 @@ export function orderAcrossFolders(pages: PageRecord[]): Map<PageRecord, number>
       ),
   )
 }
+
+/** A folder, or whatever else holds pages without being one. */
+interface Holder extends Step {
+  parent?: string
+}
+
+/** Where a page stands that has this parent. `chain` has the ids above it, up to the first that is no holder. */
+export function placeBelow(
+  parent: string | undefined,
+  all: ReadonlyMap<string | undefined, Holder>,
+): Pick<PageRecord, 'ancestors' | 'holders'> & { chain: string[] } {
+  const ids = new Set(parent === undefined ? [] : [parent])
+  for (const id of ids) ids.add(all.get(id)?.parent ?? id)
+  const chain = [...ids]
+  const holders = chain.flatMap((id) => all.get(id) ?? []).filter(({ title }) => title !== '')
+  return {
+    chain,
+    ancestors: chain.filter((id) => !all.has(id)),
+    holders: holders.map(({ title, order }) => ({ title, order })).reverse(),
+  }
+}

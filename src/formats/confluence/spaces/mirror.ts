@@ -4,6 +4,7 @@ import { ContentError } from '../../../model/diagnostic.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
 import { parseDate } from '../../metadata.js'
 import { journalFile } from '../model.js'
+import { placeBelow } from './folders.js'
 import { bodyFileOf, isPage, parseMirror, type MirrorEntry } from './mirror-format.js'
 import type { PageRecord, Records } from './records.js'
 
@@ -18,13 +19,15 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
   if (mirror === 'damaged')
     return refuse('this list of a mirror’s pages is damaged', 'restore it, or pull into a new folder')
   const { space, users, restricted, content } = mirror
-  const folders = new Map(content.filter(({ type }) => type === 'folder').map((entry) => [entry.id, entry]))
+  const folders = new Map(
+    content
+      .filter(({ type }) => type === 'folder')
+      .map(({ id, title, position, parent }) => [id, { title, order: position, parent }]),
+  )
 
   function recordOf(entry: MirrorEntry): PageRecord {
     const { id, title, position, version, author, labels = [], attachments = [] } = entry
-    const chain = new Set(entry.parent === undefined ? [] : [entry.parent])
-    for (const above of chain) chain.add(folders.get(above)?.parent ?? above)
-    const holders = [...chain].flatMap((above) => folders.get(above) ?? [])
+    const { ancestors, holders } = placeBelow(entry.parent, folders)
     const bodyFile = joinPath(folder, bodyFileOf(entry))
     const read = (): string =>
       readFileSync(files.get(bodyFile) ?? refuse(`${bodyFile} is missing from the mirror`), 'utf8')
@@ -38,11 +41,8 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
       folder,
       space: space.key,
       spaceName: space.name,
-      ancestors: [...chain].filter((above) => !folders.has(above)),
-      holders: holders
-        .map((holder) => ({ title: holder.title, order: holder.position }))
-        .filter((holder) => holder.title !== '')
-        .reverse(),
+      ancestors,
+      holders,
       order: position,
       isBlogPost: entry.type === 'blogpost',
       isHome: id === space.home,

@@ -9,6 +9,7 @@ import { parseDate } from '../../metadata.js'
 import type { BodyForm } from '../document.js'
 import type { WikiAttachment } from '../model.js'
 import { asName } from '../users.js'
+import { placeBelow } from './folders.js'
 import { eachObject, own } from './objects.js'
 import { statusOf, type Body, type PageRecord, type Records } from './records.js'
 
@@ -167,35 +168,23 @@ export async function readXmlExport(
   const attachments = groupBy(rows('Attachment').filter(isLive), (row) => row.containerContent ?? row.content)
   const comments = groupBy(rows('Comment').filter(isLive), (row) => row.containerContent ?? row.owner ?? row.page)
   const attachmentOf = attachmentFinder(file, files.keys(), include.includes('revisions'))
-  const holders = new Map(rows(otherContent).map((row) => [row.id, row]))
-
-  /** The ids above a page, up to the first that is not a folder or the like. */
-  function chainFrom(parent: string | undefined): string[] {
-    const chain = new Set(parent === undefined ? [] : [parent])
-    for (const id of chain) {
-      const above = holders.get(id)?.parent
-      if (above !== undefined) chain.add(above)
-    }
-    return [...chain]
-  }
+  const allHolders = new Map(
+    rows(otherContent).map((row) => [row.id, { title: row.title ?? '', order: orderOf(row), parent: row.parent }]),
+  )
 
   const recordOf = (row: Row, isBlogPost: boolean): PageRecord => {
     const { id = '', title, parent } = row
     const [space, original] = [spaces.get(row.space), originalOf(row)]
     const status = statusOf(row.contentStatus)
-    const chain = chainFrom(parent)
+    const { chain, ancestors, holders } = placeBelow(parent, allHolders)
     return {
       id,
       title: title ?? id,
       file,
       space: space?.key,
       spaceName: space?.name,
-      ancestors: chain.filter((above) => !holders.has(above)),
-      holders: chain
-        .map((above) => holders.get(above) ?? {})
-        .map((holder) => ({ title: holder.title ?? '', order: orderOf(holder) }))
-        .filter((holder) => holder.title !== '')
-        .reverse(),
+      ancestors,
+      holders,
       order: orderOf(row),
       isBlogPost,
       isHome: space?.homePage === id,
