@@ -166,7 +166,7 @@ export class Compiler {
     const stats = statSync(disk)
     const stamp = stampOf(stats)
     const bytes = readWithin(disk, limits, stats)
-    reportIfLfsPointer(disk, report, bytes.length)
+    reportIfLfsPointer(bytes, report)
     const text = decodeText(bytes, report, source.encoding)
     const pluginData = this.remarkPlugins.processor.data()
     const { readFile, findFile } = files

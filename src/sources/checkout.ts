@@ -96,12 +96,12 @@ export function missingSubmodule(path: string): Diagnostic {
 
 const largestPointer = 1024
 
-export function reportIfLfsPointer(
-  disk: string,
-  report: Report,
-  size = statSync(disk, { throwIfNoEntry: false })?.size ?? 0,
-): void {
-  if (size >= largestPointer || !readStart(disk, 50).startsWith('version https://git-lfs.github.com/spec/')) return
+/** `file` is its path, or its bytes if they have been read. */
+export function reportIfLfsPointer(file: string | Buffer, report: Report): void {
+  const isPath = typeof file === 'string'
+  if ((isPath ? (statSync(file, { throwIfNoEntry: false })?.size ?? 0) : file.length) >= largestPointer) return
+  const start = isPath ? readStart(file, 50) : file.toString('latin1')
+  if (!start.startsWith('version https://git-lfs.github.com/spec/')) return
   report('not-checked-out', 'this is only a Git LFS pointer to the file', {
     hint: 'run git lfs pull; with actions/checkout, set lfs: true',
   })
