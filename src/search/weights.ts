@@ -25,18 +25,27 @@ export const weights = {
   /** The share of the query that is in a page's title, or is said about it. */
   labelled: 0.3,
 
-  // For the best few, by their text.
-  proximity: 0.9,
-  /** The share of the query in the title with the page's opening words, and with any one heading. */
-  opening: 0.4,
-  anyHeading: 0.4,
-  /** How much of the page's text the query's words are. */
-  density: 0.9,
+  // For the best few, by their text. These are the logarithms of factors.
+  proximity: 0.33,
+  /** The share of the query in the title with any one heading. */
+  anyHeading: 0.24,
+  /** The share of the title that is in the query. */
+  wholeTitle: 0.13,
+  /** How much of the page's text the query's words are, and how early they come in it. */
+  density: 0.55,
+  early: 0.58,
+  /** How often the page has the word that it has least. */
+  rarest: 0.32,
+  /** Neighbours in the query follow one another in the text. */
+  order: 0.42,
+  /** A passing mention is most often in a short section, or one near the end. */
+  sectionLength: 0.054,
+  lateSection: 0.17,
 
   /** Each doubling of the links to a page. */
   standing: 0.04,
   news: 0.6,
-  api: 0.8,
+  api: 0.68,
   /** A slot of the very name that was asked for. */
   slotName: 1.5,
 }
