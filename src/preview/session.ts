@@ -150,11 +150,16 @@ export class Session {
     for (const viewer of this.viewers) this.inform(viewer)
   }
 
+  /** A template that fails is reported when its page is asked for, and must not keep the site from being checked. */
   private async pagesShown(site: LiveSite): Promise<string> {
-    const files = await Promise.all(
-      [...this.viewers].flatMap(({ path }) => this.pageAt(path) ?? []).map(({ output }) => site.fileAt(output)),
+    const pages = [...this.viewers].flatMap(({ path }) => this.pageAt(path) ?? [])
+    const texts = await Promise.allSettled(
+      pages.map(async ({ output }) => {
+        const file = await site.fileAt(output)
+        return file && 'content' in file ? file.content().toString() : ''
+      }),
     )
-    return files.map((file) => (file && 'content' in file ? file.content().toString() : '')).join('')
+    return texts.map((text) => (text.status === 'fulfilled' ? text.value : '')).join('')
   }
 
   private pageAt(path: string): SitePage | undefined {

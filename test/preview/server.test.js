@@ -1,8 +1,8 @@
 import { once } from 'node:events'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { entities, macro, page, pageLink } from '../support/confluence.js'
 import { startPreview } from '../support/preview.js'
 import { fanfold, folderWith, snapshot } from '../support/project.js'
@@ -103,4 +103,20 @@ test('a page of an export is told its own warnings, and not those of a page that
   const [first] = await once(events, 'data')
   events.destroy()
   expect(JSON.parse(/data: (.*)/.exec(first)[1]).entries).toMatchObject([{ message: 'the macro "odd" is not known' }])
+})
+
+test('a template that fails on a new page does not keep the site from being checked', async () => {
+  const failing = `export default { theme: { templates: { page: (view, templates, inner) => {
+    if (view.next?.label === 'B') throw new Error('no B')
+    return inner(view)
+  } } } }`
+  const cwd = folderWith({ 'site.config.ts': failing, 'content/a.md': '# A' })
+  const { address, output } = await startPreview(cwd)
+  const [events] = await once(get(`${address}_fanfold/preview/events?page=/a.html`), 'response')
+  await once(events, 'data')
+  expect(await statusOf(address, '/a.html')).toBe(200)
+  writeFileSync(join(cwd, 'content/b.md'), '# B\n\n[dead](nowhere.md)')
+  await vi.waitUntil(() => output.text.includes('nowhere.md'), 20_000)
+  events.destroy()
+  expect(await statusOf(address, '/a.html')).toBe(500)
 })
