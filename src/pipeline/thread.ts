@@ -1,5 +1,6 @@
 // What a thread of the pool can be asked to do.
 
+import { setImmediate } from 'node:timers/promises'
 import { PackFile, type Extent, type Location } from '../cache/pack-file.js'
 import { termsAt } from '../cache/packing.js'
 import type { Settings } from '../config/settings.js'
@@ -41,7 +42,8 @@ export function start(): (task: { batch: Work[] } | IndexTask) => Promise<Outcom
   let queue: Promise<unknown> = Promise.resolve()
   return (task) => {
     const done = queue.then(async () => ('batch' in task ? compileBatch(await compiler(), task.batch) : index(task)))
-    queue = done.catch(() => undefined)
+    // The native parser's memory is freed only when the event loop turns, which the pool alone never lets it do.
+    queue = done.catch(() => undefined).then(() => setImmediate())
     return done
   }
 }
