@@ -1,31 +1,29 @@
 import { join } from 'node:path'
-import type { Tinypool } from 'tinypool'
-import type { Store } from '../cache/store.js'
 import { scriptPath } from '../emit/search-patch.js'
 import type { BackgroundIndexer } from '../emit/search.js'
 import { readRange } from '../sources/read.js'
-import type { Scratch } from '../sources/scratch.js'
 import { defaultJobs, startPool } from './pool.js'
+import type { Project } from './project.js'
 import type { LocatedPage, WrittenScript } from './thread.js'
 
-const fewestPages = 300
+const fewestPages = 200
 
-/** Makes a large search index on another thread, which reads the pages' terms from the store for itself. An `idle` thread spares starting one. */
-export function backgroundIndexer(
-  store: Store,
-  scratch: Scratch,
-  jobs = defaultJobs,
-  idle?: Tinypool,
-): BackgroundIndexer {
+/** Makes a large search index on another thread, which reads the pages' terms from the store for itself. */
+export function backgroundIndexer(project: Project): BackgroundIndexer {
+  const {
+    store,
+    scratch,
+    options: { jobs = defaultJobs },
+  } = project
   return async (pages, settings, folder) => {
-    if (jobs < 2 || (!idle && pages.length < fewestPages)) return undefined
+    if (jobs < 2 || pages.length < fewestPages) return undefined
     const locations = store.locateBodies(new Set(pages.map(({ key }) => key)))
     const located = pages.map(({ id, postings, key, links, traits }): LocatedPage => {
       const location = locations.get(key)
       if (!location) throw new RangeError('a page is not in the store')
       return { id, postings, links, traits, location }
     })
-    const pool = idle ?? (await startPool(1, 1))
+    const pool = project.takeIdleThread() ?? (await startPool(1, 1))
     const file = join(scratch.folder(), 'index')
     const written = pool.run({ pages: located, settings, file }) as Promise<WrittenScript[]>
     // If it fails, the index is made again on this thread, where the error can be dealt with.

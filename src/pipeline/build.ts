@@ -40,13 +40,15 @@ export interface BuildPlan {
 }
 
 async function writeSite(
-  { cacheFolder, settings, store, keys, options, scratch, idleThread }: Project,
+  project: Project,
   site: Site,
   theme: LoadedTheme,
   linked: Iterable<[SitePage, HoleMarkup[]]>,
   out: string,
 ): Promise<Changes> {
-  const indexer = backgroundIndexer(store, scratch, options.jobs, idleThread)
+  const { cacheFolder, settings, store, keys, options } = project
+  const indexer = backgroundIndexer(project)
+
   if (cacheFolder === undefined || out !== settings.out) {
     const renderer = new PageRenderer(site, theme)
     return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer))

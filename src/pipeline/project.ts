@@ -62,8 +62,7 @@ export class Project {
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
   readonly store: Store
-  /** Left from compiling, for the search index. */
-  idleThread: Tinypool | undefined
+  private idleThread: Tinypool | undefined
 
   constructor(
     readonly settings: Settings,
@@ -186,6 +185,13 @@ export class Project {
       { ...input, commits, extraFiles: generated?.files, extraDiagnostics: generated?.diagnostics },
       this.extenders,
     )
+  }
+
+  /** A thread that is left from compiling. The caller must end it. */
+  takeIdleThread(): Tinypool | undefined {
+    const { idleThread } = this
+    this.idleThread = undefined
+    return idleThread
   }
 
   /** Keeps the documents for the next run, and lets go of all others. */

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { fanfold, folderWith, numberedPages, snapshot, under } from '../support/project.js'
+import { fanfold, filesIn, folderWith, numberedPages, snapshot, under, writeFiles } from '../support/project.js'
 import { samples } from '../support/samples.js'
 
 const config = `
@@ -41,6 +41,24 @@ test('one job and several give the same site and diagnostics, with the user’s 
   expect(several.result).toEqual(one.result)
   // Two threads pass each page from one to the other.
   expect(buildWith(cwd, '2').result).toEqual(one.result)
+})
+
+test('a build on two threads starts again if it meets a damaged cache while it writes', () => {
+  const cwd = folderWith({ ...numberedPages(310, String), 'content/kept.md': 'Unchanged' })
+  const build = (...flags) => fanfold(cwd, ['build', 'content', '--jobs', '2', ...flags]).status
+  build()
+  const cache = join(cwd, '.fanfold-cache')
+  const pack = join(
+    cache,
+    filesIn(cache).find((file) => file.endsWith('.pack')),
+  )
+  writeFileSync(pack, readFileSync(pack, 'latin1').replace('<p>Unchanged', '<p>Unchangxd'), 'latin1')
+  writeFiles(
+    cwd,
+    numberedPages(310, (index) => `Edited ${index}`),
+  )
+  expect([build('--out', 'warm'), build('--out', 'cold', '--no-cache')]).toEqual([0, 0])
+  expect(snapshot(join(cwd, 'warm'))).toEqual(snapshot(join(cwd, 'cold')))
 })
 
 test('a small site starts no pool', () => {
