@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
-import type { Element, Nodes, Parents, Root, RootContent } from 'hast'
+import type { Element, ElementContent, Nodes, Parents, Root, RootContent } from 'hast'
 import { raw } from 'hast-util-raw'
 import { VFile } from 'vfile'
 import { limitExceeded, type Limits } from '../model/limits.js'
-import { wordSet } from '../util/collections.js'
+import { getOrCreate, wordSet } from '../util/collections.js'
 import { eachElement, hasRawHtml, takeProperty } from './hast.js'
 
 /** An attribute that carries an element's number through the parser. An author cannot know its name, and so cannot forge it. */
@@ -60,6 +60,32 @@ function numbered<Node extends RootContent>(nodes: Node[], originals: Original[]
 const isAsSent = ({ children: [first, second], tagName }: Element): boolean =>
   tagName === 'table' ? !first : first?.type === 'text' && first.value === filler && !second
 
+const fewestInRun = 6
+
+/** Within an open table or heading, the parser does not treat all blocks alike. */
+const opensTableOrHeading = (node: Nodes): boolean =>
+  node.type === 'raw' ? /<(table|h\d)/i.test(node.value) : 'children' in node && node.children.some(opensTableOrHeading)
+
+/** Each long run of nodes without HTML, but for its two ends, in a block of its own, which can go through hollow. */
+function withRunsWrapped(nodes: RootContent[], wrappers: Set<Element>): RootContent[] {
+  const runs: RootContent[][] = [[]]
+  for (const node of nodes) {
+    if (hasRawHtml(node)) runs.push([node], [])
+    else runs.at(-1)?.push(node)
+  }
+  return runs.flatMap((run) => {
+    if (run.length < fewestInRun) return run
+    const wrapper: Element = {
+      type: 'element',
+      tagName: 'p',
+      properties: {},
+      children: run.slice(2, -2) as ElementContent[],
+    }
+    wrappers.add(wrapper)
+    return [...run.slice(0, 2), wrapper, ...run.slice(-2)]
+  })
+}
+
 interface Parsed {
   parsed: Root
   madeByCode: ReadonlySet<Element>
@@ -67,10 +93,13 @@ interface Parsed {
 
 function parseAround(tree: Root, limits: Limits, hollows: boolean): Parsed & { isWhole: boolean } {
   const originals: Original[] = []
-  const parsed = parseWithinLimits({ ...tree, children: numbered(tree.children, originals, hollows) }, limits)
+  const wrappers = new Set<Element>()
+  const nodes = hollows && !opensTableOrHeading(tree) ? withRunsWrapped(tree.children, wrappers) : tree.children
+  const parsed = parseWithinLimits({ ...tree, children: numbered(nodes, originals, hollows) }, limits)
   const madeByCode = new Set<Element>()
   const filled = new Set<Original>()
-  function restore(element: Element): boolean {
+  const wrapped = new Map<Parents, Set<RootContent>>()
+  function restore(element: Element, parent: Parents): boolean {
     // What a <template> holds is not among its children.
     if (element.content) eachElement(element.content, restore)
     const original = originals[Number(takeProperty(element, numberAttribute))]
@@ -79,11 +108,14 @@ function parseAround(tree: Root, limits: Limits, hollows: boolean): Parsed & { i
     madeByCode.add(element)
     if (!original.isHollow || !isAsSent(element)) return true
     filled.add(original)
+    if (wrappers.has(original.element)) getOrCreate(wrapped, parent, () => new Set()).add(element)
     element.children = original.element.children
     eachElement(element, (inner) => madeByCode.add(inner))
     return false
   }
   eachElement(parsed, restore)
+  for (const [parent, own] of wrapped)
+    (parent as Root).children = parent.children.flatMap((node) => (own.has(node) ? (node as Element).children : node))
   return { parsed, madeByCode, isWhole: originals.every((original) => !original.isHollow || filled.has(original)) }
 }
 

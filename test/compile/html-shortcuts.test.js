@@ -58,6 +58,10 @@ test('blocks that go through the HTML parser hollow come out as if they had gone
     '<!-- i -->',
     '<select>',
     '<p>',
+    '<h1>',
+    '<svg>',
+    '<template>',
+    'j\n\n- k\n\n## l\n\n> m\n\nn',
   ]
   const property = fc.property(fc.array(fc.constantFrom(...blocks), { maxLength: 7 }), (parts) => {
     const tree = () => toHast(fromMarkdown(parts.join('\n\n')), options)
