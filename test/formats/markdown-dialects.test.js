@@ -54,6 +54,11 @@ test.each([
   expect((await page(text)).texts('main > p')).toEqual([text])
 })
 
+test('a list in an admonition is loose or tight as it is anywhere else', async () => {
+  const site = await page('!!! note\n\n    - a\n\n    - b\n\n!!! tip\n\n    - c\n    - d\n\n    After')
+  expect(site.texts('.callout li > p')).toEqual(['a', 'b'])
+})
+
 test('containers nest, and one that is left open is reported', async () => {
   const site = await page('::::details Outer\n:::warning\nIn\n:::\nOut\n::::\n\n:::note\nRest')
   expect(site.texts('details > summary, details > .callout p, details > p, .callout-note p')).toEqual([

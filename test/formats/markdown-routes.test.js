@@ -18,9 +18,13 @@ test.runIf(hasNative).each([
   ['GFM', '# A\n\n- [x] a ~~b~~ https://example.org/c.\n\n| d |\n| - |\n| e[^f] |\n\n[^f]: g'],
   ['containers', ':::tip\nText\n:::\n\n```md\n:::tip\n```'],
   ['admonitions', '!!! note "A"\n\n    Text\n\n=== "B"\n    ```\n    !!! tip\n    ```'],
+  ['definitions', 'Term\n: Text\n\nOther\n:   <!-- a --> b\n\n    - c\n\n    - d\n\nEnd'],
+  ['alerts and indented footnotes', '> [!NOTE]\n> Text[^a]\n\n  [^a]:\n    Note'],
   ['components', '<Tabs>\n- a\n</Tabs>'],
 ])('the native parser reads %s', (_, text) => {
+  const before = parsed.remark
   expect(parseNatively(text, additionsFor(text))).toEqual(parseWithRemark(text, additionsFor(text)))
+  expect(parsed.remark).toBe(before)
 })
 
 test.runIf(hasNative)('remark reads only the passage that is in doubt, and knows what the others define', () => {
@@ -29,6 +33,11 @@ test.runIf(hasNative)('remark reads only the passage that is in doubt, and knows
   const before = parsed.remark
   expect(parseNatively(text, {})).toEqual(parseWithRemark(text, {}))
   expect(parsed.remark - before).toBe(doubtful.length)
+})
+
+test.runIf(hasNative)('a list on the line of another’s mark is read as remark reads it', () => {
+  const text = 'a\n\n[b]: c\n---\n        d\n\n# e\n  - 2. f\n'
+ expect(parseNatively(text, {}) ?? parseWithRemark(text, {})).toEqual(parseWithRemark(text, {}))
 })
 
 test.runIf(hasNative)('whatever the native parser reads, it reads as remark does', () => {
@@ -78,11 +87,18 @@ test.runIf(hasNative)('whatever the native parser reads, it reads as remark does
     '\n\nA paragraph\n',
     '\n\n[r] [^n]\n',
     ': d',
+    ':   d',
+    ':   - e',
+    '[!NOTE]',
+    '[^n]:',
+    '<!-- a --> b',
   ]
   const line = fc.tuple(margin, fc.oneof(inline, fc.constantFrom(...blocks))).map((parts) => parts.join(''))
   let taken = 0
   const property = fc.property(fc.array(line, { maxLength: 9 }), fc.boolean(), (lines, isMdx) => {
     const text = lines.join('\n')
+    // An assertion within remark fails on a task's box under an empty item.
+    fc.pre(!/(\*|-|1\.)\s*\n\s*\[[ x]\]/.test(text))
     const tree = parseNatively(text, additionsFor(text, isMdx))
     if (tree) expect(tree).toEqual(parseWithRemark(text, additionsFor(text, isMdx)))
     if (tree) taken++

@@ -1,6 +1,6 @@
 // The parsers differ on some untidy Markdown, and ours differs from the standard. These are the signs of either in a tree.
 // Each is wider than the difference that it stands for, since a passage that goes to remark only takes longer.
-import type { Code, Html, Link, ListItem, Nodes, Parents, Root, Table } from 'mdast'
+import type { Code, FootnoteDefinition, Html, Link, ListItem, Nodes, Parents, Root, Table } from 'mdast'
 import type { Additions } from '../parse-with-remark.js'
 import { endOf, startOf } from './offsets.js'
 
@@ -16,7 +16,7 @@ const indentedMark = /\n[ >]*(?: {4}|\t)[ \t]*(?:[#>|:<`~_=+*-]|\d+[.)]|\[\^)/
 const lastingHtml = /^\s*<(?:[!?]|(?:pre|script|style|textarea)\b)/i
 
 /** As in `<!-- a -->` or `<pre>a</pre>`. */
-const closedHtml = /^\s*(?:<!--[^]*--|<(?<tag>\w+)[^]*<\/\k<tag>)>$/
+const closedHtml = /^\s*(?:<!--[^]*-->.*|<(?<tag>\w+)[^]*<\/\k<tag>>)$/
 
 /** As in `-|-`, on any line but the first. */
 const delimiterRow = /\n[ \t>|:-]*(?:-[ \t]*\||\|[ \t:]*-|:-|-:)[ \t|:-]*(?:\n|$)/
@@ -74,13 +74,17 @@ class Check {
     return this.text.slice(startOf(node), endOf(node))
   }
 
+  private after(node: Nodes): string {
+    return this.text.slice(endOf(node), endOf(node) + 200)
+  }
+
   private isIndentedCode(node: Nodes): boolean {
     return node.type === 'code' && !/^(```|~~~)/.test(this.sourceOf(node))
   }
 
   /** Whether the line after the node is blank, but for spaces or the marks of quotes. */
   private precedesSpaces(node: Nodes): boolean {
-    return /^\n+[ \t>]+(\n|$)/.test(this.text.slice(endOf(node), endOf(node) + 200))
+    return /^\n+[ \t>]+(\n|$)/.test(this.after(node))
   }
 
   private pairAgrees(node: Nodes, next: Nodes, parent: Parents): boolean {
@@ -111,21 +115,11 @@ class Check {
       case 'listItem':
         return this.itemAgrees(node) && this.blocksAgree(node)
       case 'footnoteDefinition':
-      case 'indentedBlock':
-        // Remark ends a container within one of these a few lines later, which can make a list loose.
-        if (
-          node.type === 'footnoteDefinition' &&
-          (node.children[0]?.type !== 'paragraph' ||
-            node.position?.start.column !== 1 ||
-            this.sourceOf(node).includes('[^', 1))
-        )
-          return false
         return (
-          parent.type === 'root' &&
-          !node.children.some(({ type }) => containers.has(type)) &&
-          !this.precedesSpaces(node) &&
-          this.blocksAgree(node)
+          parent.type === 'root' && this.footnoteAgrees(node) && !this.precedesSpaces(node) && this.blocksAgree(node)
         )
+      case 'indentedBlock':
+        return !this.precedesSpaces(node) && this.blocksAgree(node)
       default:
         return !('children' in node) || this.blocksAgree(node)
     }
@@ -160,10 +154,23 @@ class Check {
     return /^[ >]*$/.test(delimiters.slice(0, margin)) && /^ ?(?!- )[|:-]/.test(delimiters.slice(margin))
   }
 
+  private footnoteAgrees(note: FootnoteDefinition): boolean {
+    const { children, position } = note
+    const source = this.sourceOf(note)
+    if (children[0]?.type !== 'paragraph' || source.includes('[^', 1)) return false
+    const margin = this.text.slice(startOf(note) + 1 - (position?.start.column ?? 1), startOf(note))
+    if (margin !== '')
+      return /^ {1,3}$/.test(margin) && children.length === 1 && !/^\n+(?: {4}| *\t)/.test(this.after(note))
+    // Remark ends a container within a footnote a few lines later, which can make a list loose.
+    return !children.some(({ type }) => containers.has(type))
+  }
+
   /** A task's box counts only at the very start of an item's first paragraph. */
   private itemAgrees(item: ListItem): boolean {
     const [first] = item.children
     const isPlain = first?.type === 'paragraph' && first.position?.start.line === item.position?.start.line
+    // After indented code, the native parser can miss a list that starts on the line of another's mark.
+    if (isPlain && /^\d+[.)](\s|$)/.test(this.sourceOf(first))) return false
     if (typeof item.checked === 'boolean') return isPlain && first.children[0]?.type === 'text'
     return isPlain || (first !== undefined && !/\[[\sxX]\]/.test(this.sourceOf(item)))
   }
@@ -174,21 +181,25 @@ class Check {
     if ((this.added.isMdx && indentedMark.test(source)) || touchingMarks.test(source)) return false
     if (delimiterRow.test(source) || /\\\n[ \t>]*\]/.test(source) || (source.includes('[^') && source.includes(']:')))
       return false
+    if (source.includes('![^')) return false
     const mixesMarks = /\*_|_\*/.test(source)
-    let hasOpenBracket = false
+    let [hasOpenBracket, hasIdleMark] = [false, false]
     const agrees = (node: Nodes, isInLink: boolean): boolean => {
       if (!node.position) return false
       if (node.type === 'inlineCode') this.code.push([startOf(node), endOf(node)])
       if (node.type === 'html') return !this.added.isHtmlText && !(isNested && node.value.includes('\n'))
       if (node.type === 'text') {
         hasOpenBracket ||= node.value.includes('[')
-        if (mixesMarks && (/[*_]/.test(node.value) || source.includes('\\'))) return false
-        // After a mark that opens nothing, remark counts a line's indent to the text before it.
-        return (isInLink || !addressLike.test(node.value)) && !(isNested && /[`<[]/.test(node.value))
+        if (mixesMarks && (/[*_]/.test(node.value) || /[\\<]/.test(source))) return false
+        hasIdleMark ||= /[`<[]/.test(node.value)
+        if (!isInLink && addressLike.test(node.value)) return false
       }
+      // After a mark that opens nothing, remark counts a line's indent to what ended the line before.
+      const endsLine = node.type === 'break' || (node.type === 'text' && node.value.endsWith('\n'))
+      if (isNested && hasIdleMark && endsLine) return false
       if (node.type === 'link' && !/[[<]/.test(this.text.charAt(startOf(node))))
         return !hasOpenBracket && this.isPlainAutolink(node)
-      if ('label' in node && node.label?.includes('\n')) return false
+      if ('label' in node && node.label?.includes('\n') && (isNested || /\s\n|\n\s/.test(source))) return false
       const isLink = isInLink || node.type === 'link' || node.type === 'linkReference'
       return !('children' in node) || node.children.every((child) => agrees(child, isLink))
     }

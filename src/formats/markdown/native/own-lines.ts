@@ -1,10 +1,11 @@
 // The native parser takes no extensions. So each line of our own syntax is replaced by standard Markdown of the same
 // length that affects its neighbours in the same way, and is put back into the tree afterwards.
-import type { List, Nodes, Parent, Root, RootContent } from 'mdast'
+import type { List, ListItem, Nodes, Parent, Root, RootContent } from 'mdast'
 import { admonitionLine, tabLine, type Markers } from '../syntax/lines.js'
+import { endOf, startOf } from './offsets.js'
 
 export interface OwnLine {
-  /** A marker line stands in as a heading; the first line of an indented block as a list item that starts with one. */
+  /** A marker line stands in as a heading, a definition as a list item, and any other indented block as an item that starts with a heading. */
   type: 'markerLine' | 'indentedBlock'
   start: number
   /** With any spaces at its end. */
@@ -31,20 +32,31 @@ export function ownLinesIn(text: string, markers: Markers[]): OwnLine[] {
   return lines
 }
 
-/** A definition has its text on the line of its colon, so it has no stand-in. */
-const hasStandIn = ({ type, text }: OwnLine): boolean =>
-  type === 'markerLine' || (!text.startsWith(':') && text.length > itemMark.length)
+const isDefinition = ({ type, text }: OwnLine): boolean => type === 'indentedBlock' && text.startsWith(':')
+
+const hasStandIn = (line: OwnLine): boolean =>
+  line.type === 'markerLine' || (isDefinition(line) ? /^: {1,3}\S/.test(line.text) : line.text.length > itemMark.length)
+
+function standInFor(line: OwnLine): string {
+  if (isDefinition(line)) return '+'
+  return `${line.type === 'indentedBlock' ? itemMark : ''}#`.padEnd(line.text.length)
+}
 
 export function withStandIns(text: string, lines: OwnLine[]): string {
   let [result, at] = ['', 0]
   for (const line of lines.filter(hasStandIn)) {
-    result += text.slice(at, line.start) + `${line.type === 'indentedBlock' ? itemMark : ''}#`.padEnd(line.text.length)
-    at = line.start + line.text.length
+    const standIn = standInFor(line)
+    result += text.slice(at, line.start) + standIn
+    at = line.start + standIn.length
   }
   return result + text.slice(at)
 }
 
-const startOf = ({ position }: Nodes): number => position?.start.offset ?? -1
+/** Under `: text` a list item takes lines that are indented by two, and a definition only those indented by four. */
+function readsAsDefinition(item: ListItem, line: OwnLine, text: string): boolean {
+  const source = text.slice(line.start, endOf(item))
+  return typeof item.checked !== 'boolean' && (line.text.startsWith(':   ') || !/\n[ \t]/.test(source))
+}
 
 /**
  * Puts our nodes in the place of the stand-ins of the lines that were `replaced`. It gives those that it found, and the
@@ -74,11 +86,13 @@ export function restoreOwnLines(
         text.slice(offset - column + 1, offset).trim() !== ''
       )
         doubts.push(item)
+      const defines = line !== undefined && isDefinition(line)
+      if (defines && !readsAsDefinition(item, line, text)) doubts.push(item)
       if (line) found.push(line)
       const block = {
         type: 'indentedBlock' as const,
-        value: line?.text.trimEnd() ?? '',
-        children: item.children.slice(1),
+        value: defines ? ':' : (line?.text.trimEnd() ?? ''),
+        children: item.children.slice(defines ? 0 : 1),
         position: item.position,
       }
       restoreIn(block, indent + itemMark.length)
@@ -89,7 +103,7 @@ export function restoreOwnLines(
   function restoreIn(parent: Parent, indent: number): void {
     parent.children = parent.children.flatMap((node): RootContent | RootContent[] => {
       const line = byStart.get(startOf(node))
-      if (node.type === 'code' || node.type === 'html') verbatim.push([startOf(node), node.position?.end.offset ?? 0])
+      if (node.type === 'code' || node.type === 'html') verbatim.push([startOf(node), endOf(node)])
       if (node.type === 'list' && node.children.some((item) => byStart.get(startOf(item))?.type === 'indentedBlock'))
         return blocksOf(node, parent, indent)
       if (node.type === 'heading' && line?.type === 'markerLine') {

@@ -77,7 +77,8 @@ const blankOrIndented: Construct = {
         const token = this.events[length]?.[1]
         return isLineEnd(code) || (token && this.sliceSerialize(token, true).length === 4) ? ok(code) : nok(code)
       }
-      return factorySpace(effects, after, 'indentedBlockIndent', 5)(first)
+      // Only under this name does a list inside look past the indent, to see whether a blank line parts its items.
+      return factorySpace(effects, after, 'listItemIndent', 5)(first)
     }
   },
 }
