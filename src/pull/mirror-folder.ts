@@ -15,6 +15,7 @@ import * as v from 'valibot'
 import { journalFile, mirrorFile, pullFolder } from '../formats/confluence/model.js'
 import { mirrorText, parseMirror, type Mirror } from '../formats/confluence/spaces/mirror-format.js'
 import { UsageError } from '../model/diagnostic.js'
+import { decodeText } from '../sources/decode.js'
 
 const ownFolders = ['pages', 'attachments']
 const ownPath = v.pipe(v.string(), v.regex(/^(?:pages|attachments\/\w+)\/\w[\w.-]*$/))
@@ -45,7 +46,7 @@ export class MirrorFolder {
     this.aside = join(path, pullFolder)
     if (existsSync(join(path, journalFile))) this.replay()
     const file = join(path, mirrorFile)
-    const last = existsSync(file) ? parseMirror(readFileSync(file, 'utf8')) : undefined
+    const last = existsSync(file) ? parseMirror(decodeText(readFileSync(file))) : undefined
     if (last === 'newer') throw new UsageError(`${file} was written by a newer Fanfold`, 'update Fanfold')
     if (last === 'damaged') throw new UsageError(`${file} is damaged`, 'restore it, or pull into a new folder')
     this.last = last

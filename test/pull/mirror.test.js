@@ -317,3 +317,26 @@ test('a folder that holds other files, another space or a newer format is refuse
   await expect(pullInto(out, wiki.url)).rejects.toThrow('newer Fanfold')
   expect((await build(out)).problems[0].message).toContain('newer Fanfold')
 })
+
+describe('a mirror whose files were saved again', () => {
+  async function builtAfter(path, change) {
+    const wiki = await Wiki.start('cloud', [{ id: 10, title: 'Crème', body: '<p>brûlée</p>' }])
+    const { out } = await pullInto(newMirror(), wiki.url)
+    writeFileSync(join(out, path), change(readFileSync(join(out, path), 'utf8')))
+    return buildIn(folderWith(), { input: out })
+  }
+
+  test.each(['fanfold-mirror.json', 'pages/10.xhtml'])('reads %s as UTF-16 with Windows’ line ends', async (path) => {
+    const site = await builtAfter(path, (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'))
+    expect(site.main('index.html')).toBe('Crème brûlée')
+  })
+
+  test.each([
+    ['fanfold-mirror.json', (text) => Buffer.from(text, 'latin1'), 'another encoding'],
+    ['pages/10.xhtml', (text) => Buffer.from(text, 'latin1'), 'another encoding'],
+    ['pages/10.xhtml', () => '', 'emptied'],
+  ])('does not garble or lose %s silently: %#', async (path, change, cause) => {
+    const { problems } = await builtAfter(path, change)
+    expect(problems).toContainEqual(expect.objectContaining({ severity: 'error', message: expect.stringContaining(cause) }))
+  })
+})

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ContentError } from '../../../model/diagnostic.js'
+import { decodeText } from '../../../sources/decode.js'
+import { digest } from '../../../util/hash.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
 import { parseDate } from '../../metadata.js'
 import { journalFile } from '../model.js'
@@ -14,7 +16,12 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
     throw new ContentError('unreadable-page', message, { hint })
   }
   if (existsSync(join(dirname(disk), journalFile))) refuse('a pull into this mirror has not finished')
-  const mirror = parseMirror(readFileSync(disk, 'utf8'))
+  // A pull writes UTF-8, so there is no need to guess.
+  const textOf = (path: string): string =>
+    decodeText(readFileSync(files.get(path) ?? refuse(`${path} is missing from the mirror`)), () =>
+      refuse(`${path} has been saved in another encoding than UTF-8`),
+    )
+  const mirror = parseMirror(textOf(file))
   if (mirror === 'newer') return refuse('this mirror was written by a newer Fanfold', 'update Fanfold')
   if (mirror === 'damaged')
     return refuse('this list of a mirror’s pages is damaged', 'restore it, or pull into a new folder')
@@ -29,8 +36,8 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
     const { id, title, position, version, author, labels = [], attachments = [] } = entry
     const { ancestors, holders } = placeBelow(entry.parent, folders)
     const bodyFile = joinPath(folder, bodyFileOf(entry))
-    const read = (): string =>
-      readFileSync(files.get(bodyFile) ?? refuse(`${bodyFile} is missing from the mirror`), 'utf8')
+    const isEmpty = entry.digest === undefined || entry.digest === digest('')
+    const read = (): string => textOf(bodyFile) || (isEmpty ? '' : refuse(`${bodyFile} has been emptied`))
     return {
       id,
       title,
