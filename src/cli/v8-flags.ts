@@ -9,7 +9,7 @@ export function tuneV8({ stage, total: pages }: Progress): void {
   // With every core at work, the optimiser only takes time from them, and earns it back only on a large site.
   if (stage !== 'compile' || pages < 100 || pages >= 4000) return
   setFlagsFromString('--no-turbo-inlining')
- setFlagsFromString('--no-parallel-scavenge')
+  setFlagsFromString('--no-parallel-scavenge')
   // Later versions have no such flag.
   if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=1000000')
 }

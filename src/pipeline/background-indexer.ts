@@ -6,9 +6,9 @@ import { defaultJobs, startPool } from './pool.js'
 import type { Project } from './project.js'
 import type { LocatedPage, WrittenScript } from './thread.js'
 
-const fewestPages = 200
+const fewestPages = 300
 
-/** Makes a large search index on another thread, which reads the pages' terms from the store for itself. */
+/** Makes a large search index on another thread, which reads the pages' terms from the store for itself. An idle thread spares starting one. */
 export function backgroundIndexer(project: Project): BackgroundIndexer {
   const {
     store,
@@ -16,14 +16,15 @@ export function backgroundIndexer(project: Project): BackgroundIndexer {
     options: { jobs = defaultJobs },
   } = project
   return async (pages, settings, folder) => {
-    if (jobs < 2 || pages.length < fewestPages) return undefined
+    const idle = project.takeIdleThread()
+    if (!idle && (jobs < 2 || pages.length < fewestPages)) return undefined
     const locations = store.locateBodies(new Set(pages.map(({ key }) => key)))
     const located = pages.map(({ id, postings, key, links, traits }): LocatedPage => {
       const location = locations.get(key)
       if (!location) throw new RangeError('a page is not in the store')
       return { id, postings, links, traits, location }
     })
-    const pool = project.takeIdleThread() ?? (await startPool(1, 1))
+    const pool = idle ?? (await startPool(1, 1))
     const file = join(scratch.folder(), 'index')
     const written = pool.run({ pages: located, settings, file }) as Promise<WrittenScript[]>
     // If it fails, the index is made again on this thread, where the error can be dealt with.

@@ -48,7 +48,6 @@ async function writeSite(
 ): Promise<Changes> {
   const { cacheFolder, settings, store, keys, options } = project
   const indexer = backgroundIndexer(project)
-
   if (cacheFolder === undefined || out !== settings.out) {
     const renderer = new PageRenderer(site, theme)
     return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer))

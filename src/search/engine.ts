@@ -97,7 +97,10 @@ export class SearchEngine {
         }
       }),
     )
-    return [...best.sort((a, b) => b.score - a.score), ...hits.slice(mostReranked)]
+    return [
+      ...best.sort((a, b) => Number(b.isExact) - Number(a.isExact) || b.score - a.score),
+      ...hits.slice(mostReranked),
+    ]
   }
 
   private async withPhrases(hits: Hit[], phrases: string[][]): Promise<Hit[]> {

@@ -81,7 +81,6 @@ export function textFactorFor(words: WeighedWord[]): (page: PageText, section: n
     const inSection = placesOf(`${title} ${section > 0 ? heading : ''} ${text}`)
     const nearness = nearnessIn(inSection, words)
     const inTitle = placesOf(title)
-
     const inHeadings = sections.slice(0, mostHeadings).map(([, name]) => shareIn(`${title} ${name}`))
     return Math.exp(
       byWholeText(placesOf(sections.map(([, name, body]) => `${name} ${body}`).join(' '))) +

@@ -37,7 +37,7 @@ test.runIf(hasNative)('remark reads only the passage that is in doubt, and knows
 
 test.runIf(hasNative)('a list on the line of another’s mark is read as remark reads it', () => {
   const text = 'a\n\n[b]: c\n---\n        d\n\n# e\n  - 2. f\n'
- expect(parseNatively(text, {}) ?? parseWithRemark(text, {})).toEqual(parseWithRemark(text, {}))
+  expect(parseNatively(text, {}) ?? parseWithRemark(text, {})).toEqual(parseWithRemark(text, {}))
 })
 
 test.runIf(hasNative)('whatever the native parser reads, it reads as remark does', () => {

@@ -337,6 +337,8 @@ describe('a mirror whose files were saved again', () => {
     ['pages/10.xhtml', () => '', 'emptied'],
   ])('does not garble or lose %s silently: %#', async (path, change, cause) => {
     const { problems } = await builtAfter(path, change)
-    expect(problems).toContainEqual(expect.objectContaining({ severity: 'error', message: expect.stringContaining(cause) }))
+    expect(problems).toContainEqual(
+      expect.objectContaining({ severity: 'error', message: expect.stringContaining(cause) }),
+    )
   })
 })

@@ -36,8 +36,8 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
     const { id, title, position, version, author, labels = [], attachments = [] } = entry
     const { ancestors, holders } = placeBelow(entry.parent, folders)
     const bodyFile = joinPath(folder, bodyFileOf(entry))
-    const isEmpty = entry.digest === undefined || entry.digest === digest('')
-    const read = (): string => textOf(bodyFile) || (isEmpty ? '' : refuse(`${bodyFile} has been emptied`))
+    const mayBeEmpty = entry.digest === undefined || entry.digest === digest('')
+    const read = (): string => textOf(bodyFile) || (mayBeEmpty ? '' : refuse(`${bodyFile} has been emptied`))
     return {
       id,
       title,
