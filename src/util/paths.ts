@@ -51,6 +51,7 @@ export function encodePath(path: string): string {
 
 /** Also escapes brackets and quotes, so that the result is safe in Markdown links and CSS. */
 export function encodeSegment(text: string): string {
+  if (/^[\w.-]*$/.test(text)) return text
   return encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD')).replace(
     /[()'*!]/g,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
