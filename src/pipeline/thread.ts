@@ -9,7 +9,7 @@ import { indexFiles, type IndexedPage, type IndexSettings } from '../search/writ
 import { lazy } from '../util/collections.js'
 import { toDataScript } from '../util/data-script.js'
 import { digest } from '../util/hash.js'
-import { compileBatch, compilerFrom, type Outcome, type Work } from './batch.js'
+import type { Outcome, Work } from './batch.js'
 
 export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
 
@@ -22,7 +22,12 @@ export interface IndexTask {
 
 export type WrittenScript = [name: string, ...Extent]
 
-const compiler = lazy(async () => compilerFrom((await import('tinypool')).Tinypool.workerData as Settings))
+/** A thread that only makes an index loads none of this. */
+const compiling = lazy(async () => {
+  const [{ compileBatch, compilerFrom }, { Tinypool }] = await Promise.all([import('./batch.js'), import('tinypool')])
+  const compiler = await compilerFrom(Tinypool.workerData as Settings)
+  return (batch: Work[]) => compileBatch(compiler, batch)
+})
 
 function index({ pages, settings, file }: IndexTask): WrittenScript[] {
   const withTerms = pages.map((page) => ({ ...page, terms: () => withLinkTerms(termsAt(page.location), page.links) }))
@@ -41,7 +46,7 @@ export function start(): (task: { batch: Work[] } | IndexTask) => Promise<Outcom
   // One at a time, so that a page's time limit counts no other page's work.
   let queue: Promise<unknown> = Promise.resolve()
   return (task) => {
-    const done = queue.then(async () => ('batch' in task ? compileBatch(await compiler(), task.batch) : index(task)))
+    const done = queue.then(async () => ('batch' in task ? (await compiling())(task.batch) : index(task)))
     // The native parser's memory is freed only when the event loop turns, which the pool alone never lets it do.
     queue = done.catch(() => undefined).then(() => setImmediate())
     return done
