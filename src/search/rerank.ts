@@ -61,7 +61,8 @@ export function textFactorFor(words: WeighedWord[]): (page: PageText, section: n
 
   function byWholeText(places: number[]): number {
     const counts = words.map((_, word) => places.filter((one) => one === word).length)
-    const fewest = Math.min(places.length, ...plain.map((word) => counts[word] ?? 0))
+    // To mention a word once in passing is no better than to lack it.
+    const fewest = Math.max(0, Math.min(places.length, ...plain.map((word) => counts[word] ?? 0)) - 1)
     const pairs = telling.slice(1).map((second, index) => inOrder(places, telling[index] ?? second, second))
     const earliness = meanOf((word) => (counts[word] ? earlyPlace / (earlyPlace + places.indexOf(word)) : 0))
     const density = meanOf((word) => {

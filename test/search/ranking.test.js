@@ -17,6 +17,14 @@ describe('evidence', () => {
     expect(await search('brew cider')).toEqual(['cider.html', expect.stringMatching(/^shed/)])
   })
 
+  test('one mention of each word, far apart, does not beat a title that has one of them', async () => {
+    const search = await searchIn({
+      'press.md': '# Cider press\n\nMakes cider out of apples and pears.',
+      'shed.md': '# Shed\n\n## Old lamps\n\nWe clean two lamps.\n\n## Shelves\n\nA shelf is kept for a cider jar.',
+    })
+    expect((await search('clean cider'))[0]).toBe('press.html')
+  })
+
   test('the words that frame a question decide nothing', async () => {
     const search = await searchIn({
       'graft.md': '# Grafts\n\nA whip graft joins two stems.',
