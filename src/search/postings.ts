@@ -21,7 +21,7 @@ const roomIn = (block: number): number => 8 << Math.min(block, 5)
 /** Turns pages' terms into terms' postings. A large site has tens of millions of them, so they are bytes in one buffer. */
 export class PostingsBuilder {
   private readonly chains: Chain[] = []
-  /** To find a term by its hash takes half as long as to cut it out of its line and look that up. */
+  /** A term is found by its hash where it stands, since `eachLine` would make two strings for every posting. */
   private readonly byHash = new Map<number, Chain>()
   private bytes = Buffer.allocUnsafe(1 << 16)
   private length = 0
