@@ -35,13 +35,15 @@ test.runIf(hasNative)('remark reads only the passage that is in doubt, and knows
   expect(parsed.remark - before).toBe(doubtful.length)
 })
 
-test.runIf(hasNative)('a list on the line of another’s mark is read as remark reads it', () => {
-  const text = 'a\n\n[b]: c\n---\n        d\n\n# e\n  - 2. f\n'
+test.runIf(hasNative).each([
+  ['a list', 'a\n\n[b]: c\n---\n        d\n\n# e\n  - 2. f\n'],
+  ['an admonition', 'a\n\nTerm\n\n:   !!! note\n\n        Text\n\nb\n'],
+])('%s on the line of another block’s mark is read as remark reads it', (_, text) => {
   expect(parseNatively(text, {}) ?? parseWithRemark(text, {})).toEqual(parseWithRemark(text, {}))
 })
 
 test.runIf(hasNative)('whatever the native parser reads, it reads as remark does', () => {
-  const margin = fc.constantFrom('', '', '', '', '', '', '  ', '    ', '\t', '> ', '- ', '1. ', '  - ')
+  const margin = fc.constantFrom('', '', '', '', '', '', '  ', '    ', '\t', '> ', '- ', '1. ', '  - ', ': ', ':   ')
   const marks = [
     '*',
     '**',

@@ -10,6 +10,8 @@ export interface OwnLine {
   start: number
   /** With any spaces at its end. */
   text: string
+  /** As in `:   !!! note`. Such a line has no stand-in. */
+  holdsAnother: boolean
 }
 
 const itemMark = '+   '
@@ -17,25 +19,34 @@ const itemMark = '+   '
 /** As in `> - :::tip`: the marks of containers, and then a character with which one of our lines may start. */
 const candidate = /^(?<marks>(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t])*)(?<line>[:[{<!?=-].*)/gm
 
+function typeOf(line: string, markers: Markers[]): OwnLine['type'] | undefined {
+  const trimmed = line.trimEnd()
+  if (admonitionLine.test(trimmed) || tabLine.test(trimmed) || /^:[ \t]/.test(line)) return 'indentedBlock'
+  const isMarker = markers.some(
+    ({ firstCharacters, matches }) => firstCharacters.includes(line.charAt(0)) && matches(trimmed),
+  )
+  return isMarker ? 'markerLine' : undefined
+}
+
 export function ownLinesIn(text: string, markers: Markers[]): OwnLine[] {
   const lines: OwnLine[] = []
   if (markers.length === 0 && !/!!!|\?\?\?|===|:[ \t]/.test(text)) return lines
   for (const { index, groups: { marks = '', line = '' } = {} } of text.matchAll(candidate)) {
-    const trimmed = line.trimEnd()
-    const isBlock = admonitionLine.test(trimmed) || tabLine.test(trimmed) || /^:[ \t]/.test(line)
-    const isMarker = markers.some(
-      ({ firstCharacters, matches }) => firstCharacters.includes(line.charAt(0)) && matches(trimmed),
-    )
-    if (isBlock || isMarker)
-      lines.push({ type: isBlock ? 'indentedBlock' : 'markerLine', start: index + marks.length, text: line })
+    const type = typeOf(line, markers)
+    if (!type) continue
+    const [inner] = /^:[ \t]/.test(line) ? line.slice(1).matchAll(candidate) : []
+    const holdsAnother = typeOf(inner?.groups?.line ?? '', markers) !== undefined
+    lines.push({ type, start: index + marks.length, text: line, holdsAnother })
   }
   return lines
 }
 
 const isDefinition = ({ type, text }: OwnLine): boolean => type === 'indentedBlock' && text.startsWith(':')
 
-const hasStandIn = (line: OwnLine): boolean =>
-  line.type === 'markerLine' || (isDefinition(line) ? /^: {1,3}\S/.test(line.text) : line.text.length > itemMark.length)
+function hasStandIn(line: OwnLine): boolean {
+  if (isDefinition(line)) return !line.holdsAnother && /^: {1,3}\S/.test(line.text)
+  return line.type === 'markerLine' || line.text.length > itemMark.length
+}
 
 function standInFor(line: OwnLine): string {
   if (isDefinition(line)) return '+'
