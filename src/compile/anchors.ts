@@ -58,6 +58,7 @@ export function assignAnchors(tree: Root, notes: ElementNotes): { anchors: strin
         title,
         aliases: aliasesOf(heading),
         isInCell: inCells.has(heading) || undefined,
+        isUnlisted: notes.of(heading)?.isUnlisted,
       })
   }
   return { anchors: [...new Set([...owners.keys(), ...names])], outline }

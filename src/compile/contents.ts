@@ -35,7 +35,7 @@ export function fillContents(tree: Root, outline: OutlineEntry[], notes: Element
     return levels === undefined
       ? undefined
       : contentsList(
-          outline.filter(({ id }) => zones.get(element)?.has(id) ?? true),
+          outline.filter(({ id, isUnlisted }) => !isUnlisted && (zones.get(element)?.has(id) ?? true)),
           levels,
         )
   })

@@ -12,6 +12,7 @@ export interface ElementNote extends LinkData {
   symbol?: string
   /** Set on a heading whose author chose its id. */
   hasChosenId?: boolean
+  isUnlisted?: boolean
 }
 
 /** Keeps data beside a tree. Elements carry only a number, which survives being parsed again and sanitised. */

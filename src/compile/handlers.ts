@@ -72,10 +72,9 @@ export function nodeHandlers(notes: ElementNotes, strings: Strings): Handlers {
     },
     heading(state, node: Heading) {
       const element = defaultHandlers.heading(state, node)
-      const { id, symbol } = node.data ?? {}
-      if (!id) return element
-      element.properties.id = id
-      return notes.attach(element, { symbol, hasChosenId: true })
+      const { id, symbol, isUnlisted } = node.data ?? {}
+      if (id) element.properties.id = id
+      return id || isUnlisted ? notes.attach(element, { symbol, hasChosenId: Boolean(id), isUnlisted }) : element
     },
     link(state, node: Link) {
       const element = defaultHandlers.link(state, node)

@@ -48,6 +48,8 @@ export interface OutlineEntry {
   aliases?: string[]
   /** Such a heading is listed only by a table of contents that the author asked for. */
   isInCell?: boolean
+  /** Such a heading is in no table of contents. */
+  isUnlisted?: boolean
 }
 
 /** What the link stage needs of a page. Every page's summary is in memory at once. */

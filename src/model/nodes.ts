@@ -139,6 +139,8 @@ declare module 'mdast' {
     id?: string
     /** The qualified name of what the section documents, for search. */
     symbol?: string
+    /** Keeps the heading out of tables of contents. */
+    isUnlisted?: boolean
   }
   interface LinkData {
     /** Used instead of `url`. */

@@ -52,7 +52,7 @@ export class PageViews {
       frontMatter: body.frontMatter ?? {},
       heading: unsafeHtml(filled(body.heading, (hole) => filledHoles[hole])),
       content: unsafeHtml(filled(body.html, (hole) => filledHoles[hole])),
-      outline: body.outline.filter(({ isInCell }) => !isInCell),
+      outline: body.outline.filter(({ isInCell, isUnlisted }) => !isInCell && !isUnlisted),
       sidebar: node ? sidebarOf(node, page) : { items: [] },
     }
   }

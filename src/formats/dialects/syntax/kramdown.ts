@@ -55,6 +55,7 @@ function applied(
   }
   if (node.type === 'image') node.data = { ...node.data, hProperties: { width, height } }
   if (node.type === 'heading' && id !== undefined) node.data = { ...node.data, id }
+  if (node.type === 'heading' && classes.includes('no_toc')) node.data = { ...node.data, isUnlisted: true }
   const anchor: RootContent[] = id === undefined || node.type === 'heading' ? [] : [{ type: 'anchor', id }]
   if (inline || (node.type !== 'paragraph' && node.type !== 'blockquote')) return [...anchor, node]
   const colour = classes.find((name) => name.startsWith('label-'))?.slice('label-'.length) ?? ''
