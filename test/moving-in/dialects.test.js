@@ -391,9 +391,80 @@ test('MkDocs: blocks, marks, heading ids, and Jinja only with its plugin', async
     '/// tab | One\n==Hot== {{ cone }}\n///\n\n/// tab | Two\nb\n///\n\n## A & B\n\n## A & B\n\n{# quince #}\n\n``` { .sh #fire }\na\n```'
   const site = await buildDialect('mkdocs', { 'mkdocs.yml': 'plugins: [macros]\nextra: { cone: six }', 'a.md': text })
   expect(site.texts('a.html', '.tabs > .tab > p, mark')).toEqual(['One', 'Hot six', 'Hot', 'Two', 'b'])
-  expect(site.values('a.html', 'main [id]', 'id')).toEqual(['a-b', 'a-b_1', 'fire'])
+  expect(site.values('a.html', 'main [id]', 'id')).toEqual(['__tabbed_1_1', '__tabbed_1_2', 'a-b', 'a-b_1', 'fire'])
   expect(site.everything()).not.toContain('quince')
   expect((await buildDialect('mkdocs', { 'a.md': text })).main('a.html')).toContain('{{ cone }}')
+})
+
+test.each([
+  ['- pymdownx.tabbed', ['__tabbed_1_1', '__tabbed_1_2', '__tabbed_2_1']],
+  ['- pymdownx.tabbed:\n    slugify: !!python/object/apply:pymdownx.slugs.slugify {}', ['Kiln', '-or-Gas', 'Kiln_1']],
+  ['  pymdownx.blocks.tab:\n    slugify: !!python/name:pymdownx.slugs.uslugify', ['kiln_1', '-or-gas', 'kiln_2']],
+  [
+    '- pymdownx.tabbed:\n    combine_header_slug: true\n    slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}',
+    ['kiln-kiln', 'kiln--or-gas', 'kiln-kiln_1'],
+  ],
+])('MkDocs: tabs keep the ids that they had with %s', async (extension, ids) => {
+  const site = await buildDialect('mkdocs', {
+    'mkdocs.yml': `markdown_extensions:\n${extension}`,
+    'a.md': `[Gas](#${ids[1]})\n\n## Kiln\n\n=== ":material-fire: Kiln"\n    a\n\n=== "... or Gas"\n    b\n\n===! "Kiln"\n    c`,
+  })
+  expect(site.values('a.html', '.tab [id]', 'id')).toEqual(ids)
+  expect(site.problems).toEqual([])
+})
+
+test.each(['hugo', 'jekyll'])('%s: a definition goes on in lines that are indented by two', async (dialect) => {
+  const code = ': square\n  dup * ;'
+  const highlighted = dialect === 'hugo' ? `{{< highlight >}}\n${code}\n{{< /highlight >}}` : `{% highlight text %}\n${code}\n{% endhighlight %}`
+  const text = `Kiln\n: Hot.\n\n  \`\`\`\n  fire\n    twice\n  \`\`\`\n\n  Cone\n  : Soft.\n\n    Bends.\n\n  Cools.\n\nAfter.\n\n${highlighted}`
+  const site = await buildDialect(dialect, { 'a.md': text })
+  expect(site.texts('a.html', 'dd dd p')).toEqual(['Soft.', 'Bends.'])
+  expect(site.texts('a.html', 'dd p').at(-1)).toBe('Cools.')
+  expect(site.page('a.html')('dd pre').text()).toBe('fire\n  twice')
+  expect(site.page('a.html')('pre').last().text()).toBe(code)
+})
+
+test('MkDocs: the tags of Material’s hook are badges and anchors, but only comments without a hook', async () => {
+  const text =
+    '## <!-- md:setting kiln.cone -->\n\n<!-- md:version [2.1][kiln.cone] -->\n<!-- md:default [`six`][six] -->\n\n<!-- md:option kiln:gas -->\n\n:   See [it][kiln.cone], [this](#+kiln:gas) and [none](b.md).\n\n## Heat { data-search-exclude }\n\n[six]: a.md'
+  const site = await buildDialect('mkdocs', { 'mkdocs.yml': 'hooks: [shortcodes.py]', 'a.md': text })
+  expect(site.texts('a.html', 'main h2, .badge, dt')).toEqual(['cone', 'version 2.1', 'default six', 'gas', 'Heat'])
+  expect(site.values('a.html', 'main .badge a, dd a', 'href')).toEqual(['#kiln.cone', 'a.html', '#kiln.cone', '#%2Bkiln%3Agas'])
+  expect(site.problems).toMatchObject([{ code: 'unresolved-link', line: 8 }])
+  expect((await buildDialect('mkdocs', { 'a.md': text })).main('a.html')).not.toContain('2.1')
+})
+
+test('MkDocs: a page can use the links that its snippets define, and ends with those that are appended', async () => {
+  const site = await buildDialect('mkdocs', {
+    'mkdocs.yml': 'markdown_extensions:\n- pymdownx.snippets:\n    auto_append: [parts/all.txt]\nexclude_docs: parts/',
+    'parts/all.txt': '[kiln]: https://example.org/kiln\n*[K]: Kelvin\n\nMind the heat.',
+    'parts/own.md': '[cone]: https://example.org/cone',
+    'parts/words.md': 'Words.',
+    'a.md': 'A [kiln] and a [cone].\n\n--8<-- "parts/own.md"\n\n--8<-- "parts/words.md"',
+  })
+  expect(site.values('a.html', 'main p a', 'href')).toEqual(['https://example.org/kiln', 'https://example.org/cone'])
+  expect(site.main('a.html')).toBe('A A kiln and a cone. Words. Mind the heat.')
+  expect(site.problems).toEqual([])
+})
+
+test('Hugo: terms get ids if the config asks, and are numbered with the headings', async () => {
+  const site = await buildDialect('hugo', {
+    'hugo.toml': '[markup.goldmark.parser]\nautoDefinitionTermID = true',
+    'a.md': '`Cone`\n: One.\n\n## Cone\n\n## Heat {#own}\n\nCone\n: Two.',
+  })
+  expect(site.values('a.html', 'main [id]', 'id')).toEqual(['cone', 'cone-1', 'own', 'cone-2'])
+})
+
+test('Jekyll: Markdown is read in a span that stands on lines of its own', async () => {
+  const site = await buildDialect('jekyll', { 'a.md': 'A\n\n<span class="big">\n*Hot*\n</span>\n\n[b](b.md)' })
+  expect(site.texts('a.html', 'main em')).toEqual(['Hot'])
+  expect(site.problems).toMatchObject([{ code: 'unresolved-link', line: 7 }])
+})
+
+test('Jekyll: a heading with the class no_toc is in no table of contents', async () => {
+  const site = await buildDialect('jekyll', { 'a.md': '## Contents\n{: .no_toc }\n\n1. TOC\n{:toc}\n\n## Heat\n\n## Glaze' })
+  expect(site.texts('a.html', 'main h2')).toEqual(['Contents', 'Heat', 'Glaze'])
+  expect(site.values('a.html', 'li > a[href^="#"]', 'href')).toEqual(['#heat', '#glaze', '#heat', '#glaze'])
 })
 
 test('mdBook: other prefixes for hidden lines, and formulas', async () => {

@@ -6,20 +6,17 @@ import { rewriteChildren } from '../../tree/rewrite.js'
 import { groupBy, lazy } from '../../util/collections.js'
 import { pointFinder } from '../../util/lines.js'
 import { readAt, readMarkdownContent } from '../markdown/content.js'
-import { fencedLines } from '../markdown/fenced-lines.js'
 import { splitFrontMatter } from '../markdown/front-matter.js'
 import { Includer } from '../markdown/includes.js'
 import { cutBodies, lineNumbers } from './bodies.js'
 import type { Dialect, DialectFile, DialectPage } from './dialect.js'
 import { expandTokens } from './expand.js'
+import { definitionLine, endsInCode } from './syntax/appending.js'
 import { addedLine, lostLine, lostLinesOf, Tokens, unquieted, withoutTokens, type Position } from './tokens.js'
-
-/** As in `[id]: address` or `[^note]: text`. */
-const definitionLine = /^ {0,3}\[(?<label>[^\]\n]+)\]:[ \t]*\S.*$/gm
 
 /** The definitions that a part of a text needs from the other parts, for the parser to see its references. */
 function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>): string {
-  if (all.size === 0 || fencedLines(`${part}\n`.split('\n')).at(-1)) return ''
+  if (all.size === 0 || endsInCode(part)) return ''
   const labels = new Set(Array.from(part.matchAll(/\[([^[\]\n]+)\]/g), ([, label = '']) => label.toLowerCase()))
   return [...labels]
     .flatMap((label) => all.get(label)?.slice(0, 1) ?? [])
@@ -49,7 +46,7 @@ export class DialectContent {
     const isPage = context === this.context
     const tokens = new Tokens()
     const tools = this.toolsFor(source, context, tokens)
-    const pages = this.dialects.map(([dialect, file]) => [dialect, { ...file, ...tools, parameters }] as const)
+    const pages = this.dialects.map(([dialect, file]) => [dialect, { ...file, ...tools, isPage, parameters }] as const)
     const isMdx = pages.some(([dialect]) => dialect.isMdx?.(source))
     const text = pages.reduce(
       (sofar, [dialect, page]) => dialect.rewrite?.(sofar, page) ?? sofar,
@@ -69,12 +66,11 @@ export class DialectContent {
       const lines = lineNumbers(rest, firstLine)
       const borrowed = definitionsFor(rest, definitions)
       const options = { isMdx, lineOf: (line: number) => lines[line - 1] ?? Infinity, readIncluded: tools.parse }
-      const tree = readMarkdownContent(
-        unquieted(rest.replaceAll(lostLine, '').replaceAll(addedLine, '')) + borrowed,
-        context,
-        options,
-        this.includer,
+      const markdown = pages.reduce(
+        (sofar, [dialect]) => dialect.rewritePart?.(sofar) ?? sofar,
+        unquieted(rest.replaceAll(lostLine, '').replaceAll(addedLine, '')),
       )
+      const tree = readMarkdownContent(markdown + borrowed, context, options, this.includer)
       if (borrowed)
         rewriteChildren(tree, (children) => children.filter(({ position }) => position?.start.line !== Infinity))
       if (rest.includes('\uFDD0'))
@@ -92,7 +88,7 @@ export class DialectContent {
     source: string,
     context: ReadContext<unknown>,
     tokens: Tokens,
-  ): Omit<DialectPage, keyof DialectFile | 'parameters'> & Pick<DialectFile, 'report'> {
+  ): Omit<DialectPage, keyof DialectFile | 'isPage' | 'parameters'> & Pick<DialectFile, 'report'> {
     const { report, omit, readFile } = context
     const pointAt = lazy(() => pointFinder(source))
     let cursor = 0

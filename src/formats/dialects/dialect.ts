@@ -19,6 +19,8 @@ export interface DialectFile extends Pick<ReadContext<unknown>, 'file' | 'source
 /** A file whose body is being read. */
 export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'omit' | 'readFile'> {
   tokens: Tokens
+  /** False for a file that the page includes. */
+  isPage: boolean
   /** What the include in hand was given. */
   parameters: Record<string, string>
   /** Takes out an author's comment, and gives what is left in its place. */
@@ -71,6 +73,8 @@ export interface Dialect {
   isMdx?: (text: string) => boolean
   /** Turns its own syntax into Markdown, or into tokens. */
   rewrite?: (text: string, page: DialectPage) => string
+  /** Changes Markdown that is about to be parsed, which holds no body of a tag. It keeps the lines. */
+  rewritePart?: (markdown: string) => string
   /** Changes the tree of a page, or of a file that it includes. */
   transform?: (tree: Root, page: DialectPage) => void
   /** Changes the tree of a whole page, once. */

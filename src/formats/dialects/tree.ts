@@ -1,4 +1,4 @@
-import type { Definition, Image, Link, Root, RootContent } from 'mdast'
+import type { Definition, Image, Link, Parent, Root, RootContent } from 'mdast'
 import { visit } from 'unist-util-visit'
 import { macro } from '../../tree/builders.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
@@ -30,12 +30,15 @@ export function groupTabs(tree: Root): void {
   })
 }
 
+/** What an id is made from: the words of a heading or a term, without its badges and other tags. */
+export const ownWords = ({ children }: Parent): string =>
+  plainText(children.filter(({ type }) => type !== 'macro')).trim()
+
 /** Gives headings the ids that they had, so that links from elsewhere still find them. `idOf` may pass on one. */
 export function keepHeadingIds(tree: Root, idOf: (words: string) => string | undefined, separator: string): void {
   const counts = new Map<string, number>()
   visit(tree, 'heading', (node) => {
-    const id =
-      node.data?.id === undefined && idOf(plainText(node.children.filter(({ type }) => type !== 'macro')).trim())
+    const id = node.data?.id === undefined && idOf(ownWords(node))
     if (!id) return
     const count = counts.get(id) ?? 0
     counts.set(id, count + 1)

@@ -1,6 +1,6 @@
 import type { Config } from '../../config/config.js'
 import type { NavigationEntry } from '../../config/navigation-config.js'
-import { pluginIn } from '../../formats/dialects/generators/mkdocs.js'
+import { pluginIn } from '../../formats/dialects/generators/mkdocs-config.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../../formats/dialects/values.js'
 import { isRecord } from '../../util/collections.js'
 import { folderOf, joinPath, relativePath } from '../../util/paths.js'

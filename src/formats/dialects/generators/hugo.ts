@@ -1,4 +1,5 @@
-import { slug } from 'github-slugger'
+import Slugger from 'github-slugger'
+import type { Root } from 'mdast'
 import { visit } from 'unist-util-visit'
 import { codeBlock, diagram } from '../../../macros/code.js'
 import { toc } from '../../../macros/contents.js'
@@ -8,13 +9,13 @@ import { isSet, parameter } from '../../../macros/parameters.js'
 import type { Macro } from '../../../model/nodes.js'
 import { box, element, text as textNode } from '../../../tree/builders.js'
 import { isPhrasing } from '../../../tree/phrasing.js'
-import { plainText } from '../../../tree/text.js'
 import type { Dialect, DialectPage } from '../dialect.js'
 import { calloutBy, card, cardGrid, childPages, embedAt, highlight, image, sharedMacros, wordsOf } from '../macros.js'
+import { indentDefinitions } from '../syntax/definitions.js'
 import { replaceAll, replaceOutsideCode, type Groups } from '../syntax/outside-code.js'
 import { parseParameters } from '../syntax/parameters.js'
 import { inPlaceOf, quieted, type Tag } from '../tokens.js'
-import { listChildren } from '../tree.js'
+import { listChildren, ownWords } from '../tree.js'
 import { textAt, valueAt } from '../values.js'
 import { hugoPages } from './hugo-pages.js'
 
@@ -123,17 +124,24 @@ const include: BuiltIn = (macro, { warn }) => {
   return placeholder(macro, parameter(macro, '', 'file'))
 }
 
+/** Terms and headings are numbered together where their words repeat. */
+function keepTermIds(tree: Root): void {
+  const slugger = new Slugger()
+  visit(tree, (node) => {
+    if (node.type === 'heading') node.data = { ...node.data, id: node.data?.id ?? slugger.slug(ownWords(node)) }
+    if (node.type === 'element' && node.tagName === 'dt') node.properties.id = slugger.slug(ownWords(node))
+  })
+}
+
 const idOf = (macro: Macro): string => encodeURIComponent(parameter(macro, 'id', '') ?? '')
 
 export const hugo: Dialect = {
   ...hugoPages,
   rewrite,
+  rewritePart: indentDefinitions,
   finish(tree, { config, file, frontMatter }) {
     if (file.endsWith('/_index.md') && frontMatter.no_list !== true) listChildren(tree)
-    if (valueAt(config.values, 'markup.goldmark.parser.autoDefinitionTermID') !== true) return
-    visit(tree, 'element', (node) => {
-      if (node.tagName === 'dt') node.properties.id = slug(plainText(node.children))
-    })
+    if (valueAt(config.values, 'markup.goldmark.parser.autoDefinitionTermID') === true) keepTermIds(tree)
   },
   macros: {
     ...sharedMacros,

@@ -6,6 +6,7 @@ import { dedent } from '../../../util/lines.js'
 import { encodePath, nameOf, withoutExtension } from '../../../util/paths.js'
 import type { Dialect, DialectPage } from '../dialect.js'
 import { embedAt, highlight, sharedMacros } from '../macros.js'
+import { indentDefinitions } from '../syntax/definitions.js'
 import { endHtmlBlocks } from '../syntax/html-blocks.js'
 import { applyAttributes, tokeniseAttributes, type CalloutOf } from '../syntax/kramdown.js'
 import { fillVariables, liquidTag, literalOr, settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
@@ -113,6 +114,7 @@ function calloutsIn({ config }: DialectPage): CalloutOf {
 export const jekyll: Dialect = {
   ...jekyllPages,
   rewrite,
+  rewritePart: indentDefinitions,
   transform: (tree, page) => applyAttributes(tree, calloutsIn(page), page.omit),
   finish(tree, { frontMatter }) {
     if (frontMatter.has_children === true && frontMatter.has_toc !== false) listChildren(tree)

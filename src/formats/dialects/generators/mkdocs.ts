@@ -1,6 +1,4 @@
-import type { RootContent } from 'mdast'
 import type { Placement } from '../../../model/page.js'
-import { rewriteChildren } from '../../../tree/rewrite.js'
 import { firstDefined, isRecord, lookUp } from '../../../util/collections.js'
 import { encodePath, joinPath, nameOf } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
@@ -12,20 +10,15 @@ import { readHighlights } from '../syntax/highlights.js'
 import { fillVariables, literalOr, settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
 import { replaceOutsideCode } from '../syntax/outside-code.js'
 import { readPythonMarkdown } from '../syntax/python-markdown.js'
-import { groupTabs, keepHeadingIds } from '../tree.js'
+import { groupTabs } from '../tree.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
+import { pluginIn } from './mkdocs-config.js'
+import { hookBadge, readHookTags } from './mkdocs-hook.js'
+import { keepIds, slugOfTitle } from './mkdocs-ids.js'
+import { withSnippets } from './mkdocs-snippets.js'
 
 /** As in `{# a comment #}`, but not a heading's `{#id}`. */
 const jinjaComment = /\{#(?<body>\s(?:(?!\{#)[^])*?)#\}/g
-
-/** A plugin's options, if the config turns it on. */
-export function pluginIn(config: unknown, name: string): Record<string, unknown> | undefined {
-  const entries = listAt(config, 'plugins').flatMap((entry) =>
-    Object.entries(isRecord(entry) ? entry : { [String(entry)]: {} }),
-  )
-  const found = entries.find(([key]) => nameOf(key) === name)
-  return found && (isRecord(found[1]) ? found[1] : {})
-}
 
 /** What `nav` calls a file, which is its title if it has no other. */
 function labelIn(nav: unknown, file: string): string | undefined {
@@ -74,31 +67,6 @@ function postOf({
   return blog && date !== undefined && file.startsWith(`${posts}/`) ? { blog, folder, date } : undefined
 }
 
-const slugOfTitle = (title: string): string =>
-  title
-    .replace(/<[^<>]*>/g, '')
-    .trim()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}_ -]/gu, '')
-    .replaceAll(' ', '-')
-
-/** Python-Markdown drops every letter that is not ASCII, which can leave nothing to go by. */
-function headingId(words: string): string | undefined {
-  const plain = words.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
-  return /(?![a-z])\p{L}/u.test(plain)
-    ? undefined
-    : plain
-        .replace(/[^\w\s-]/g, '')
-        .trim()
-        .replace(/[-\s]+/g, '-')
-}
-
-/** As in ```` ``` { .sh #example } ````. */
-function withFenceId(node: RootContent): RootContent[] {
-  const id = node.type === 'code' ? /\s#([\w-]+)[^{]*\}$/.exec(node.meta ?? '')?.[1] : undefined
-  return id === undefined ? [node] : [{ type: 'anchor', id }, node]
-}
-
 function postAddress(file: DialectFile): string | undefined {
   const post = postOf(file)
   if (!post) return undefined
@@ -109,9 +77,11 @@ function postAddress(file: DialectFile): string | undefined {
       /yyyy|MM|dd/g,
       (part) => lookUp({ yyyy, MM, dd }, part) ?? '',
     ),
-    slug: textAt(frontMatter, 'slug') ?? slugOfTitle(textAt(frontMatter, 'title') ?? heading ?? nameOf(place)),
+    slug:
+      textAt(frontMatter, 'slug') ??
+      slugOfTitle(textAt(frontMatter, 'title') ?? heading ?? nameOf(place)).toLowerCase(),
     file: nameOf(place),
-    categories: slugOfTitle(textsAt(frontMatter, 'categories')[0] ?? ''),
+    categories: slugOfTitle(textsAt(frontMatter, 'categories')[0] ?? '').toLowerCase(),
   }
   const pattern = textAt(post.blog, 'post_url_format') ?? '{date}/{slug}'
   return joinPath(
@@ -159,14 +129,12 @@ export const mkdocs: Dialect = {
       ? { position: { sortKey: newestFirst(post.date) } }
       : { name: labelIn(valueAt(file.config.values, 'nav'), file.file) }
   },
-  rewrite: (text, page) => readHighlights(readPythonMarkdown(readJinja(text, page), page), page),
+  rewrite: (text, page) =>
+    [readJinja, withSnippets, readHookTags, readPythonMarkdown, readHighlights].reduce(
+      (sofar, step) => step(sofar, page),
+      text,
+    ),
   transform: groupTabs,
-  finish(tree, { config }) {
-    rewriteChildren(tree, (children) => children.flatMap(withFenceId))
-    const hasOwnRule = listAt(config.values, 'markdown_extensions').some(
-      (entry) => valueAt(entry, 'toc.slugify') !== undefined,
-    )
-    if (!hasOwnRule) keepHeadingIds(tree, headingId, '_')
-  },
-  macros: sharedMacros,
+  finish: (tree, { config }) => keepIds(tree, config.values),
+  macros: { ...sharedMacros, md: hookBadge },
 }

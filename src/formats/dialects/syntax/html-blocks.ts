@@ -1,12 +1,20 @@
-import { addedLine } from '../tokens.js'
+import { addedLine, lostLine } from '../tokens.js'
 import { replaceOutsideCode } from './outside-code.js'
 
 /** As in a line `</div>`, over one that is neither blank nor more HTML. */
 const endOfBlock = /^<\/(?:div|p|table|details|figure|section|[ou]l|dl|h\d|center)>[ \t]*$(?=\n[^\s<])/g
 
-/** In kramdown and Python-Markdown a block of HTML ends with its end tag. CommonMark needs a blank line for that. */
+/** As in a line `<span class="big">` that starts a paragraph. */
+const loneSpan = /(?<=\n\n)(?<tag><span(?: [^<>\n]*)?>)[ \t]*\n(?=[^\s<])/g
+
+/**
+ * In kramdown and Python-Markdown a block of HTML ends with its end tag, for which CommonMark needs a blank line; and a
+ * span starts no such block.
+ */
 export function endHtmlBlocks(text: string): string {
-  return text.includes('\n</') ? replaceOutsideCode(text, endOfBlock, (_, written) => `${written}\n${addedLine}`) : text
+  if (!text.includes('\n</')) return text
+  const ended = replaceOutsideCode(text, endOfBlock, (_, written) => `${written}\n${addedLine}`)
+  return replaceOutsideCode(ended, loneSpan, ({ tag = '' }) => tag + lostLine)
 }
 
 /** As in a line `</details>`, over one that starts with `:::`. */

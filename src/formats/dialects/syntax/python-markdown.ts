@@ -16,6 +16,9 @@ const includeLine = /^(?<margin>[ \t]*)\{!>?\s*(?<path>[^!\s]+)[^!\n]*!\}[ \t]*$
 /** As in `*[HTML]: Hypertext Markup Language`. */
 const abbreviation = /^\*\[(?<short>[^\]\n]+)\] ?:[ \t]*(?<long>.*)$/g
 
+/** As in `{ data-search-exclude }` at the end of a line: an attribute with no value. */
+const bareAttribute = / ?\{:? *data-[\w-]+ *\}[ \t]*$/g
+
 function asDirective({ margin = '', slashes = '', name, title = '', options = '' }: Groups, written: string): string {
   const colons = margin + ':'.repeat(slashes.length)
   if (name === undefined) return colons
@@ -46,6 +49,7 @@ export function readPythonMarkdown(text: string, { tokens, omit }: DialectPage):
   if (/^[ \t]*\/{3,}[ \t]*$/m.test(rest)) {
     rest = replaceOutsideCode(rest, blockLine, asDirective)
   }
+  rest = replaceOutsideCode(rest, bareAttribute, () => '')
   // An abbreviation is only a tooltip there; here it is spelt out where it is defined.
   return replaceOutsideCode(rest, abbreviation, ({ short = '', long = '' }) => `- **${short}**: ${long}`)
 }

@@ -1,0 +1,37 @@
+import type { BuiltIn } from '../../../macros/context.js'
+import { box, text as textNode } from '../../../tree/builders.js'
+import type { DialectPage } from '../dialect.js'
+import { wordsOf } from '../macros.js'
+import { withAppended } from '../syntax/appending.js'
+import { replaceOutsideCode } from '../syntax/outside-code.js'
+import { valueAt } from '../values.js'
+
+// Many sites copy the hook with which Material's own docs mark versions and defaults. Its tags look like comments.
+
+/** As in `<!-- md:version 2.1 -->`. */
+const hookTag = /<!-- md:(?<name>\w+)(?<rest>.*?) ?-->/g
+
+/** A `setting` or an `option` is a name that can be linked to. Any other tag is a badge. */
+export function readHookTags(text: string, { tokens, config }: DialectPage): string {
+  if (valueAt(config.values, 'hooks') === undefined) return text
+  const definitions: string[] = []
+  const read = replaceOutsideCode(text, hookTag, ({ name = '', rest = '' }, written) => {
+    const words = rest.trim()
+    if (name !== 'setting' && name !== 'option') {
+      const start = tokens.add({ written: `<!-- md:${name} `, name: 'md', role: 'start', parameters: { name } })
+      return start + words + tokens.add({ written: ' -->', name: 'md', role: 'end' })
+    }
+    const id = name === 'option' ? `+${words}` : words
+    if (name === 'setting') definitions.push(`[${id}]: <#${id}>`)
+    return tokens.nodes(written, () => [
+      { type: 'anchor', id },
+      { type: 'inlineCode', value: words.split(/[.:*]/).at(-1) ?? words },
+    ])
+  })
+  return withAppended(read, definitions)
+}
+
+export const hookBadge: BuiltIn = (macro) => {
+  const badge = box('span', 'badge badge-grey', [textNode(`${macro.parameters.name ?? ''} `), ...wordsOf(macro)])
+  return macro.inline ? badge : box('p', 'labels', [badge])
+}
