@@ -22,15 +22,26 @@ const program = await build({
   entryPoints: ['src/program.ts'],
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-
+  alias: { '@babel/parser': './script-parser.cjs' },
+  external: [...external, './script-parser.cjs'],
   define: { 'import.meta.url': 'bundleUrl' },
+  // Run as a script, the file gives a function to call. Putting that around its text at each start would copy it all.
   banner: {
-    js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href, importModule = module.importModule ?? ((name) => import(name));`,
+    js: `((run) => this === globalThis ? run : run(require, module, __filename))(function (require, module, __filename) { 'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href, importModule = module.importModule ?? ((name) => import(name));`,
   },
+  footer: { js: '})' },
   minifyWhitespace: true,
   legalComments: 'none',
   lineLimit: 200,
   sourcemap: true,
+  metafile: true,
+})
+// Only `init` needs this, and it would be a sixth of the bundle.
+const scriptParser = await build({
+  ...forNode,
+  entryPoints: { 'script-parser': '@babel/parser' },
+  outExtension: { '.js': '.cjs' },
+  minifyWhitespace: true,
   metafile: true,
 })
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
@@ -103,7 +114,7 @@ const languageScripts = await Promise.all(
   }),
 )
 
-const packages = [program, ...languageScripts]
+const packages = [program, scriptParser, ...languageScripts]
   .flatMap(({ metafile }) => Object.keys(metafile.inputs))
   .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [])
 const notices = [...new Set(packages)].sort().map((folder) => {

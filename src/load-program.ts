@@ -4,17 +4,20 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { Script } from 'node:vm'
+import { getEnvironmentData } from 'node:worker_threads'
+import { tunedKey, tuneV8ForShortRun } from './cli/v8-flags.js'
 import type * as Program from './program.js'
 
 const bundle = join(__dirname, 'program.cjs')
-const bytecode = join(__dirname, 'program.bytecode')
+/** V8 also refuses what it made under other flags, so the threads of a command have a file of their own. */
+const bytecode = (): string => join(__dirname, getEnvironmentData(tunedKey) ? 'tuned.bytecode' : 'program.bytecode')
 const require = createRequire(bundle)
 let script: Script | undefined
 
 function runWithBytecode(): unknown {
-  script = new Script(`(function (require, module, __filename) {${readFileSync(bundle, 'latin1')}\n})`, {
+  script = new Script(readFileSync(bundle, 'latin1'), {
     filename: bundle,
-    cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
+    cachedData: existsSync(bytecode()) ? readFileSync(bytecode()) : undefined,
   })
   const module = { exports: {}, importModule: (name: string): Promise<unknown> => import(name) }
   const run = script.runInThisContext() as (...parameters: unknown[]) => void
@@ -25,7 +28,10 @@ function runWithBytecode(): unknown {
 // Only Node's own loader reads source maps.
 export const { library, parts } = (process.sourceMapsEnabled ? require(bundle) : runWithBytecode()) as typeof Program
 
-/** Keeps the bytecode of every function that has run so far. */
+/** Keeps the bytecode of every function that has run so far. It leaves V8 tuned. */
 export function saveBytecode(): void {
-  if (script) writeFileSync(bytecode, script.createCachedData())
+  if (!script) return
+  writeFileSync(bytecode(), script.createCachedData())
+  tuneV8ForShortRun()
+  writeFileSync(bytecode(), script.createCachedData())
 }

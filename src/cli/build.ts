@@ -3,12 +3,12 @@ import { dirname, relative } from 'node:path'
 import { findConfigFile } from '../config/load.js'
 import { hintToMoveIn } from '../init/find-sites.js'
 import { runBuild, type BuildPlan } from '../pipeline/build.js'
-import type { BuildOptions, BuildResult, Progress } from '../pipeline/options.js'
+import type { BuildOptions, BuildResult } from '../pipeline/options.js'
 import type { Stopwatch } from '../pipeline/stopwatch.js'
 import { printDiagnostics, printFates, printLeftOut, tallyOf } from './diagnostics.js'
 import { progressDisplay } from './progress.js'
 import { plural, printable } from './terminal.js'
-import { tuneV8 } from './v8-flags.js'
+import { tuneV8For, tuneV8ForShortRun } from './v8-flags.js'
 
 export interface BuildFlags extends BuildOptions {
   report?: string
@@ -43,17 +43,16 @@ export async function runAndReport(
 ): Promise<BuildResult> {
   if (flags.input !== undefined && flags.config === undefined && findConfigFile('.') !== undefined)
     console.error('An input is named, so the config in this folder is not used; --config uses it.')
+  tuneV8ForShortRun()
   const progress = progressDisplay(process.stderr)
-  const onProgress = (step: Progress): void => {
-    if (step.done === 1) tuneV8(step)
-    progress.update(step)
-  }
+
   let finished: { stopwatch: Stopwatch; hint?: string } | undefined
   const plan: BuildPlan = {
     updatesBaseline: flags.updateBaseline,
+    onWorkload: tuneV8For,
     onFinish: (stopwatch, settings) => (finished = { stopwatch, hint: hintToMoveIn(settings) }),
   }
-  const result = await run({ ...flags, onProgress }, plan).finally(progress.clear)
+  const result = await run({ ...flags, onProgress: progress.update }, plan).finally(progress.clear)
   const { pages, diagnostics } = result
   if (flags.report !== undefined) {
     mkdirSync(dirname(flags.report), { recursive: true })

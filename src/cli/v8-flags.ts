@@ -1,15 +1,33 @@
 // All the flags that Fanfold sets; the manual has the measurements. The library sets none, since they hold for the whole process.
 import { setFlagsFromString } from 'node:v8'
-import type { Progress } from '../pipeline/options.js'
+import { setEnvironmentData } from 'node:worker_threads'
+import type { Workload } from '../pipeline/options.js'
 
-/** Call it once a stage has begun: a thread that starts after a flag has changed cannot use the saved bytecode. */
-export function tuneV8({ stage, total: pages }: Progress): void {
+/** With every core at work, optimisers only take time from them, and earn it back only on a large site. */
+const forShortRuns: [flag: string, usual: string][] = [
+  ['--no-turbo-inlining', '--turbo-inlining'],
+  ['--no-parallel-scavenge', '--parallel-scavenge'],
+  ['--wasm-tiering-budget=200000000', '--wasm-tiering-budget=1800000'],
+]
+// Later versions have no such flag.
+if (process.versions.v8.startsWith('11.')) forShortRuns.push(['--interrupt-budget=1000000', '--interrupt-budget=67584'])
+
+/** Tells a thread that it starts under the flags for short runs. */
+export const tunedKey = 'fanfold: tuned'
+
+/** Most builds are over in seconds. */
+export function tuneV8ForShortRun(): void {
+  for (const [flag] of forShortRuns) setFlagsFromString(flag)
+  setEnvironmentData(tunedKey, true)
+}
+
+export function tuneV8For({ files, changed }: Workload): void {
+  if (changed >= 4000 || files >= 20_000) {
+    for (const [, usual] of forShortRuns) setFlagsFromString(usual)
+    setEnvironmentData(tunedKey, false)
+  }
   // Left alone, V8 lets the heap grow to four times what is in use before it collects.
-  if (pages >= 20_000) setFlagsFromString('--heap-growing-percent=40')
-  // With every core at work, the optimiser only takes time from them, and earns it back only on a large site.
-  if (stage !== 'compile' || pages < 100 || pages >= 4000) return
-  setFlagsFromString('--no-turbo-inlining')
-  setFlagsFromString('--no-parallel-scavenge')
-  // Later versions have no such flag.
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=1000000')
+  if (files >= 20_000) setFlagsFromString('--heap-growing-percent=40')
+  // After an edit, getting memory for a larger young generation costs more than collecting the small one more often.
+  if (changed < 100 && files < 3000) setFlagsFromString('--semi-space-growth-factor=1')
 }

@@ -22,7 +22,7 @@ import { checkOutputFolder } from '../write/guard.js'
 import { OutputRecord, type SavedRecord } from '../write/record.js'
 import { backgroundIndexer } from './background-indexer.js'
 import { Baseline } from './baseline.js'
-import type { BuildOptions, BuildResult } from './options.js'
+import type { BuildOptions, BuildResult, Workload } from './options.js'
 import { defaultJobs } from './pool.js'
 import { Project } from './project.js'
 import type { Stopwatch } from './stopwatch.js'
@@ -36,6 +36,8 @@ export interface BuildPlan {
   checksTranslations?: boolean
   /** A temporary folder to write the site into. The usual output folder is then left alone. */
   into?: string
+  /** Is called before any file is compiled. */
+  onWorkload?: (workload: Workload) => void
   onFinish?: (stopwatch: Stopwatch, settings: Settings) => void
 }
 
@@ -97,7 +99,8 @@ async function buildOnce(settings: Settings, options: BuildOptions, plan: BuildP
   const theme = loadTheme(settings)
   const baseline = new Baseline(settings, options.baseline)
 
-  return new Project(settings, { ...options, hasDrafts: false, checksTranslations: plan.checksTranslations }).use(
+  const { checksTranslations, onWorkload } = plan
+  return new Project(settings, { ...options, hasDrafts: false, checksTranslations, onWorkload }).use(
     async (project) => {
       const content = await project.withGenerated(await project.read())
       const site = project.link(content)

@@ -49,3 +49,9 @@ export interface BuildResult {
   /** Counts of files. Absent if the site was left as it was. */
   files?: { written: number; unchanged: number; removed: number }
 }
+
+/** How many files a build has, and how many of them it has to compile. */
+export interface Workload {
+  files: number
+  changed: number
+}

@@ -27,7 +27,7 @@ import { openCollections } from '../sources/translations.js'
 import { lazy } from '../util/collections.js'
 import { digestOf } from '../util/hash.js'
 import { compileAll } from './compile-all.js'
-import type { RunOptions } from './options.js'
+import type { RunOptions, Workload } from './options.js'
 import { Stopwatch } from './stopwatch.js'
 
 interface Found {
@@ -52,6 +52,12 @@ export interface Content {
   generated?: { documents: ProjectDocument[]; files: Map<string, string>; diagnostics: Diagnostic[] }
 }
 
+interface ProjectOptions extends RunOptions {
+  hasDrafts?: boolean
+  checksTranslations?: boolean
+  onWorkload?: (workload: Workload) => void
+}
+
 /** A project's sources and what has been compiled from them. It holds files open until it is closed. */
 export class Project {
   readonly stopwatch = new Stopwatch()
@@ -66,7 +72,7 @@ export class Project {
 
   constructor(
     readonly settings: Settings,
-    readonly options: RunOptions & { hasDrafts?: boolean; checksTranslations?: boolean },
+    readonly options: ProjectOptions,
     readonly scratch = new Scratch(),
   ) {
     this.stopwatch.lap('start and config')
@@ -111,14 +117,14 @@ export class Project {
         found.push(foundIn(collection, document, skipsPages))
     }
     this.stopwatch.lap('sources')
-    const documents = await this.compile(found)
+    const documents = await this.compile(found, this.options.onWorkload)
     const content = { collections, documents, commits: new Map((await histories).flatMap((commits) => [...commits])) }
     this.stopwatch.lap('git')
     return content
   }
 
   /** Compiles those of the documents that have changed, and gives them all. */
-  async compile(found: Found[]): Promise<ProjectDocument[]> {
+  async compile(found: Found[], onWorkload?: ProjectOptions['onWorkload']): Promise<ProjectDocument[]> {
     const { settings, store, stopwatch, options } = this
     const documents: ProjectDocument[] = []
     const tasks = found.flatMap((source, index) => {
@@ -142,6 +148,7 @@ export class Project {
     })
     stopwatch.lap('cache')
 
+    onWorkload?.({ files: found.length, changed: tasks.length })
     let done = 0
     const idle =
       tasks.length === 0

@@ -1,5 +1,4 @@
 // What a thread of the pool can be asked to do.
-
 import { setImmediate } from 'node:timers/promises'
 import { PackFile, type Extent, type Location } from '../cache/pack-file.js'
 import { termsAt } from '../cache/packing.js'
