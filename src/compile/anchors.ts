@@ -2,7 +2,7 @@ import { slug } from 'github-slugger'
 import type { Element, Root } from 'hast'
 import type { OutlineEntry } from '../model/compiled.js'
 import { ElementNotes } from './element-notes.js'
-import { classesOf, eachElement, headingDepth, isCell, isPermalink, textIn } from './hast.js'
+import { eachElement, hasClass, headingDepth, isCell, isPermalink, textIn } from './hast.js'
 
 /** The theme's own ids start with this. */
 const reserved = /^ff-/
@@ -38,7 +38,7 @@ export function assignAnchors(tree: Root, notes: ElementNotes): { anchors: strin
   const outline: OutlineEntry[] = []
   for (const heading of headings) {
     const words = heading.children.filter(
-      (child) => child.type !== 'element' || !(classesOf(child).includes('badge') || isPermalink(child)),
+      (child) => child.type !== 'element' || !(hasClass(child, 'badge') || isPermalink(child)),
     )
     const title = (textIn({ ...heading, children: words }).trim() || textIn(heading)).replace(/\s+/g, ' ').trim()
     if (heading.properties.id === undefined) {
@@ -51,7 +51,7 @@ export function assignAnchors(tree: Root, notes: ElementNotes): { anchors: strin
       heading.properties.id = id
     }
     const { id } = heading.properties
-    if (title !== '' && !classesOf(heading).includes('sr-only'))
+    if (title !== '' && !hasClass(heading, 'sr-only'))
       outline.push({
         id,
         depth: headingDepth(heading),

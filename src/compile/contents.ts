@@ -3,7 +3,7 @@ import { h } from 'hastscript'
 import type { OutlineEntry } from '../model/compiled.js'
 import { encodeSegment } from '../util/paths.js'
 import type { ElementNotes } from './element-notes.js'
-import { classesOf, eachElement, replaceElements } from './hast.js'
+import { eachElement, hasClass, replaceElements } from './hast.js'
 
 /** A nested list of links to the page's headings, down to `levels` below the outermost. */
 function contentsList(outline: OutlineEntry[], levels: number): Element[] {
@@ -23,9 +23,10 @@ function contentsList(outline: OutlineEntry[], levels: number): Element[] {
 
 /** Fills in each table of contents. One that opens a zone lists only the headings in that zone. */
 export function fillContents(tree: Root, outline: OutlineEntry[], notes: ElementNotes): void {
+  if (!notes.has('contentsLevels')) return
   const zones = new Map<unknown, Set<unknown>>()
   eachElement(tree, (zone) => {
-    if (!classesOf(zone).includes('contents-zone')) return
+    if (!hasClass(zone, 'contents-zone')) return
     const ids = new Set<unknown>()
     eachElement(zone, ({ properties }) => ids.add(properties.id))
     zones.set(zone.children[0], ids)

@@ -25,8 +25,14 @@ export class ElementNotes {
     return element
   }
 
+  /** Whether any element was given such a note, and so the tree is worth searching for it. */
+  has(kind: keyof ElementNote): boolean {
+    return this.all.some((note) => note[kind] !== undefined)
+  }
+
   /** Moves the element's number out of its attributes, once nothing will copy the tree again. */
   of(element: Element): ElementNote | undefined {
+    if (!('dataFanfold' in element.properties)) return undefined
     const number = takeProperty(element, 'dataFanfold')
     const note = number === undefined ? this.known.get(element) : this.all[Number(number)]
     if (number !== undefined && note) this.known.set(element, note)

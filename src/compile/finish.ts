@@ -1,4 +1,4 @@
-import type { Element, Root } from 'hast'
+import type { Element, ElementContent, Root } from 'hast'
 import { h } from 'hastscript'
 import type { PageMeta } from '../model/page.js'
 import { isNews } from '../search/news.js'
@@ -6,12 +6,15 @@ import { assignAnchors } from './anchors.js'
 import { cutCode, type CutBlock } from './code.js'
 import { fillContents } from './contents.js'
 import type { DraftPage } from './draft.js'
+import { ElementNotes } from './element-notes.js'
 import { headingDepth, replaceElements, textIn } from './hast.js'
 import { cutHoles, type HoleOptions } from './holes.js'
 import { markdownCopy } from './markdown-copy.js'
 import { renderMath } from './math.js'
 import { sectionsOf } from './sections.js'
 import { stringify } from './stringify.js'
+
+const divOf = (children: ElementContent[]): Element => ({ type: 'element', tagName: 'div', properties: {}, children })
 
 /** Moves the page's title heading to the front, or makes one. */
 function placeTitle(tree: Root, title: string): Element {
@@ -26,6 +29,21 @@ function placeTitle(tree: Root, title: string): Element {
   return own
 }
 
+/** The parts that other pages can include, by name. Those that this page does not show are moved into `hidden`. */
+function takeFragments(tree: Root, notes: ElementNotes): { fragments: Map<string, Element>; hidden: Element } {
+  const fragments = new Map<string, Element>()
+  const hidden = divOf([])
+  if (!notes.has('fragment')) return { fragments, hidden }
+  replaceElements(tree, (element) => {
+    const { fragment } = notes.of(element) ?? {}
+    if (fragment && !fragments.has(fragment.name)) fragments.set(fragment.name, element)
+    if (!fragment?.hidden) return undefined
+    hidden.children.push(element)
+    return []
+  })
+  return { fragments, hidden }
+}
+
 interface FinishOptions extends HoleOptions {
   /** The document's code so far, to which the page's is added. */
   blocks: CutBlock[]
@@ -37,15 +55,7 @@ export async function finishPage(
   meta: PageMeta,
   { notes, blocks, report, cutsAllLinks }: FinishOptions,
 ): Promise<DraftPage> {
-  const fragments = new Map<string, Element>()
-  const hidden = h('div')
-  replaceElements(tree, (element) => {
-    const { fragment } = notes.of(element) ?? {}
-    if (fragment && !fragments.has(fragment.name)) fragments.set(fragment.name, element)
-    if (!fragment?.hidden) return undefined
-    hidden.children.push(element)
-    return []
-  })
+  const { fragments, hidden } = takeFragments(tree, notes)
 
   const heading = placeTitle(tree, meta.title)
   const { anchors, outline: headings } = assignAnchors(tree, notes)
@@ -53,10 +63,7 @@ export async function finishPage(
   const outline = headings.filter(({ id }) => id !== heading.properties.id)
   const sections = meta.searchable === false ? [] : sectionsOf(tree, meta, notes)
 
-  const content = h(
-    'div',
-    tree.children.filter((node) => node.type !== 'doctype'),
-  )
+  const content = divOf(tree.children.filter((node) => node.type !== 'doctype'))
   const everything: Root = { type: 'root', children: [heading, content, hidden] }
   fillContents(everything, outline, notes)
   const holes = cutHoles(everything, { notes, report, cutsAllLinks })

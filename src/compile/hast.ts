@@ -30,17 +30,23 @@ export function replaceElements(parent: Parents, change: (element: Element) => E
 
 export function textIn(node: Nodes): string {
   if (node.type === 'text') return node.value
-  return 'children' in node ? node.children.map(textIn).join('') : ''
+  let text = ''
+  if (node.type === 'element' || node.type === 'root') for (const child of node.children) text += textIn(child)
+  return text
 }
 
 /** 1 to 6 for a heading, otherwise 0. */
 export function headingDepth({ tagName }: Element): number {
-  return /^h[1-6]$/.test(tagName) ? Number(tagName[1]) : 0
+  return tagName.length === 2 && tagName >= 'h1' && tagName <= 'h6' ? Number(tagName[1]) : 0
 }
 
 export function classesOf({ properties: { className } }: Element): string[] {
   if (className === undefined) return []
   return (Array.isArray(className) ? className.join(' ') : String(className)).split(' ')
+}
+
+export function hasClass(element: Element, name: string): boolean {
+  return element.properties.className !== undefined && classesOf(element).includes(name)
 }
 
 /** Removes a property that only carried data this far, and gives its value. */
@@ -57,6 +63,3 @@ export function isPermalink(node: Nodes): boolean {
 }
 
 export const isCell = ({ tagName }: Element): boolean => tagName === 'td' || tagName === 'th'
-
-export const hasRawHtml = (node: Nodes): boolean =>
-  node.type === 'raw' || ('children' in node && node.children.some(hasRawHtml))

@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast'
-import { classesOf, headingDepth, isPermalink, textIn } from './hast.js'
+import { classesOf, hasClass, headingDepth, isPermalink, textIn } from './hast.js'
 
 // The plain copy of a page that llms.txt lists. It is made from the final tree, so it is the same for every format and
 // shows only what the page does. It is for reading, not for building again; `convert` does that.
@@ -8,12 +8,17 @@ const marks: Record<string, string | undefined> = { strong: '**', b: '**', em: '
 const inlineTags = new Set(
   'a abbr b br code del em i img input ins kbd mark s small span strong sub sup time u'.split(' '),
 )
+/** White space other than single spaces, or what could start a tag. */
+const needsCare = /[^ -;=-~]| {2}/
 const indent = (text: string, first: string, rest: string): string => first + text.replaceAll('\n', `\n${rest}`)
 
 function inline(node: ElementContent): string {
   if (node.type === 'raw') return node.value
-  if (node.type !== 'element')
-    return node.type === 'text' ? node.value.replace(/\s{2,}|[^\S ]/g, ' ').replace(/<(?=[a-z/!])/gi, '\\<') : ''
+  if (node.type === 'text')
+    return needsCare.test(node.value)
+      ? node.value.replace(/\s{2,}|[^\S ]/g, ' ').replace(/<(?=[a-z/!])/gi, '\\<')
+      : node.value
+  if (node.type !== 'element') return ''
   const { tagName, properties, children } = node
   if (tagName === 'br') return '  \n'
   if (tagName === 'input') return properties.checked ? '[x]' : '[ ]'
@@ -41,11 +46,11 @@ function table(node: Element): string {
 
 function block(node: Element): string {
   const { tagName, children } = node
-  if (classesOf(node).includes('unsearched') && tagName !== 'dl') return ''
+  if (hasClass(node, 'unsearched') && tagName !== 'dl') return ''
   if (headingDepth(node)) return `${'#'.repeat(headingDepth(node))} ${blocks(children)}`
   if (tagName === 'hr') return '---'
   if (tagName === 'table') return table(node)
-  if (tagName === 'blockquote' || classesOf(node).includes('callout')) return indent(blocks(children), '> ', '> ')
+  if (tagName === 'blockquote' || hasClass(node, 'callout')) return indent(blocks(children), '> ', '> ')
   if (tagName === 'pre') {
     const code = textIn(node).replace(/\n$/, '')
     const fence = '`'.repeat((code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3))
@@ -64,16 +69,18 @@ function block(node: Element): string {
 }
 
 function blocks(nodes: ElementContent[]): string {
-  const parts: string[] = []
-  let line = ''
+  let [text, line] = ['', '']
+  const add = (part: string): unknown => (text += text && part ? `\n\n${part}` : part)
   for (const node of nodes) {
     if (node.type !== 'element' || inlineTags.has(node.tagName)) line += inline(node)
     else {
-      parts.push(line.trim(), block(node))
+      add(line.trim())
+      add(block(node))
       line = ''
     }
   }
-  return [...parts, line.trim()].filter(Boolean).join('\n\n')
+  add(line.trim())
+  return text
 }
 
 /** Holes stay as marks, as in the HTML. */

@@ -1,10 +1,10 @@
 import type { Element, Root } from 'hast'
 import type { Report } from '../model/diagnostic.js'
 import { messageOf } from '../util/errors.js'
-import { classesOf, eachElement, raw, textIn } from './hast.js'
+import { eachElement, hasClass, raw, textIn } from './hast.js'
 
 const isFormula = (node: Element['children'][number] | undefined): node is Element =>
-  node?.type === 'element' && node.tagName === 'code' && classesOf(node).includes('language-math')
+  node?.type === 'element' && node.tagName === 'code' && hasClass(node, 'language-math')
 
 /** Formulas become MathML, which browsers draw with no script, font or style sheet of ours. */
 export async function renderMath(tree: Root, report: Report): Promise<void> {
@@ -18,7 +18,7 @@ export async function renderMath(tree: Root, report: Report): Promise<void> {
     const { renderToString } = await import('katex')
     const isBlock = element.tagName === 'pre'
     try {
-      const displayMode = isBlock || classesOf(element).includes('math-display')
+      const displayMode = isBlock || hasClass(element, 'math-display')
       const markup = renderToString(textIn(element).trim(), { output: 'mathml', displayMode, strict: false })
       // Inline styles would breach a strict Content-Security-Policy.
       const children = [raw(markup.replace(/^<span class="katex">|<\/span>$/g, '').replace(/ style="[^"]*"/g, ''))]

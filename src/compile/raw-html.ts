@@ -4,7 +4,7 @@ import { raw } from 'hast-util-raw'
 import { VFile } from 'vfile'
 import { limitExceeded, type Limits } from '../model/limits.js'
 import { getOrCreate, wordSet } from '../util/collections.js'
-import { eachElement, hasRawHtml, takeProperty } from './hast.js'
+import { eachElement, takeProperty } from './hast.js'
 
 /** An attribute that carries an element's number through the parser. An author cannot know its name, and so cannot forge it. */
 const numberAttribute = `n${randomUUID()}`
@@ -19,6 +19,9 @@ function parseTrusted(parent: Parents): void {
     return node.type === 'raw' && node.data && 'trusted' in node.data ? parse([node]).children : node
   })
 }
+
+const hasRawHtml = (node: Nodes): boolean =>
+  node.type === 'raw' || ('children' in node && node.children.some(hasRawHtml))
 
 const isDeeperThan = (levels: number, node: Nodes): boolean =>
   'children' in node && (levels < 0 || node.children.some((child) => isDeeperThan(levels - 1, child)))

@@ -10,8 +10,8 @@ import type { Deadline } from '../util/deadline.js'
 import { fillIn } from '../util/placeholders.js'
 import type { ElementNotes } from './element-notes.js'
 import { nodeHandlers } from './handlers.js'
-import { hasRawHtml } from './hast.js'
 import { Omissions } from './omissions.js'
+import { readSimpleHtml } from './simple-html.js'
 import { unknownNodeHandler } from './unknown-nodes.js'
 
 export interface RenderOptions {
@@ -46,7 +46,7 @@ export async function toHast(
     footnoteBackLabel: (index, again) =>
       fillIn(strings.backToReference, { number: `${index + 1}${again > 1 ? `-${again}` : ''}` }),
   }) as HastRoot
-  if (!hasRawHtml(hast)) return hast
+  if (readSimpleHtml(hast, source.trustHtml ?? false)) return hast
 
   const [{ parseRawHtml }, { sanitise }] = await Promise.all([import('./raw-html.js'), import('./sanitise.js')])
   const { parsed, madeByCode } = deadline.run(tree.position?.end.offset ?? Infinity, () => parseRawHtml(hast, limits))

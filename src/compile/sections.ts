@@ -2,7 +2,7 @@ import type { Parents, Root } from 'hast'
 import type { PageMeta } from '../model/page.js'
 import type { IndexedSection } from '../search/terms.js'
 import type { ElementNotes } from './element-notes.js'
-import { classesOf, headingDepth, isCell, isPermalink, textIn } from './hast.js'
+import { hasClass, headingDepth, isCell, isPermalink, textIn } from './hast.js'
 
 const withinWords = new Set('a abbr b code del em i ins kbd mark s small span strong sub sup u var'.split(' '))
 const tidy = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim()
@@ -14,7 +14,12 @@ export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (In
   function collect(parent: Parents, isInCell = false): void {
     for (const node of parent.children) {
       if (node.type === 'text') current.text += node.value
-      if (node.type !== 'element' || /^(script|style)$/.test(node.tagName) || classesOf(node).includes('unsearched'))
+      if (
+        node.type !== 'element' ||
+        node.tagName === 'script' ||
+        node.tagName === 'style' ||
+        hasClass(node, 'unsearched')
+      )
         continue
       if (node.tagName === 'code') (current.code ??= []).push(textIn(node))
       if (headingDepth(node) && !isInCell) {

@@ -1,6 +1,6 @@
 import type { Element, RootContent } from 'hast'
 import { toHtml } from 'hast-util-to-html'
-import { getOrCreate, wordSet } from '../util/collections.js'
+import { wordSet } from '../util/collections.js'
 import { escapeText } from '../util/html.js'
 
 // By now the only raw nodes are ours: formulas, and the marks of code and of holes.
@@ -10,23 +10,26 @@ const options = { allowDangerousHtml: true, characterReferences: { useNamedRefer
 const ordinary = wordSet(
   'a blockquote code dd div dl dt em h1 h2 h3 h4 li ol p pre section span strong table tbody td th thead tr ul',
 )
-const startTags = new Map<string, string>()
-const mostStartTags = 1000
+/** Attributes whose property has the same name, and values that need no escaping. */
+const plainAttributes = wordSet('align href id title')
+const plainValue = /^[^\0"&'`]+$/
 
 function startTagOf(element: Element): string {
   const { tagName, properties } = element
-  const make = (): string => toHtml({ ...element, children: [] }, options).slice(0, -`</${tagName}>`.length)
-  let key: string | undefined
+  let attributes = ''
   for (const name in properties) {
     const value = properties[name]
     if (value === undefined) continue
-    if (name !== 'className' || !Array.isArray(value) || startTags.size >= mostStartTags) return make()
-    key = `${tagName} ${value.join(' ')}`
+    const isClass = name === 'className' && Array.isArray(value)
+    const text = isClass ? value.join(' ') : plainAttributes.has(name) && value
+    if (typeof text !== 'string' || !plainValue.test(text))
+      return toHtml({ ...element, children: [] }, options).slice(0, -`</${tagName}>`.length)
+    attributes += ` ${isClass ? 'class' : name}="${text}"`
   }
-  return key === undefined ? `<${tagName}>` : getOrCreate(startTags, key, make)
+  return `<${tagName}${attributes}>`
 }
 
-/** Gives what the library would. That still writes every attribute, and every element that is not ordinary. */
+/** Gives what the library would. That still writes every attribute and element that is not ordinary. */
 export function stringify(nodes: RootContent[]): string {
   let markup = ''
   for (const node of nodes) {

@@ -8,6 +8,7 @@ import { isOldVersion } from '../sources/collection.js'
 import { lazy } from '../util/collections.js'
 import { digestOf } from '../util/hash.js'
 import { encodePath } from '../util/paths.js'
+import { digestOfHoles } from './hole-digest.js'
 
 function hasMarkdownCopy(page: SitePage): boolean {
   const { file, summary, collection, original } = page
@@ -58,7 +59,8 @@ export function markdownCopier(site: Site): (page: SitePage, filledHoles: HoleMa
   )
   return (page, filledHoles) => {
     if (site.settings.markdownCopies === false || !hasMarkdownCopy(page)) return []
-    const key = (): string => digestOf([uncopied(), site.settings.urlStyle, page.key, page.summary.title, filledHoles])
+    const key = (): string =>
+      digestOf([uncopied(), site.settings.urlStyle, page.key, page.summary.title, digestOfHoles(filledHoles)])
     return [{ path: copyPathOf(page), key, content: () => markdownCopyOf(site, page, filledHoles) }]
   }
 }

@@ -7,6 +7,7 @@ import type { PageView } from '../model/theme.js'
 import { messageOf } from '../util/errors.js'
 import { digestOf } from '../util/hash.js'
 import type { Html } from '../util/html.js'
+import { digestOfHoles } from './hole-digest.js'
 import { searchFolderOf } from './search.js'
 import type { LoadedTheme } from './theme.js'
 import { PageViews } from './views/page.js'
@@ -56,7 +57,7 @@ export class PageRenderer {
         language.code,
         searchFolderOf(page),
         frame,
-        filledHoles,
+        digestOfHoles(filledHoles),
         node && sidebarKeyOf(node),
       ])
     return {

@@ -65,7 +65,8 @@ export function addressOf(route: string, style: UrlStyle): Address {
 /** The href that leads from a page to another address of the site. */
 export function hrefTo(from: Pick<Address, 'url' | 'top'>, url: string, anchor?: string): string {
   // A fragment such as page=2 must keep its signs for a PDF viewer.
-  const fragment = anchor ? `#${encodeSegment(anchor).replace(/%(3D|26|2C)/g, decodeURIComponent)}` : ''
+  let fragment = anchor ? `#${encodeSegment(anchor)}` : ''
+  if (fragment.includes('%')) fragment = fragment.replace(/%(3D|26|2C)/g, decodeURIComponent)
   if (from.top !== undefined) return from.top + encodePath(url) + fragment
   return fragment && from.url === url ? fragment : encodePath(relativePath(from.url, url)) + fragment
 }

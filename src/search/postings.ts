@@ -1,5 +1,5 @@
 import { compareText } from '../util/collections.js'
-import { encodeNumber } from './format.js'
+import { encodeNumber, hashText } from './format.js'
 
 /** One term's postings: a chain of blocks, each of which ends in the address of the next. */
 interface Chain {
@@ -53,10 +53,8 @@ export class PostingsBuilder {
   }
 
   private chainOf(text: string, start: number, end: number): Chain {
-    let hash = 0
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193)
     // Only such a small number is a key without being boxed.
-    hash &= 0x3fffffff
+    const hash = hashText(text, start, end) >>> 2
     const twin = this.byHash.get(hash)
     for (let chain = twin; chain; chain = chain.twin)
       if (chain.term.length === end - start && text.startsWith(chain.term, start)) return chain

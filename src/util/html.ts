@@ -7,13 +7,16 @@ export type HtmlValue = Html | string | number | false | null | undefined | read
 
 const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
 
+const entityOf = (character: string): string => entities[character] ?? character
+
+// Most texts need no escaping, and a test is several times quicker than a replacement that finds nothing.
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => entities[character] ?? character)
+  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, entityOf) : text
 }
 
 /** For text between tags, where quotes are harmless. */
 export function escapeText(text: string): string {
-  return text.replace(/[&<]/g, (character) => entities[character] ?? character)
+  return /[&<]/.test(text) ? text.replace(/[&<]/g, entityOf) : text
 }
 
 /** Marks text as markup, so that `html` does not escape it. */

@@ -60,6 +60,7 @@ export function encodeSegment(text: string): string {
 
 /** Decodes the escapes that are valid, and leaves a stray `%` alone. */
 export function decodeLeniently(text: string): string {
+  if (!text.includes('%')) return text
   return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes)

@@ -5,6 +5,7 @@ import { fromMarkdown } from 'mdast-util-from-markdown'
 import { toHast } from 'mdast-util-to-hast'
 import { expect, test } from 'vitest'
 import { parseRawHtml } from '../../src/compile/raw-html.ts'
+import { readSimpleHtml } from '../../src/compile/simple-html.ts'
 import { stringify } from '../../src/compile/stringify.ts'
 import { defaultLimits } from '../../src/model/limits.ts'
 
@@ -13,12 +14,13 @@ import { defaultLimits } from '../../src/model/limits.ts'
 const options = { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } }
 
 test('a tree is written as hast-util-to-html writes it', () => {
-  const words = fc.constantFrom('a', 'a b', '<&>', `"'`, '\0', '')
+  const words = fc.constantFrom('a', 'a b', '<&>', `"'`, '\0', '`', '')
   const properties = fc.record(
     {
       className: fc.oneof(words, fc.array(words, { maxLength: 2 })),
       id: fc.option(words, { nil: undefined }),
       hidden: fc.boolean(),
+href: words,
     },
     { requiredKeys: [] },
   )
@@ -68,4 +70,21 @@ test('blocks that go through the HTML parser hollow come out as if they had gone
     expect(toHtml(parseRawHtml(tree(), defaultLimits).parsed)).toBe(toHtml(raw(tree())))
   })
   fc.assert(property, { seed: 2, numRuns: 1500 })
+})
+
+test('simple HTML is read as the HTML parser reads it, and any other is left for that', () => {
+  const tags = ['<b>', '</b>', '<kbd>', '</kbd>', '<b>a</b>', '<kbd>*a*</kbd>', '<br>', '<br />', '</br>', '<b id=a>', '<div>']
+  const comments = ['<!-- a -->', '<!-->', '<!--->', '<!-- a --!> b -->', '<!-- a --> b <!-- c -->']
+  const pieces = fc.constantFrom(...tags, ...comments, 'a', ' ', '*', '[', '](u)', '\n', '\n\n', '\n- ', '\n  - ', '\n# ')
+  let taken = 0
+  const property = fc.property(fc.array(pieces, { maxLength: 7 }), (parts) => {
+    const tree = () => toHast(fromMarkdown(parts.join('')), options)
+    const read = tree()
+    const isSimple = readSimpleHtml(read, true)
+    if (isSimple) expect(toHtml(read)).toBe(toHtml(raw(tree())))
+    else expect(read).toEqual(tree())
+    if (isSimple && parts.join('').includes('<')) taken++
+  })
+  fc.assert(property, { seed: 2, numRuns: 5000 })
+  expect(taken).toBeGreaterThan(400)
 })

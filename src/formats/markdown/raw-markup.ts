@@ -1,7 +1,6 @@
 import type { Code, Nodes, Root } from 'mdast'
 import { passageBreak } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
-import { lazy } from '../../util/collections.js'
 import { elementsNamed, htmlComments, tags, without } from '../visible-text.js'
 
 interface Kind {
@@ -53,6 +52,8 @@ const kinds: Kind[] = [
 /** Matches every text that any kind could, so that most pages are spared the rest. */
 const trigger = /\{[{%:.# ]|::|!!!|\?\?\?|<\/?[A-Z]|\[\[|%%|import /
 
+const isSuspect = (text: string): boolean => trigger.test(text) || text.includes('```')
+
 /** A block's text as a reader sees it. Code is only a mark, since anything may stand in it. */
 function proseOf(node: Nodes): string {
   if (node.type === 'text') return node.value
@@ -81,12 +82,14 @@ function proseOfHtml(markup: string): string {
 /** Reports the syntax of other generators that readers would see. What the author escaped is meant to be seen. */
 export function reportRawMarkup(tree: Root, source: string, report: Report): void {
   if (!trigger.test(source)) return
-  const lines = lazy(() => source.split('\n'))
+  const lines = source.split('\n')
 
-  function check(prose: string, { position }: Nodes): void {
-    if (!trigger.test(prose) && !prose.includes('```')) return
-    const first = position?.start.line ?? 1
-    const written = lines().slice(first - 1, position?.end.line ?? first)
+  function check(node: Nodes): void {
+    const first = node.position?.start.line ?? 1
+    const written = lines.slice(first - 1, node.position?.end.line ?? first)
+    if (!written.some(isSuspect)) return
+    const prose = node.type === 'html' ? proseOfHtml(node.value) : proseOf(node)
+    if (!isSuspect(prose)) return
     for (const { name, pattern, hint } of kinds) {
       for (const { 0: found } of prose.matchAll(pattern)) {
         // Its first characters are enough to find it by, and are the ones that an escape would change.
@@ -99,8 +102,8 @@ export function reportRawMarkup(tree: Root, source: string, report: Report): voi
   }
 
   function search(node: Nodes): void {
-    if (node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell') check(proseOf(node), node)
-    else if (node.type === 'html') check(proseOfHtml(node.value), node)
+    if (node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell' || node.type === 'html')
+      check(node)
     else if ('children' in node && !(node.type === 'macro' && /^(raw|v-pre)$/.test(node.name)))
       node.children.forEach(search)
   }

@@ -24,7 +24,7 @@ const mostMarksInBlock = 2000
 
 /** Native code cannot be interrupted, nor survive a stack that overflows, so it gets no text that could nest deeply. */
 function isTame(text: string): boolean {
-  if (/[\0\r\uFEFF\p{Surrogate}]|^[ \t>*+\d.)-]{300}/mu.test(text)) return false
+  if (/[\0\r\uFEFF]/.test(text) || !text.isWellFormed() || /^[ \t>*+\d.)-]{300}/m.test(text)) return false
   return text
     .split('\n\n')
     .every((block) => block.length < mostMarksInBlock || (block.match(/[*_~[<]/g)?.length ?? 0) < mostMarksInBlock)
