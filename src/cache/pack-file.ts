@@ -26,6 +26,7 @@ export function readExtent({ handle, extent: [start, length, hash], needsCheck }
 export class PackFile {
   size: number
   private readonly handle: number
+  private isOpen = true
 
   /** It stays open, so it can be read even after another build has pruned it. */
   constructor(
@@ -54,6 +55,7 @@ export class PackFile {
   }
 
   close(): void {
-    closeSync(this.handle)
+    if (this.isOpen) closeSync(this.handle)
+    this.isOpen = false
   }
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { DocumentSummary, HighlightedCode, PageBody } from '../model/compiled.js'
-import { readChecked, writeChecked } from './checked-file.js'
+import { CheckedWriter, readChecked } from './checked-file.js'
 import { daysSinceChange } from './folder.js'
 import { PackFile, type Extent, type Location } from './pack-file.js'
 import { PackedBody, type PackedDocument } from './packing.js'
@@ -27,7 +27,7 @@ export class Store {
   private readonly entries = new Map<string, Entry>()
   private replaced: Entry[] = []
   private packs: PackFile[] = []
-  private writing: PackFile | undefined
+  private writing: { pack: PackFile; index: CheckedWriter; count: number } | undefined
   private lastRead: { extent: Extent; body: PageBody } | undefined
 
   constructor(private readonly folder: string) {
@@ -45,10 +45,11 @@ export class Store {
   }
 
   add(name: string, key: string, { summary, parts }: PackedDocument): Entry {
-    const pack = this.packToWrite()
+    const { pack } = this.toWrite()
     const extents = parts.map(({ bytes, digest }) => pack.append(bytes, digest))
     const entry = { name, key, summary: JSON.parse(summary) as DocumentSummary, parts: extents, pack }
     if (entry.summary.diagnostics.some(({ severity }) => severity === 'error')) entry.key = ''
+    this.addToIndex(entry, summary)
     const before = this.entries.get(name)
     if (before) this.replaced.push(before)
     this.entries.set(name, entry)
@@ -75,39 +76,37 @@ export class Store {
     return found
   }
 
-  /** Writes the index of what was added, and prunes: packs that are mostly unused, or too many, are merged into the new one. */
+  /** Finishes the index of what was added, and prunes: packs that are mostly unused, or too many, are merged into the new one. */
   save(used: Entry[]): void {
     const inUse = new Map<PackFile, number>()
     for (const { pack, parts } of used) for (const [, length] of parts) inUse.set(pack, (inUse.get(pack) ?? 0) + length)
-    const older = this.packs.filter((pack) => pack !== this.writing).sort((a, b) => b.size - a.size)
+    const older = this.packs.filter((pack) => pack !== this.writing?.pack).sort((a, b) => b.size - a.size)
     const doomed = new Set(
       older.filter((pack, rank) => (inUse.get(pack) ?? 0) <= pack.size / 2 || (rank > 0 && older.length >= mostPacks)),
     )
     for (const entry of used.filter(({ pack }) => doomed.has(pack))) {
-      const pack = this.packToWrite()
+      const { pack } = this.toWrite()
       entry.parts = entry.parts.map((extent) => pack.append(entry.pack.read(extent), extent[2]))
       entry.pack = pack
+      this.addToIndex(entry, JSON.stringify(entry.summary))
     }
-    if (this.writing) {
-      const written = used.filter(({ pack }) => pack === this.writing)
-      writeChecked(
-        indexOf(this.writing),
-        written.map((entry) => ({ ...entry, pack: undefined })),
-      )
-    }
+    this.writing?.index.write(']')
+    this.writing?.index.finish()
     this.writing = undefined
     this.remove(doomed)
   }
 
   /** Forgets everything, after damage was found. */
   discard(): void {
+    this.writing?.index.abandon()
     this.writing = undefined
     this.remove(new Set(this.packs))
   }
 
   close(): void {
     for (const pack of this.packs.splice(0)) pack.close()
-    if (this.writing) rmSync(this.writing.path, { force: true })
+    this.writing?.index.abandon()
+    if (this.writing) rmSync(this.writing.pack.path, { force: true })
   }
 
   private load(index: string): void {
@@ -133,12 +132,19 @@ export class Store {
     this.replaced = []
   }
 
-  private packToWrite(): PackFile {
+  /** The summary comes as JSON, which is most of the index and need not be made again. */
+  private addToIndex({ name, key, parts }: Entry, summary: string): void {
+    const writing = this.toWrite()
+    const rest = JSON.stringify({ name, key, parts }).slice(1)
+    writing.index.write(`${writing.count++ === 0 ? '[' : ','}{"summary":${summary},${rest}`)
+  }
+
+  private toWrite(): NonNullable<Store['writing']> {
     if (this.writing) return this.writing
     // Names sort by age, so that the latest entry for a document is loaded last.
-    this.writing = new PackFile(join(this.folder, `${Date.now()}-${randomUUID()}.pack`), 'wx+')
-    this.packs.push(this.writing)
-    return this.writing
+    const pack = new PackFile(join(this.folder, `${Date.now()}-${randomUUID()}.pack`), 'wx+')
+    this.packs.push(pack)
+    return (this.writing = { pack, index: new CheckedWriter(indexOf(pack)), count: 0 })
   }
 }
 
