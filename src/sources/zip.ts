@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { createWriteStream, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { crc32, inflateRawSync } from 'node:zlib'
 import yauzl, { type Entry, type ZipFile } from 'yauzl'
@@ -8,7 +8,7 @@ import { ContentError } from '../model/diagnostic.js'
 import { limitExceeded, type Limits } from '../model/limits.js'
 import { iconv } from '../util/encodings.js'
 import { messageOf } from '../util/errors.js'
-import { joinPath } from '../util/paths.js'
+import { folderOf, joinPath } from '../util/paths.js'
 import { readRange } from './read.js'
 
 const largestInMemory = 16_000_000
@@ -40,12 +40,14 @@ export interface ZipOptions {
   encoding?: string
 }
 
-async function extractEntry(zip: ZipFile, archive: string, entry: Entry, target: string): Promise<void> {
+type ReadBytes = (start: number, length: number) => Buffer
+
+async function extractEntry(zip: ZipFile, read: ReadBytes, entry: Entry, target: string): Promise<void> {
   if (!entry.canDecodeFileData()) throw new Error(`${nameOf(entry)} is encrypted, or compressed in an unusual way`)
   let checksum = 0
   if (entry.uncompressedSize <= largestInMemory && entry.compressedSize <= largestInMemory) {
     const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true })
-    const packed = readRange(archive, fileDataStart, entry.compressedSize)
+    const packed = read(fileDataStart, entry.compressedSize)
     const bytes =
       entry.compressionMethod === 0 ? packed : inflateRawSync(packed, { maxOutputLength: entry.uncompressedSize + 1 })
     checksum = crc32(bytes)
@@ -75,10 +77,8 @@ export async function extractZip(
   try {
     const { size } = statSync(archive)
     const options = { decodeStrings: false, autoClose: false }
-    zip =
-      size <= largestInMemory
-        ? await yauzl.fromBufferPromise(readFileSync(archive), options)
-        : await yauzl.openPromise(archive, options)
+    const whole = size <= largestInMemory ? readFileSync(archive) : undefined
+    zip = whole ? await yauzl.fromBufferPromise(whole, options) : await yauzl.openPromise(archive, options)
     if (zip.entryCount > limits.archiveFiles)
       throw limitExceeded('archiveFiles', limits, `the archive has ${zip.entryCount} files`)
     const entries: [string, Entry][] = []
@@ -96,10 +96,11 @@ export async function extractZip(
     if (total > smallestSuspect && total > size * limits.archiveRatio) {
       throw limitExceeded('archiveRatio', limits, `the archive unpacks to ${Math.round(total / size)} times its size`)
     }
-    for (const [path, entry] of entries) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true })
-      await extractEntry(zip, archive, entry, join(folder, path))
-    }
+    for (const inner of new Set(entries.map(([path]) => folderOf(path))))
+      mkdirSync(join(folder, inner), { recursive: true })
+    const read: ReadBytes = (start, length) =>
+      whole?.subarray(start, start + length) ?? readRange(archive, start, length)
+    for (const [path, entry] of entries) await extractEntry(zip, read, entry, join(folder, path))
     return entries.flatMap(([path, entry]) =>
       encoding === undefined && isInCodePage(entry) && looksGarbled(path) ? path : [],
     )
