@@ -54,7 +54,7 @@ writeFileSync('dist/src/program.cjs', bundle)
 await build({ ...forNode, entryPoints: ['src/load-program.ts'], format: 'cjs', outExtension: { '.js': '.cjs' } })
 await build({
   ...forNode,
-  entryPoints: ['src/formats/fandoc/index.ts', 'src/search/folder.ts', 'src/write/check-thread.ts'],
+  entryPoints: ['src/formats/fandoc/index.ts', 'src/search/folder.ts', 'src/util/stats-thread.ts'],
   format: 'esm',
   sourcemap: true,
 })

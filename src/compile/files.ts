@@ -8,6 +8,7 @@ import { accessTo, realPath, refusals, toSlashes, type Access } from '../sources
 import { decodeText } from '../sources/decode.js'
 import { stampOf } from '../sources/read.js'
 import { firstDefined } from '../util/collections.js'
+import type { FileStats } from '../util/file-stats.js'
 import { digest } from '../util/hash.js'
 import { folderOf } from '../util/paths.js'
 import type { Job } from './job.js'
@@ -86,11 +87,12 @@ export class FileAccess {
   }
 }
 
-/** Whether the document, and every other file that it read or looked for, is as it was when it was compiled. */
+/** Whether the document, and every other file that it read or looked for, is as it was when it was compiled. `stats` are its own, if known. */
 export function isUpToDate(
   { content, stamp, dependencies = {} }: DocumentSummary,
   job: Job,
   settings: Settings,
+  stats: FileStats | undefined,
 ): boolean {
   const macroFolders = (job.source.macroFolders ?? []).map((folder) => realPath(resolve(settings.root, folder)))
   const stateOf = (disk: string): string => {
@@ -99,7 +101,7 @@ export function isUpToDate(
   }
   try {
     return (
-      ((stamp !== undefined && stampOf(statSync(job.document.disk)) === stamp) ||
+      ((stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
         digest(readWithin(job.document.disk, settings.limits)) === content) &&
       Object.entries(dependencies).every(([path, state]) => stateOf(resolve(job.folder, path)) === state)
     )

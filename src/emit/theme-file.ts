@@ -6,10 +6,10 @@ import { supportFolder } from '../model/output.js'
 import { realPath } from '../sources/boundary.js'
 import { getOrCreate } from '../util/collections.js'
 import { messageOf } from '../util/errors.js'
+import { statsOfFile } from '../util/file-stats.js'
 import { digest } from '../util/hash.js'
 import { decodeLeniently } from '../util/paths.js'
 import { isExternal } from '../util/urls.js'
-import { statsOfFile } from '../write/file-checks.js'
 
 export interface ThemeFile {
   path: string

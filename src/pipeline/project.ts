@@ -25,9 +25,12 @@ import { lastCommits, type Commit } from '../sources/history.js'
 import { Scratch } from '../sources/scratch.js'
 import { openCollections } from '../sources/translations.js'
 import { lazy } from '../util/collections.js'
+import { sharedStatsOf, statsAt } from '../util/file-stats.js'
 import { digestOf } from '../util/hash.js'
+import { startLookingAhead } from '../util/stats-ahead.js'
 import { compileAll } from './compile-all.js'
 import type { RunOptions, Workload } from './options.js'
+import { defaultJobs } from './pool.js'
 import { Stopwatch } from './stopwatch.js'
 
 interface Found {
@@ -67,7 +70,7 @@ export class Project {
   private readonly ownCollection = lazy(() => projectCollection(this.settings))
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
-  readonly store: Store
+  private openStore: Store | undefined
   private idleThread: Tinypool | undefined
 
   constructor(
@@ -80,8 +83,12 @@ export class Project {
     this.extenders = [extendWithPluginLinks, ...this.formats.flatMap(({ extendSite }) => extendSite ?? [])]
     this.keys = keysOf(settings)
     this.cacheFolder = this.keys.compile && openCacheFolder(settings, options)
-    this.store = new Store(this.cacheFolder ?? scratch.folder())
     this.stopwatch.lap('cache')
+  }
+
+  /** It is read when it is first needed, so that another thread can look at the sources meanwhile. */
+  get store(): Store {
+    return (this.openStore ??= new Store(this.cacheFolder ?? this.scratch.folder()))
   }
 
   /** Does the work, and closes the project. */
@@ -125,7 +132,11 @@ export class Project {
 
   /** Compiles those of the documents that have changed, and gives them all. */
   async compile(found: Found[], onWorkload?: ProjectOptions['onWorkload']): Promise<ProjectDocument[]> {
-    const { settings, store, stopwatch, options } = this
+    const { settings, stopwatch, options } = this
+    const stats = sharedStatsOf(found.map(({ job }) => job.document.disk))
+    const mayLookAhead = !this.openStore && this.cacheFolder !== undefined && (options.jobs ?? defaultJobs) > 1
+    const stopLookingAhead = mayLookAhead ? startLookingAhead(stats) : undefined
+    const { store } = this
     const documents: ProjectDocument[] = []
     const tasks = found.flatMap((source, index) => {
       const { job } = source
@@ -133,7 +144,7 @@ export class Project {
       const name = `${job.source.number ?? ''}:${part?.id ?? ''}:${originOf(source.collection, file)}`
       const key = digestOf([this.keys.compile?.(job.source), format, data, job.skipsPages])
       const entry = store.get(name)
-      if (entry?.key !== key || !isUpToDate(entry.summary, job, settings))
+      if (entry?.key !== key || !isUpToDate(entry.summary, job, settings, statsAt(stats, index)))
         return {
           source,
           index,
@@ -146,6 +157,7 @@ export class Project {
       documents[index] = this.documentOf(source, entry)
       return []
     })
+    stopLookingAhead?.()
     stopwatch.lap('cache')
 
     onWorkload?.({ files: found.length, changed: tasks.length })
@@ -210,7 +222,7 @@ export class Project {
 
   close(): void {
     void this.idleThread?.destroy()
-    this.store.close()
+    this.openStore?.close()
     this.scratch.dispose()
   }
 

@@ -2,8 +2,8 @@ import { basename, dirname } from 'node:path'
 import type { Content, Project, ProjectDocument } from '../pipeline/project.js'
 import { isIgnoredByGit } from '../sources/checkout.js'
 import { discoverDocuments } from '../sources/discovery.js'
+import { statsOfFile } from '../util/file-stats.js'
 import { extensionOf, folderOf, joinPath } from '../util/paths.js'
-import { statsOfFile } from '../write/file-checks.js'
 
 /** Names that are hidden, or that can change what becomes of the other files. */
 const specialName = /^(?:[._]|(?:index|readme|summary)\.)/i

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { statsOfFile } from '../write/file-checks.js'
+import { statsOfFile } from '../util/file-stats.js'
 import { hasContent, writeFolder } from '../write/folder.js'
 import { readManifest } from '../write/manifest.js'
 import { countPages, type Plan } from './plan.js'

@@ -1,4 +1,5 @@
-import { closeSync, openSync, readSync, type Stats } from 'node:fs'
+import { closeSync, openSync, readSync } from 'node:fs'
+import type { FileStats } from '../util/file-stats.js'
 import { decodeText } from './decode.js'
 
 /** Up to `length` bytes of a file, from `start`. */
@@ -22,6 +23,6 @@ export function readStart(file: string, length = 65_536): string {
 }
 
 /** Changes whenever the file does. Undefined for one that changed just now, and so could again within a tick of the disk's clock. */
-export function stampOf({ ino, size, ctimeMs, mtimeMs }: Stats): string | undefined {
+export function stampOf({ ino, size, ctimeMs, mtimeMs }: FileStats): string | undefined {
   return Date.now() - ctimeMs < 2000 ? undefined : `${ino} ${size} ${ctimeMs} ${mtimeMs}`
 }

@@ -19,8 +19,8 @@ import { isInside, realPath } from '../sources/boundary.js'
 import { readRange, stampOf } from '../sources/read.js'
 import { lazy } from '../util/collections.js'
 import { namingFullDisk } from '../util/errors.js'
+import { statsOfFile } from '../util/file-stats.js'
 import { folderOf } from '../util/paths.js'
-import { statsOfFile } from './file-checks.js'
 import { withLock, type Lock } from './lock.js'
 import { readManifest, writeManifest } from './manifest.js'
 import { OutputRecord } from './record.js'
@@ -104,7 +104,7 @@ function checkWay(folder: string, path: string, isFolder: boolean, isOurs: (path
 }
 
 /** On a disk that ignores case, a file whose name changes only in case is the old one, which is about to be removed. */
-function respellingTest(folder: string, before: Set<string>): (path: string) => boolean {
+function respellingTest(folder: string, before: ReadonlySet<string>): (path: string) => boolean {
   const spellings = lazy(() => new Map([...before].map((path) => [path.toLowerCase(), path])))
   return (path) => {
     const old = before.has(path) ? undefined : spellings().get(path.toLowerCase())

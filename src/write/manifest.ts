@@ -22,10 +22,16 @@ export function parseManifest(text: string, name: string): Set<string> {
   )
 }
 
+/** A build asks twice: before it starts, and once it has the lock. */
+let last: { text: string; files: ReadonlySet<string> } | undefined
+
 /** The files that Fanfold wrote into a folder, or undefined if it never wrote there. */
-export function readManifest(folder: string): Set<string> | undefined {
+export function readManifest(folder: string): ReadonlySet<string> | undefined {
   const file = join(folder, manifestName)
-  return existsSync(file) ? parseManifest(readFileSync(file, 'utf8'), file) : undefined
+  if (!existsSync(file)) return undefined
+  const text = readFileSync(file, 'utf8')
+  if (last?.text !== text) last = { text, files: parseManifest(text, file) }
+  return last.files
 }
 
 function manifestText(files: Iterable<string>): string {

@@ -1,8 +1,7 @@
 import { readFileSync, type Stats } from 'node:fs'
 import { join } from 'node:path'
-import { Worker } from 'node:worker_threads'
-import { packageFile } from '../util/package.js'
-import { fileChecksOf, isIntact, type FileChecks } from './file-checks.js'
+import { sharedStatsOf, statsAt, type SharedStats } from '../util/file-stats.js'
+import { startLookingAhead } from '../util/stats-ahead.js'
 
 type Note = [path: string, key: string, size: number, modified: number]
 
@@ -15,15 +14,13 @@ export interface SavedRecord {
   indexed: Record<string, IndexedNote[]>
 }
 
-const fewestForThread = 8000
-
 /** What the last build wrote into a folder, and what this one does. A file that anyone else has touched is not trusted. */
 export class OutputRecord {
   readonly next: SavedRecord = { files: [], indexed: {} }
   /** The number of each file in the last record. */
   private readonly numbers = new Map<string, number>()
-  private readonly checks: FileChecks
-  private checker: Worker | undefined
+  private readonly stats: SharedStats
+  private stopThread: (() => void) | undefined
 
   constructor(
     private readonly folder: string,
@@ -31,24 +28,23 @@ export class OutputRecord {
     private readonly mayUseThread = false,
   ) {
     last.files.forEach(([path], number) => this.numbers.set(path, number))
-    this.checks = fileChecksOf(folder, last.files)
+    this.stats = sharedStatsOf(last.files.map(([path]) => `${folder}/${path}`))
   }
 
-  /** Has another thread look at a large site's files ahead of this one. If that fails, `keyOf` only has more to do. */
   startChecking(): void {
-    if (!this.mayUseThread || this.last.files.length < fewestForThread) return
-    this.checker = new Worker(packageFile('dist/src/write/check-thread.js'), { workerData: this.checks, execArgv: [] })
-    this.checker.on('error', () => undefined)
+    if (this.mayUseThread) this.stopThread = startLookingAhead(this.stats)
   }
 
   stopChecking(): void {
-    void this.checker?.terminate()
+    this.stopThread?.()
   }
 
   /** The key that the file was written with, if it is still as it was left. */
   keyOf(path: string): string | undefined {
-    const number = this.numbers.get(path)
-    return number !== undefined && isIntact(this.checks, number) ? this.last.files[number]?.[1] : undefined
+    const number = this.numbers.get(path) ?? -1
+    const note = this.last.files[number]
+    const stats = note && statsAt(this.stats, number)
+    return stats && stats.size === note[2] && stats.mtimeMs === note[3] ? note[1] : undefined
   }
 
   read(path: string): string {

@@ -16,7 +16,7 @@ test('a thread finds the files of a large site that were changed or removed', as
   writeFileSync(join(folder, 'changed.html'), 'longer')
   rmSync(join(folder, 'removed.html'))
   record.startChecking()
-  await vi.waitUntil(() => record.checks.verdicts.every(Boolean), { timeout: 30_000 })
+  await vi.waitUntil(() => record.stats.states.every(Boolean), { timeout: 30_000 })
   record.stopChecking()
   expect(['kept.html', 'changed.html', 'removed.html'].map((path) => record.keyOf(path))).toEqual([
     'key',
