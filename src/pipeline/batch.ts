@@ -1,3 +1,4 @@
+import { deserialize, serialize } from 'node:v8'
 import { pack, type PackedDocument } from '../cache/packing.js'
 import type { Compiler } from '../compile/compiler.js'
 import type { Draft, Examined } from '../compile/draft.js'
@@ -21,6 +22,15 @@ export type Work = Effort & ({ job: Job } | { draft: Draft } | { examined: Exami
 
 export const workOn = (job: Job): Work => ({ job, milliseconds: 0 })
 
+/** As bytes, work can wait for its thread without the garbage collector having to move it. */
+export type SentWork = Uint8Array
+
+export const toSend = (work: Work): SentWork => serialize(work)
+
+export function* received(batch: SentWork[]): Generator<Work> {
+  for (const bytes of batch) yield deserialize(bytes) as Work
+}
+
 /** Takes the next step, unless that is the last. */
 export async function advance(compiler: Compiler, work: Work): Promise<Work> {
   if ('examined' in work) return work
@@ -40,7 +50,7 @@ export async function advance(compiler: Compiler, work: Work): Promise<Work> {
   }
 }
 
-export async function compileBatch(compiler: Compiler, batch: Work[]): Promise<Outcome[]> {
+export async function compileBatch(compiler: Compiler, batch: Iterable<Work>): Promise<Outcome[]> {
   const outcomes: Outcome[] = []
   for (let work of batch) {
     while (!('examined' in work)) work = await advance(compiler, work)

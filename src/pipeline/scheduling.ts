@@ -4,7 +4,7 @@ import type { Tinypool } from 'tinypool'
 import type { Compiler } from '../compile/compiler.js'
 import type { Job } from '../compile/job.js'
 import type { Settings } from '../config/settings.js'
-import { advance, compileBatch, compilerFor, workOn, type Outcome, type Work } from './batch.js'
+import { advance, compileBatch, compilerFor, toSend, workOn, type Outcome, type SentWork } from './batch.js'
 
 const batchSize = 8
 /** The milliseconds of work that have to be left for it to pay that the helper warms up the readers too. */
@@ -12,7 +12,7 @@ const worthWarmingUp = 2500
 
 export type OnDone<Task> = (task: Task, outcome: Outcome) => void
 
-async function runOn<Task>(pool: Tinypool, tasks: Task[], batch: Work[], onDone: OnDone<Task>): Promise<void> {
+async function runOn<Task>(pool: Tinypool, tasks: Task[], batch: SentWork[], onDone: OnDone<Task>): Promise<void> {
   const outcomes = (await pool.run({ batch })) as Outcome[]
   for (const task of tasks) onDone(task, outcomes.shift() as Outcome)
 }
@@ -52,7 +52,7 @@ export async function share<Task extends { job: Job }>(
           runOn(
             pool,
             batch,
-            batch.map(({ job }) => workOn(job)),
+            batch.map(({ job }) => toSend(workOn(job))),
             onDone,
           ),
         ),
@@ -94,11 +94,11 @@ export async function relay<Task extends { job: Job }>(
       await runHere(compiler, batch, onDone)
       continue
     }
-    const started: Work[] = []
+    const started: SentWork[] = []
     for (const { job } of batch) {
       let work = workOn(job)
       for (let step = 0; step < steps; step++) work = await advance(compiler, work)
-      started.push(work)
+      started.push(toSend(work))
     }
     waiting++
     sent.push(

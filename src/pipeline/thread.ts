@@ -8,7 +8,7 @@ import { indexFiles, type IndexedPage, type IndexSettings } from '../search/writ
 import { lazy } from '../util/collections.js'
 import { toDataScript } from '../util/data-script.js'
 import { digest } from '../util/hash.js'
-import type { Outcome, Work } from './batch.js'
+import type { Outcome, SentWork } from './batch.js'
 
 export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
 
@@ -23,9 +23,12 @@ export type WrittenScript = [name: string, ...Extent]
 
 /** A thread that only makes an index loads none of this. */
 const compiling = lazy(async () => {
-  const [{ compileBatch, compilerFrom }, { Tinypool }] = await Promise.all([import('./batch.js'), import('tinypool')])
+  const [{ compileBatch, compilerFrom, received }, { Tinypool }] = await Promise.all([
+    import('./batch.js'),
+    import('tinypool'),
+  ])
   const compiler = await compilerFrom(Tinypool.workerData as Settings)
-  return (batch: Work[]) => compileBatch(compiler, batch)
+  return (batch: SentWork[]) => compileBatch(compiler, received(batch))
 })
 
 function index({ pages, settings, file }: IndexTask): WrittenScript[] {
@@ -41,7 +44,7 @@ function index({ pages, settings, file }: IndexTask): WrittenScript[] {
   }
 }
 
-export function start(): (task: { batch: Work[] } | IndexTask) => Promise<Outcome[] | WrittenScript[]> {
+export function start(): (task: { batch: SentWork[] } | IndexTask) => Promise<Outcome[] | WrittenScript[]> {
   // One at a time, so that a page's time limit counts no other page's work.
   let queue: Promise<unknown> = Promise.resolve()
   return (task) => {
