@@ -35,6 +35,9 @@ function squeezed(text: string): string {
 /** Markup that the simple extraction of a format may have left, as in `<b>`, `{color:red}`, `:tada:` or an address. */
 const leftovers = /<[^<>]*>|\{[^{}]*\}|:[\w+-]+:|\b[a-z]+:\/\/\S+|&#?\w+;/gi
 
+/** Text up to the end of its line, or to a break. */
+const passages = new RegExp(`[^\\s${passageBreak}][^\\n${passageBreak}]*`, 'g')
+
 /** A passage that is not found whole is looked for in pieces of this many characters. */
 const pieceLength = 12
 /** A stray piece of markup spoils up to three pieces. More in a row than that are a loss. */
@@ -107,14 +110,13 @@ function quoteOf(passage: string): string {
 export function lostPassages(visible: string, kept: string): LostPassage[] {
   const page = new PageSearch(kept)
   const lost: LostPassage[] = []
-  for (const [index, line] of visible.split('\n').entries()) {
+  let [line, counted] = [1, 0]
+  for (const { 0: passage, index } of visible.matchAll(passages)) {
     if (page.isExhausted || lost.length >= mostPassages) break
-    if (line === '') continue
-    for (const passage of line.split(passageBreak)) {
-      if (passage.trim() === '') continue
-      const part = lostPartOf(passage, page)
-      if (part !== undefined) lost.push({ line: index + 1, quote: quoteOf(part) })
-    }
+    const part = lostPartOf(passage, page)
+    if (part === undefined) continue
+    for (; counted < index; counted++) if (visible[counted] === '\n') line++
+    lost.push({ line, quote: quoteOf(part) })
   }
   return lost
 }

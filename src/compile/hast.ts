@@ -42,7 +42,8 @@ export function headingDepth({ tagName }: Element): number {
 
 export function classesOf({ properties: { className } }: Element): string[] {
   if (className === undefined) return []
-  return (Array.isArray(className) ? className.join(' ') : String(className)).split(' ')
+  const names = Array.isArray(className) ? className.join(' ') : String(className)
+  return names.includes(' ') ? names.split(' ') : [names]
 }
 
 export function hasClass(element: Element, name: string): boolean {

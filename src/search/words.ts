@@ -77,11 +77,18 @@ export function isOwnTerm(word: string): boolean {
   return true
 }
 
+const termsOfNames = new Map<string, readonly string[]>()
+
 /** The terms that a word is found by: itself, then the parts of `toDisplayName` or `snake_case`. */
-export function termsOf(word: string): string[] {
+export function termsOf(word: string): readonly string[] {
   if (/^[A-Z]?[a-z\d]*$/.test(word)) return [word.toLowerCase()]
+  let terms = termsOfNames.get(word)
+  if (terms) return terms
   const parts = word.split(partBorder)
-  return (parts.length > 1 ? [word, ...parts] : [word]).map(fold).filter(Boolean)
+  terms = (parts.length > 1 ? [word, ...parts] : [word]).map(fold).filter(Boolean)
+  if (termsOfNames.size > 5000) termsOfNames.clear()
+  termsOfNames.set(word, terms)
+  return terms
 }
 
 export function foldedWords(text: string): string[] {

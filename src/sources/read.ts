@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs'
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import type { FileStats } from '../util/file-stats.js'
 import { decodeText } from './decode.js'
 
@@ -6,8 +6,9 @@ import { decodeText } from './decode.js'
 export function readRange(file: string, start: number, length: number): Buffer {
   const handle = openSync(file, 'r')
   try {
-    const bytes = Buffer.allocUnsafe(length)
-    return bytes.subarray(0, readSync(handle, bytes, 0, length, start))
+    // Room for much more than there is would have the garbage collector run for nothing.
+    const bytes = Buffer.allocUnsafe(length > 65_536 ? Math.min(length, fstatSync(handle).size) : length)
+    return bytes.subarray(0, readSync(handle, bytes, 0, bytes.length, start))
   } finally {
     closeSync(handle)
   }

@@ -129,7 +129,7 @@ async function write(
   const paths = new Set<string>()
   const written: string[] = []
   /** Whether each staged folder is also in the site. Nothing can be in the way in one that is not. */
-  const folders = new Map([['', true]])
+  const folders = new Map([['', readdirSync(folder).some((name) => !name.startsWith('.fanfold-'))]])
   function enter(path: string): boolean {
     const known = folders.get(path)
     if (known !== undefined) return known

@@ -31,18 +31,23 @@ function tidyLine(nodes: PhrasingContent[]): PhrasingContent[] {
 function mapRuns(
   nodes: RootContent[],
   wrap: (run: PhrasingContent[]) => RootContent[],
-  keep: (block: RootContent) => RootContent[] = (block) => [block],
+  keep: (block: RootContent) => RootContent = (block) => block,
 ): RootContent[] {
-  const parts: RootContent[][] = []
+  const output: RootContent[] = []
   let run: PhrasingContent[] = []
+  function endRun(): void {
+    if (run.length > 0) for (const made of wrap(run)) output.push(made)
+    run = []
+  }
   for (const node of nodes) {
     if (isPhrasing(node)) run.push(node)
     else {
-      parts.push(run.length > 0 ? wrap(run) : [], keep(node))
-      run = []
+      endRun()
+      output.push(keep(node))
     }
   }
-  return [...parts, run.length > 0 ? wrap(run) : []].flat()
+  endRun()
+  return output
 }
 
 /** Puts loose text into paragraphs, and leaves out those that would be empty. */
@@ -73,9 +78,9 @@ export function wrapText(nodes: RootContent[], make: (children: PhrasingContent[
     const isDoubled = inside.length === 1 && only?.type === wrapper.type && isWrapper(only) && only.type !== 'element'
     return [...edge(first, before), isDoubled ? only : wrapper, ...edge(last, after)]
   }
-  return mapRuns(nodes, wrap, (block) => [
+  return mapRuns(nodes, wrap, (block) =>
     block.type === 'paragraph' || block.type === 'heading' ? { ...block, children: wrap(block.children) } : block,
-  ])
+  )
 }
 
 /** Headings and header cells are bold already, and editors make them so again. */

@@ -3,7 +3,7 @@ import type { Anchor } from '../../model/nodes.js'
 import type { Page, PageMeta } from '../../model/page.js'
 import { macro, text } from '../../tree/builders.js'
 import { levelHeadings } from '../../tree/headings.js'
-import { rewriteChildren } from '../../tree/rewrite.js'
+import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
 import { eachNode } from '../../tree/walk.js'
 import type { BodyContext } from './context.js'
@@ -47,7 +47,7 @@ const macroTag =
 
 /** A macro's tag that is still in the text is the author writing about it, and is shown as the code that it is. */
 function quoteMacroTags(children: RootContent[]): RootContent[] {
-  return children.flatMap((node) => {
+  return replaceEach(children, (node) => {
     if (node.type !== 'text' || !/[{<]/.test(node.value)) return node
     const parts = node.value.split(macroTag)
     return parts.map((value, index): RootContent => ({ type: index % 2 === 0 ? 'text' : 'inlineCode', value }))

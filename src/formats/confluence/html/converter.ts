@@ -23,16 +23,20 @@ export class Converter {
   }
 
   nodes(markup: Markup[]): RootContent[] {
-    return markup.flatMap((node) =>
-      isTag(node) ? this.tag(node) : { type: 'text', value: node.replace(/[ \t\n\r\f]+/g, ' ') },
-    )
+    // A loop, because flatMap is several times slower.
+    const nodes: RootContent[] = []
+    for (const node of markup) {
+      if (isTag(node)) for (const made of this.tag(node)) nodes.push(made)
+      else nodes.push({ type: 'text', value: node.replace(/[ \t\n\r\f]{2,}|[\t\n\r\f]/g, ' ') })
+    }
+    return nodes
   }
 
   private tag(tag: Tag): RootContent[] {
     for (const rule of this.rules) {
       const result = rule(tag, this)
       if (result === undefined) continue
-      const nodes = [result].flat()
+      const nodes = Array.isArray(result) ? result : [result]
       for (const node of nodes) if (node.type !== 'text') node.position ??= this.context.positionAt(tag.offset)
       return nodes
     }

@@ -77,7 +77,7 @@ export const isTag = (node: Markup | undefined): node is Tag => typeof node === 
 
 /** Without the prefix of storage format. */
 export function localName({ name }: Tag): string {
-  return name.replace(/^(ac|ri):/, '')
+  return name.startsWith('ac:') || name.startsWith('ri:') ? name.slice(3) : name
 }
 
 export function hasClass(tag: Tag, ...names: string[]): boolean {
@@ -87,30 +87,40 @@ export function hasClass(tag: Tag, ...names: string[]): boolean {
 /** A test, or `name`, `.class`, `#id` or `name.class`; several, separated by commas, mean any of them. */
 export type Selector = string | ((tag: Tag) => boolean)
 
-const parsedSelectors = new Map<string, ReturnType<typeof parseSelector>[]>()
+type Test = (tag: Tag) => boolean
 
-function parseSelector(selector: string): { name: string; id?: string; className?: string } {
+const tests = new Map<string, Test>()
+
+function parseSelector(selector: string): Test {
   const {
     name = '',
     id,
     className,
   } = /^(?<name>[^#.]*)(?:#(?<id>.*)|\.(?<className>.*))?$/.exec(selector)?.groups ?? {}
-  return { name, id, className }
+  return (tag) =>
+    (name === '' || tag.name === name) &&
+    (id === undefined || tag.attributes.id === id) &&
+    (className === undefined || tag.classes.includes(className))
 }
 
-export function matches(tag: Tag, selector: Selector): boolean {
-  if (typeof selector !== 'string') return selector(tag)
-  return getOrCreate(parsedSelectors, selector, () => selector.split(', ').map(parseSelector)).some(
-    ({ name, id, className }) =>
-      (name === '' || tag.name === name) &&
-      (id === undefined || tag.attributes.id === id) &&
-      (className === undefined || tag.classes.includes(className)),
+function testOf(selector: Selector): Test {
+  if (typeof selector !== 'string') return selector
+  return getOrCreate(tests, selector, () =>
+    selector
+      .split(', ')
+      .map(parseSelector)
+      .reduce((first, second) => (tag) => first(tag) || second(tag)),
   )
 }
 
+export function matches(tag: Tag, selector: Selector): boolean {
+  return testOf(selector)(tag)
+}
+
 export function find(within: Tag | undefined, selector: Selector): Tag | undefined {
+  const test = testOf(selector)
   for (const child of within?.children ?? []) {
-    const found = isTag(child) && (matches(child, selector) ? child : find(child, selector))
+    const found = isTag(child) && (test(child) ? child : find(child, test))
     if (found) return found
   }
   return undefined
@@ -118,7 +128,17 @@ export function find(within: Tag | undefined, selector: Selector): Tag | undefin
 
 /** The outermost matches, in order. */
 export function findAll(within: Tag | undefined, selector: Selector): Tag[] {
-  return childTags(within).flatMap((child) => (matches(child, selector) ? [child] : findAll(child, selector)))
+  const test = testOf(selector)
+  const found: Tag[] = []
+  function search({ children }: Tag): void {
+    for (const child of children) {
+      if (!isTag(child)) continue
+      if (test(child)) found.push(child)
+      else search(child)
+    }
+  }
+  if (within) search(within)
+  return found
 }
 
 export function childTags(parent: Tag | undefined, selector?: Selector): Tag[] {
