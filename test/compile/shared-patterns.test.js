@@ -15,7 +15,7 @@ const pieces =
   ( ) [ ] { } < > </ <!-- --> /* */ // # $ @ : ; , . = => - <<EOF EOF <div style color é 𝒳`.split(/\s+/)
 const code = fc.array(fc.constantFrom(...pieces, ' ', ' ', ' ', ' ', '\n', '\n  '), { minLength: 30, maxLength: 90 })
 
-test.each(['java', 'python', 'shellscript', 'sql', 'yaml', 'xml'])(
+test.each(['java', 'javascript', 'python', 'shellscript', 'sql', 'yaml', 'xml'])(
   'sharing patterns changes no token of %s',
   async (lang) => {
     const [plain, shared] = await Promise.all(
