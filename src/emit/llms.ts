@@ -20,7 +20,7 @@ const copyPathOf = ({ route }: SitePage): string => `${route}.md`
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\[\]<]/g, '\\$&')
 
 /** Links lead to other copies, and what is made from other pages is given as its text. */
-function markdownCopyOf(site: Site, page: SitePage, filledHoles: HoleMarkup[]): string {
+function markdownCopyOf(page: SitePage, filledHoles: HoleMarkup[]): string {
   const base = { url: copyPathOf(page) }
   function fill(hole: Hole, asHtml: HoleMarkup | undefined): HoleMarkup {
     if (hole.kind === 'query') {
@@ -36,8 +36,7 @@ function markdownCopyOf(site: Site, page: SitePage, filledHoles: HoleMarkup[]): 
         '',
       ]
     }
-    const reference = hole.kind === 'link' ? hole.reference : hole.files[0]?.reference
-    const target = reference ? site.resolver.resolve(reference, page) : {}
+    const target = asHtml?.[2] ?? {}
     const href =
       target.page && hasMarkdownCopy(target.page)
         ? hrefTo(base, copyPathOf(target.page), target.anchor)
@@ -61,7 +60,7 @@ export function markdownCopier(site: Site): (page: SitePage, filledHoles: HoleMa
     if (site.settings.markdownCopies === false || !hasMarkdownCopy(page)) return []
     const key = (): string =>
       digestOf([uncopied(), site.settings.urlStyle, page.key, page.summary.title, digestOfHoles(filledHoles)])
-    return [{ path: copyPathOf(page), key, content: () => markdownCopyOf(site, page, filledHoles) }]
+    return [{ path: copyPathOf(page), key, content: () => markdownCopyOf(page, filledHoles) }]
   }
 }
 

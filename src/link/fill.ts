@@ -12,8 +12,8 @@ import { sectionOf } from './sections.js'
 import type { FillContext, Site } from './site.js'
 import { keptInLanguage } from './translations.js'
 
-/** The markup for a hole's opening and closing marks. */
-export type HoleMarkup = [open: string, close: string]
+/** The markup for a hole's opening and closing marks; and where it leads, if it is a link or names a file. */
+export type HoleMarkup = [open: string, close: string, target?: Resolution]
 
 export function hrefOf(
   { page, file, external, anchor }: Resolution,
@@ -43,18 +43,24 @@ function fillLink(hole: LinkHole, { site, page, base, complain, outLinks }: Fill
   }
   const title = target.title ?? (target.page === page ? undefined : target.page?.summary.title)
   const text = hole.standIn === undefined ? '' : escapeHtml(title ?? hole.standIn)
-  if (href !== undefined) return [`<a href="${escapeHtml(href)}"${hole.attributes ?? ''}>${text}`, '</a>']
-  if (!target.failure) return [text, '']
+  if (href !== undefined) return [`<a href="${escapeHtml(href)}"${hole.attributes ?? ''}>${text}`, '</a>', target]
+  if (!target.failure) return [text, '', target]
   const explanation = fillIn(page.language.strings.unresolvedLink, { target: site.resolver.describe(hole.reference) })
-  return [`<span class="unresolved" title="${escapeHtml(explanation)}"${idAmong(hole.attributes)}>${text}`, '</span>']
+  return [
+    `<span class="unresolved" title="${escapeHtml(explanation)}"${idAmong(hole.attributes)}>${text}`,
+    '</span>',
+    target,
+  ]
 }
 
 function fillMedia(hole: MediaHole, { site, page, base, complain }: FillContext): HoleMarkup {
   const values: Record<string, string> = {}
   let missing = ''
   let size: Size | undefined
+  let first: Resolution | undefined
   for (const { attribute, reference, descriptor } of hole.files) {
     const target = site.resolver.resolve(reference, page)
+    first ??= target
     if (target.failure) complain?.(target.failure, hole.at)
     if (hole.tagName === 'img' && attribute === 'src' && target.file) size = site.assets.sizeOf(target.file)
     const href = hrefOf(target, base)
@@ -66,6 +72,7 @@ function fillMedia(hole: MediaHole, { site, page, base, complain }: FillContext)
     return [
       html`<${hole.tagName}${attributes(values)}${unsafeHtml(hole.attributes ?? '')}${dimensions}>`.markup,
       `</${hole.tagName}>`,
+      first,
     ]
   }
   const explanation = fillIn(page.language.strings.missingFile, { target: missing })
@@ -73,6 +80,7 @@ function fillMedia(hole: MediaHole, { site, page, base, complain }: FillContext)
   return [
     html`<span class="unresolved missing-file" title="${explanation}"${id}>${hole.alt || missing}</span>`.markup,
     '',
+    first,
   ]
 }
 
