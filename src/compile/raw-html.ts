@@ -14,10 +14,10 @@ const parse = (children: RootContent[]): Root => raw({ type: 'root', children },
 
 /** Markup that code vouches for is parsed alone, so that no HTML around it can change what it means. */
 function parseTrusted(parent: Parents): void {
-  parent.children = parent.children.flatMap((node) => {
-    if (node.type === 'element') parseTrusted(node)
-    return node.type === 'raw' && node.data && 'trusted' in node.data ? parse([node]).children : node
-  })
+  const isTrusted = (node: RootContent): boolean => node.type === 'raw' && 'trusted' in (node.data ?? {})
+  for (const node of parent.children) if (node.type === 'element') parseTrusted(node)
+  if (parent.children.some(isTrusted))
+    parent.children = parent.children.flatMap((node) => (isTrusted(node) ? parse([node]).children : node))
 }
 
 const hasRawHtml = (node: Nodes): boolean =>

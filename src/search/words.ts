@@ -6,6 +6,8 @@ const wordRuns = /[\p{L}\p{N}\p{M}_]+/gu
 const scriptRuns = new RegExp(`[${unspaced}]{1,500}|[^${unspaced}]+`, 'gu')
 const hasUnspaced = new RegExp(`[${unspaced}]`, 'u')
 const nonAscii = /[^\s -~]/
+/** What could be a letter beyond ASCII. Dashes, curly quotes and arrows cannot. */
+const otherLetters = /[^\0-\xa0\u2000-\u206f\u2190-\u245f\u2500-\u26ff]/
 /** Where a name falls into parts, as in `snake_case`, `camelCase` and `XMLParser`. */
 const partBorder = /_+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u
 const ligatures: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' }
@@ -52,7 +54,7 @@ function eachAsciiWord(text: string, visit: (word: string, offset: number) => vo
 
 /** Calls `visit` with each word as written, and its offset. */
 export function eachWord(text: string, visit: (word: string, offset: number) => void): void {
-  if (!nonAscii.test(text)) {
+  if (!otherLetters.test(text)) {
     eachAsciiWord(text, visit)
     return
   }
