@@ -7,7 +7,7 @@ import type { Workload } from '../pipeline/options.js'
 const forShortRuns: [flag: string, usual: string][] = [
   ['--no-turbo-inlining', '--turbo-inlining'],
   ['--no-parallel-scavenge', '--parallel-scavenge'],
-  ['--wasm-tiering-budget=200000000', '--wasm-tiering-budget=1800000'],
+  ['--wasm-tiering-budget=2000000000', '--wasm-tiering-budget=1800000'],
 ]
 // Later versions have no such flag.
 if (process.versions.v8.startsWith('11.')) forShortRuns.push(['--interrupt-budget=1000000', '--interrupt-budget=67584'])

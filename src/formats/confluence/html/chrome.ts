@@ -73,7 +73,7 @@ const hrefOf = (link: Tag): string => link.attributes.href ?? ''
 function trailOf(document: Tag, body: Tag | undefined, file: string): Tag[] {
   const isSelf = (link: Tag): boolean => splitUrl(hrefOf(link)).path === nameOf(file)
   const isRow = (tag: Tag): boolean =>
-    childTags(tag, 'a').slice(-1).some(isSelf) && tag.children.some((node) => !isTag(node) && /[>»›]/.test(node))
+    tag.children.some((node) => !isTag(node) && /[>»›]/.test(node)) && childTags(tag, 'a').slice(-1).some(isSelf)
   const holder = findAll(document, (tag) => tag === body || isTrail(tag) || isRow(tag)).find((tag) => tag !== body)
   return findAll(holder, 'a').filter((link) => hrefOf(link) !== '' && !isExternal(hrefOf(link)) && !isSelf(link))
 }
