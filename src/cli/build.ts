@@ -45,7 +45,6 @@ export async function runAndReport(
     console.error('An input is named, so the config in this folder is not used; --config uses it.')
   tuneV8ForShortRun()
   const progress = progressDisplay(process.stderr)
-
   let finished: { stopwatch: Stopwatch; hint?: string } | undefined
   const plan: BuildPlan = {
     updatesBaseline: flags.updateBaseline,

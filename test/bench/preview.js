@@ -41,9 +41,9 @@ export async function measurePreview(cwd, file, saves = 5) {
         const start = Date.now()
         change(join(cwd, 'content', file), text, number)
         await loaded
-// To ask the page anything, Playwright runs a large script in it, which would hold up the paint.
-await setTimeout(500)
-await page.getByText(text).first().waitFor({ state: 'attached' })
+        // To ask the page anything, Playwright runs a large script in it, which would hold up the paint.
+        await setTimeout(500)
+        await page.getByText(text).first().waitFor({ state: 'attached' })
         const painted = await page.waitForFunction(
           () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0]?.startTime,
         )

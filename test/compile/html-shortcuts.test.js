@@ -20,7 +20,7 @@ test('a tree is written as hast-util-to-html writes it', () => {
       className: fc.oneof(words, fc.array(words, { maxLength: 2 })),
       id: fc.option(words, { nil: undefined }),
       hidden: fc.boolean(),
-href: words,
+      href: words,
     },
     { requiredKeys: [] },
   )
@@ -73,9 +73,34 @@ test('blocks that go through the HTML parser hollow come out as if they had gone
 })
 
 test('simple HTML is read as the HTML parser reads it, and any other is left for that', () => {
-  const tags = ['<b>', '</b>', '<kbd>', '</kbd>', '<b>a</b>', '<kbd>*a*</kbd>', '<br>', '<br />', '</br>', '<b id=a>', '<div>']
+  const tags = [
+    '<b>',
+    '</b>',
+    '<kbd>',
+    '</kbd>',
+    '<b>a</b>',
+    '<kbd>*a*</kbd>',
+    '<br>',
+    '<br />',
+    '</br>',
+    '<b id=a>',
+    '<div>',
+  ]
   const comments = ['<!-- a -->', '<!-->', '<!--->', '<!-- a --!> b -->', '<!-- a --> b <!-- c -->']
-  const pieces = fc.constantFrom(...tags, ...comments, 'a', ' ', '*', '[', '](u)', '\n', '\n\n', '\n- ', '\n  - ', '\n# ')
+  const pieces = fc.constantFrom(
+    ...tags,
+    ...comments,
+    'a',
+    ' ',
+    '*',
+    '[',
+    '](u)',
+    '\n',
+    '\n\n',
+    '\n- ',
+    '\n  - ',
+    '\n# ',
+  )
   let taken = 0
   const property = fc.property(fc.array(pieces, { maxLength: 7 }), (parts) => {
     const tree = () => toHast(fromMarkdown(parts.join('')), options)

@@ -415,7 +415,10 @@ test.each([
 
 test.each(['hugo', 'jekyll'])('%s: a definition goes on in lines that are indented by two', async (dialect) => {
   const code = ': square\n  dup * ;'
-  const highlighted = dialect === 'hugo' ? `{{< highlight >}}\n${code}\n{{< /highlight >}}` : `{% highlight text %}\n${code}\n{% endhighlight %}`
+  const highlighted =
+    dialect === 'hugo'
+      ? `{{< highlight >}}\n${code}\n{{< /highlight >}}`
+      : `{% highlight text %}\n${code}\n{% endhighlight %}`
   const text = `Kiln\n: Hot.\n\n  \`\`\`\n  fire\n    twice\n  \`\`\`\n\n  Cone\n  : Soft.\n\n    Bends.\n\n  Cools.\n\nAfter.\n\n${highlighted}`
   const site = await buildDialect(dialect, { 'a.md': text })
   expect(site.texts('a.html', 'dd dd p')).toEqual(['Soft.', 'Bends.'])
@@ -429,7 +432,12 @@ test('MkDocs: the tags of Material’s hook are badges and anchors, but only com
     '## <!-- md:setting kiln.cone -->\n\n<!-- md:version [2.1][kiln.cone] -->\n<!-- md:default [`six`][six] -->\n\n<!-- md:option kiln:gas -->\n\n:   See [it][kiln.cone], [this](#+kiln:gas) and [none](b.md).\n\n## Heat { data-search-exclude }\n\n[six]: a.md'
   const site = await buildDialect('mkdocs', { 'mkdocs.yml': 'hooks: [shortcodes.py]', 'a.md': text })
   expect(site.texts('a.html', 'main h2, .badge, dt')).toEqual(['cone', 'version 2.1', 'default six', 'gas', 'Heat'])
-  expect(site.values('a.html', 'main .badge a, dd a', 'href')).toEqual(['#kiln.cone', 'a.html', '#kiln.cone', '#%2Bkiln%3Agas'])
+  expect(site.values('a.html', 'main .badge a, dd a', 'href')).toEqual([
+    '#kiln.cone',
+    'a.html',
+    '#kiln.cone',
+    '#%2Bkiln%3Agas',
+  ])
   expect(site.problems).toMatchObject([{ code: 'unresolved-link', line: 8 }])
   expect((await buildDialect('mkdocs', { 'a.md': text })).main('a.html')).not.toContain('2.1')
 })
@@ -462,7 +470,9 @@ test('Jekyll: Markdown is read in a span that stands on lines of its own', async
 })
 
 test('Jekyll: a heading with the class no_toc is in no table of contents', async () => {
-  const site = await buildDialect('jekyll', { 'a.md': '## Contents\n{: .no_toc }\n\n1. TOC\n{:toc}\n\n## Heat\n\n## Glaze' })
+  const site = await buildDialect('jekyll', {
+    'a.md': '## Contents\n{: .no_toc }\n\n1. TOC\n{:toc}\n\n## Heat\n\n## Glaze',
+  })
   expect(site.texts('a.html', 'main h2')).toEqual(['Contents', 'Heat', 'Glaze'])
   expect(site.values('a.html', 'li > a[href^="#"]', 'href')).toEqual(['#heat', '#glaze', '#heat', '#glaze'])
 })
