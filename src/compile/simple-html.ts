@@ -1,9 +1,10 @@
-import type { Element, ElementContent, Parents, Root, RootContent } from 'hast'
+import type { Element, Parents, Root, RootContent } from 'hast'
 import { wordSet } from '../util/collections.js'
 
 // The only HTML on most pages that have any is comments, line breaks and pairs such as <kbd> and </kbd>. Those mean the
 // same wherever they stand and are safe, so such a page needs neither the HTML parser nor the sanitiser.
 
+/** As in `<kbd>` or `</kbd>`. */
 const simpleTag = /^<(?<slash>\/?)(?<name>b|em|i|kbd|mark|s|small|strong|sub|sup|u)>$/
 const lineBreak = /^<br ?\/?>$/
 /** As in `<!-- a -->`, with nothing in it that could end it sooner. */
@@ -17,7 +18,7 @@ const elementOf = (tagName: string): Element => ({ type: 'element', tagName, pro
 function readAmong({ children }: Parents, keepsComments: boolean): RootContent[] | undefined {
   const output: RootContent[] = []
   const open: Element[] = []
-  const add = (node: RootContent): unknown => (open.at(-1)?.children ?? output).push(node as ElementContent)
+  const add = (node: RootContent): unknown => (open.at(-1)?.children ?? output).push(node)
   for (const node of children) {
     if (node.type !== 'raw') {
       if (open.length > 0 && node.type === 'element' && !phrasing.has(node.tagName)) return undefined

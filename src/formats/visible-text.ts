@@ -19,5 +19,5 @@ export function elementsNamed(names: string): RegExp {
 
 export const htmlComments = /<!--[^]*?(?:-->|$)/g
 
-/** As in `<td class="a">`, `</td>` or `<?xml version="1.0"?>`. The group is its name. A value may hold a `>`. Each character can match in one way only. */
-export const tags = /<\/?([a-z?!][\w:.-]*)(?![\w:.-])(?:[^<>=]|=\s*"[^"]{0,20000}"|=(?!\s*"))*>/gi
+/** As in `<td class="a">`, `</td>` or `<?xml version="1.0"?>`. A value may hold a `>`. Each character can match in one way only. */
+export const tags = /<\/?[a-z?!][\w:.-]*(?![\w:.-])(?:[^<>=]|=\s*"[^"]{0,20000}"|=(?!\s*"))*>/gi

@@ -14,7 +14,8 @@ const menuElements = elementsNamed('a|nav|header|footer|form|noscript')
 const characterData = /<!\[CDATA\[([^]*?)(?:\]\]>|$)/g
 const doctype = /<!DOCTYPE[^>[]*\[[^]*?\]\s*>/gi
 /** Elements that do not end a passage, as in `<b>`. */
-const inlineNames = /^(?:b|i|u|s|em|strong|span|font|code|tt|sub|sup|del|ins|small|ac:inline-comment-marker)$/i
+const inlineTag =
+  /^<\/?(?:b|i|u|s|em|strong|span|font|code|tt|sub|sup|del|ins|small|ac:inline-comment-marker)(?![\w:.-])/i
 
 /** Browsers take `<! words>` for a comment. */
 const bogusComments = /<!\s[^>]*>/g
@@ -28,9 +29,8 @@ function visibleMarkup(source: string, ...unseen: RegExp[]): string {
       const inner = decodeHTML(body)
       return start + (name === 'html' ? inner : escapeText(visibleMarkdown(inner)))
     })
-  const rest = without(escaped, doctype, htmlComments, bogusComments, unseenElements, ...unseen).replace(
-    tags,
-    (tag, name: string) => (inlineNames.test(name) && !tag.includes('\n') ? '' : blank(tag)),
+  const rest = without(escaped, doctype, htmlComments, bogusComments, unseenElements, ...unseen).replace(tags, (tag) =>
+    inlineTag.test(tag) && !tag.includes('\n') ? '' : blank(tag),
   )
   // An entity could be a line break, which would move the lines after it.
   return rest.replace(/&#?\w+;/g, (entity) => decodeHTML(entity).replace('\n', ' '))
