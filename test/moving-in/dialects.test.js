@@ -455,6 +455,14 @@ test('MkDocs: a page can use the links that its snippets define, and ends with t
   expect(site.problems).toEqual([])
 })
 
+test('MkDocs: a post’s title is put in lower case before its signs are dropped', async () => {
+  const site = await buildDialect('mkdocs', {
+    'mkdocs.yml': 'plugins: [blog]',
+    'blog/posts/a.md': page('date: 2024-05-06\ntitle: İznik tiles'),
+  })
+  expect(site.outputs).toContain('blog/2024/05/06/iznik-tiles.html')
+})
+
 test('Hugo: terms get ids if the config asks, and are numbered with the headings', async () => {
   const site = await buildDialect('hugo', {
     'hugo.toml': '[markup.goldmark.parser]\nautoDefinitionTermID = true',

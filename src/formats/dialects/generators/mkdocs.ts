@@ -79,9 +79,9 @@ function postAddress(file: DialectFile): string | undefined {
     ),
     slug:
       textAt(frontMatter, 'slug') ??
-      slugOfTitle(textAt(frontMatter, 'title') ?? heading ?? nameOf(place)).toLowerCase(),
+      slugOfTitle((textAt(frontMatter, 'title') ?? heading ?? nameOf(place)).toLowerCase()),
     file: nameOf(place),
-    categories: slugOfTitle(textsAt(frontMatter, 'categories')[0] ?? '').toLowerCase(),
+    categories: slugOfTitle(textsAt(frontMatter, 'categories')[0]?.toLowerCase() ?? ''),
   }
   const pattern = textAt(post.blog, 'post_url_format') ?? '{date}/{slug}'
   return joinPath(
