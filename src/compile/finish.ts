@@ -1,4 +1,4 @@
-import type { Element, ElementContent, Root } from 'hast'
+import type { Element, Root } from 'hast'
 import { h } from 'hastscript'
 import type { PageMeta } from '../model/page.js'
 import { isNews } from '../search/news.js'
@@ -7,14 +7,12 @@ import { cutCode, type CutBlock } from './code.js'
 import { fillContents } from './contents.js'
 import type { DraftPage } from './draft.js'
 import type { ElementNotes } from './element-notes.js'
-import { headingDepth, replaceElements, textIn } from './hast.js'
+import { elementOf, headingDepth, replaceElements, textIn } from './hast.js'
 import { cutHoles, type HoleOptions } from './holes.js'
 import { markdownCopy } from './markdown-copy.js'
 import { renderMath } from './math.js'
 import { sectionsOf } from './sections.js'
 import { stringify } from './stringify.js'
-
-const divOf = (children: ElementContent[]): Element => ({ type: 'element', tagName: 'div', properties: {}, children })
 
 /** Moves the page's title heading to the front, or makes one. */
 function placeTitle(tree: Root, title: string): Element {
@@ -32,7 +30,7 @@ function placeTitle(tree: Root, title: string): Element {
 /** The parts that other pages can include, by name. Those that this page does not show are moved into `hidden`. */
 function takeFragments(tree: Root, notes: ElementNotes): { fragments: Map<string, Element>; hidden: Element } {
   const fragments = new Map<string, Element>()
-  const hidden = divOf([])
+  const hidden = elementOf('div')
   if (!notes.has('fragment')) return { fragments, hidden }
   replaceElements(tree, (element) => {
     const { fragment } = notes.of(element) ?? {}
@@ -63,7 +61,10 @@ export async function finishPage(
   const outline = headings.filter(({ id }) => id !== heading.properties.id)
   const sections = meta.searchable === false ? [] : sectionsOf(tree, meta, notes)
 
-  const content = divOf(tree.children.filter((node) => node.type !== 'doctype'))
+  const content = elementOf(
+    'div',
+    tree.children.filter((node) => node.type !== 'doctype'),
+  )
   const everything: Root = { type: 'root', children: [heading, content, hidden] }
   fillContents(everything, outline, notes)
   const holes = cutHoles(everything, { notes, report, cutsAllLinks })

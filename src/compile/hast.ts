@@ -5,6 +5,11 @@ export function raw(value: string): ElementContent {
   return { type: 'raw', value }
 }
 
+/** An element without attributes. hastscript is slow on a long list of children. */
+export function elementOf(tagName: string, children: ElementContent[] = []): Element {
+  return { type: 'element', tagName, properties: {}, children }
+}
+
 /**
  * Calls `visit` on each element, parents first. Returning false skips the element's children.
  * Every page takes several passes, and unist-util-visit is five times slower at each.

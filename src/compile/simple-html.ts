@@ -1,5 +1,6 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
 import { wordSet } from '../util/collections.js'
+import { elementOf } from './hast.js'
 
 // The only HTML on most pages that have any is comments, line breaks and pairs such as <kbd> and </kbd>. Those mean the
 // same wherever they stand and are safe, so such a page needs neither the HTML parser nor the sanitiser.
@@ -11,8 +12,6 @@ const lineBreak = /^<br ?\/?>$/
 const comment = /^<!--(?![->])(?<value>(?:(?!--)[^])*)-->$/
 /** What a pair may have between its tags. */
 const phrasing = wordSet('a b br code del em i img kbd mark s small span strong sub sup u')
-
-const elementOf = (tagName: string): Element => ({ type: 'element', tagName, properties: {}, children: [] })
 
 /** The parent's children with their HTML read. Undefined if some is not simple. */
 function readAmong({ children }: Parents, keepsComments: boolean): RootContent[] | undefined {

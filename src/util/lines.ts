@@ -8,8 +8,7 @@ export function indexesOf(needle: string, text: string): number[] {
 
 /** Turns offsets in a text into lines and columns. */
 export function pointFinder(text: string): (offset: number) => Required<Point> {
-  const starts = [0]
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
+  const starts = [0, ...indexesOf('\n', text).map((at) => at + 1)]
   return (offset) => {
     const index = lastAtOrBelow(starts, offset)
     return { line: index + 1, column: offset - (starts[index] ?? 0) + 1, offset }
