@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs'
+import { join } from 'node:path'
 import { VFile } from 'vfile'
 import { languageOf } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
@@ -160,12 +161,12 @@ export class Compiler {
   ): Promise<Omit<Reading, 'pages'> & { pages: ReadPage[]; text: string; content: string; stamp?: string }> {
     const { limits, languages, macros } = this.settings
     const { strings } = languageOf(job.source, languages)
-    const { file, disk, data, format } = job.document
+    const { file, disk, member, data, format } = job.document
     const { source } = job
     const [reader, builtInMacros] = await Promise.all([this.readerOf(format), this.builtInMacros()])
     const stats = statSync(disk)
     const stamp = stampOf(stats)
-    const bytes = readWithin(disk, limits, stats)
+    const bytes = readWithin(job.document, limits, stats)
     reportIfLfsPointer(bytes, report)
     const text = decodeText(bytes, report, source.encoding)
     const pluginData = this.remarkPlugins.processor.data()
@@ -179,7 +180,7 @@ export class Compiler {
       checkNesting(page.tree, limits)
       const hiding = { macros, showsHidden: source.showsHidden ?? false, report, omit }
       removeHidden(page.tree, hiding)
-      const pluginFile = pluginFileOf(page, disk, text)
+      const pluginFile = pluginFileOf(page, member ? join(disk, member.name) : disk, text)
       const tree = await this.remarkPlugins.run(page.tree, pluginFile, report)
       if (!this.remarkPlugins.isEmpty) {
         adoptDirectives(tree)

@@ -3,9 +3,11 @@ import { join, relative, resolve } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import type { DocumentSummary } from '../model/compiled.js'
 import type { Place, Report } from '../model/diagnostic.js'
+import type { Document } from '../model/document.js'
 import { limitExceeded, type Limits } from '../model/limits.js'
 import { accessTo, realPath, refusals, toSlashes, type Access } from '../sources/boundary.js'
 import { decodeText } from '../sources/decode.js'
+import { readMember } from '../sources/member.js'
 import { stampOf } from '../sources/read.js'
 import { firstDefined } from '../util/collections.js'
 import type { FileStats } from '../util/file-stats.js'
@@ -13,9 +15,14 @@ import { digest } from '../util/hash.js'
 import { folderOf } from '../util/paths.js'
 import type { Job } from './job.js'
 
-export function readWithin(disk: string, limits: Limits, { size } = statSync(disk)): Buffer {
+export function readWithin(
+  { disk, member }: Pick<Document, 'disk' | 'member'>,
+  limits: Limits,
+  stats?: FileStats,
+): Buffer {
+  const { size } = member ?? stats ?? statSync(disk)
   if (size > limits.pageSize) throw limitExceeded('pageSize', limits, `the file has ${size} bytes`)
-  return readFileSync(disk)
+  return member ? readMember(disk, member) : readFileSync(disk)
 }
 
 /** Reads the other files that a document asks for, and remembers them so that a cache can tell when they change. */
@@ -67,7 +74,7 @@ export class FileAccess {
   /** Notes the file's state, whether or not it can be read. */
   private read(disk: string, boundary: string[]): { access: Access; text?: string } {
     const access = accessTo(disk, boundary)
-    const bytes = access === 'allowed' ? readWithin(disk, this.settings.limits) : undefined
+    const bytes = access === 'allowed' ? readWithin({ disk }, this.settings.limits) : undefined
     this.dependencies[toSlashes(relative(this.job.folder, disk))] = bytes ? digest(bytes) : access
     return { access, text: bytes && decodeText(bytes, undefined, this.job.source.encoding) }
   }
@@ -97,12 +104,12 @@ export function isUpToDate(
   const macroFolders = (job.source.macroFolders ?? []).map((folder) => realPath(resolve(settings.root, folder)))
   const stateOf = (disk: string): string => {
     const access = accessTo(disk, [...job.boundary, ...macroFolders])
-    return access === 'allowed' ? digest(readWithin(disk, settings.limits)) : access
+    return access === 'allowed' ? digest(readWithin({ disk }, settings.limits)) : access
   }
   try {
     return (
       ((stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
-        digest(readWithin(job.document.disk, settings.limits)) === content) &&
+        digest(readWithin(job.document, settings.limits)) === content) &&
       Object.entries(dependencies).every(([path, state]) => stateOf(resolve(job.folder, path)) === state)
     )
   } catch {

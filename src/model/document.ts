@@ -5,6 +5,16 @@ export interface Part {
   line?: number
 }
 
+/** Where a file lies in a zip. */
+export interface Member {
+  name: string
+  start: number
+  packedSize: number
+  size: number
+  isDeflated: boolean
+  checksum: number
+}
+
 /** The unit that is compiled alone: one file, and what its format found out about it. */
 export interface Document<Data = unknown> {
   format: string
@@ -13,6 +23,8 @@ export interface Document<Data = unknown> {
   disk: string
   /** Set where the file holds many pages, and `disk` has only this one's body. */
   part?: Part
+  /** Set where `disk` is a zip that holds the file. */
+  member?: Member
   /** Plain JSON data. It is part of the cache key, so it holds no path of the machine. */
   data: Data
 }

@@ -15,7 +15,7 @@ const mostJobsInRelay = 3000
 const largestShared = 1_000_000
 
 const isLarge = ({ document }: Job): boolean =>
-  (statSync(document.disk, { throwIfNoEntry: false })?.size ?? 0) > largestShared
+  ((document.member ?? statSync(document.disk, { throwIfNoEntry: false }))?.size ?? 0) > largestShared
 
 /** The settings without their functions. They name the config file only if a thread has to load it. */
 function sendable(settings: Settings): Settings {

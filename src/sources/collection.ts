@@ -54,8 +54,8 @@ export async function openCollection(source: Source, settings: Settings, scratch
   let path = checkout?.path ?? source.path
   if (extensionOf(path) === '.zip' && statSync(path).isFile()) {
     path = unwrapped(
-      (await unpackArchive(path, '', { limits: settings.limits, encoding: source.encoding, scratch, diagnostics })) ??
-        scratch.folder(),
+      (await unpackArchive(path, '', { limits: settings.limits, encoding: source.encoding, scratch, diagnostics }))
+        ?.folder ?? scratch.folder(),
     )
   }
   const isFolder = statSync(path).isDirectory()

@@ -1,6 +1,9 @@
+import { writeFileSync } from 'node:fs'
 import type { Settings } from '../config/settings.js'
-import type { Document } from '../model/document.js'
+import { diagnosticOf } from '../model/diagnostic.js'
+import type { Document, Member } from '../model/document.js'
 import type { Collection } from './collection.js'
+import { readMember } from './member.js'
 import { Scratch } from './scratch.js'
 
 export interface Discovery<Data> {
@@ -15,8 +18,11 @@ export interface Discovery<Data> {
   add: (document: Omit<Document<Data>, 'format'>) => void
   /** Keeps later formats from claiming a file. Pages can still link to it. With a reason, it is left out on purpose; without, it is just not read. */
   ignore: (file: string, reason?: string) => void
-  /** Puts the files that were unpacked from an archive in its place. */
-  replaceArchive: (archive: string, files: ReadonlyMap<string, string>) => void
+  /**
+   * Puts the files of an archive in its place. `members` are those that are not yet on disk: one that this format
+   * claims is read from the archive, and the others are unpacked after it.
+   */
+  replaceArchive: (archive: string, files: ReadonlyMap<string, string>, members: ReadonlyMap<string, Member>) => void
 }
 
 /** What finding documents needs of a format. */
@@ -36,7 +42,11 @@ export async function discoverDocuments(
   const documents: Document[] = []
   const unclaimed = new Map(collection.files)
 
-  function replaceArchive(archive: string, files: ReadonlyMap<string, string>): void {
+  const packed = new Map<string, { disk: string; member: Member }>()
+
+  const replaceArchive: Discovery<unknown>['replaceArchive'] = (archive, files, members) => {
+    const disk = collection.files.get(archive) ?? ''
+    for (const [path, member] of members) packed.set(`${archive}/${path}`, { disk, member })
     for (const table of [collection.files, unclaimed]) {
       table.delete(archive)
       for (const [path, disk] of files) table.set(`${archive}/${path}`, disk)
@@ -44,11 +54,24 @@ export async function discoverDocuments(
     for (const path of files.keys()) collection.unpacked.add(`${archive}/${path}`)
   }
 
+  function unpackRest(): void {
+    for (const [file, { disk, member }] of packed) {
+      try {
+        writeFileSync(collection.files.get(file) ?? '', readMember(disk, member))
+      } catch (error) {
+        collection.diagnostics.push(diagnosticOf(error, file))
+        for (const table of [collection.files, unclaimed]) table.delete(file)
+      }
+    }
+    packed.clear()
+  }
+
   for (const { name: format, discover } of formats) {
     const claim = (file: string, data: unknown): void => {
       const disk = unclaimed.get(file)
-      if (disk !== undefined) documents.push({ format, file, disk, data })
+      if (disk !== undefined) documents.push({ format, file, disk, data, ...packed.get(file) })
       unclaimed.delete(file)
+      packed.delete(file)
     }
     await discover({
       collection,
@@ -63,6 +86,7 @@ export async function discoverDocuments(
       },
       replaceArchive,
     })
+    unpackRest()
   }
 
   // A page's source is published as a page or not at all.

@@ -2,14 +2,14 @@ import { isUtf8 } from 'node:buffer'
 import { createWriteStream, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { crc32, inflateRawSync } from 'node:zlib'
+import { crc32 } from 'node:zlib'
 import yauzl, { type Entry, type ZipFile } from 'yauzl'
 import { ContentError } from '../model/diagnostic.js'
+import type { Member } from '../model/document.js'
 import { limitExceeded, type Limits } from '../model/limits.js'
 import { iconv } from '../util/encodings.js'
-import { messageOf } from '../util/errors.js'
 import { folderOf, joinPath } from '../util/paths.js'
-import { readRange } from './read.js'
+import { readMember, unreadableArchive } from './member.js'
 
 const largestInMemory = 16_000_000
 /** Small files of repeated text compress very well, and do no harm. */
@@ -37,42 +37,44 @@ const looksGarbled = (name: string): boolean =>
 export interface ZipOptions {
   limits: Limits
   isWanted?: (path: string) => boolean
+  /** Whether a wanted file is only to be found, for reading later. Its folder is made all the same. */
+  staysPacked?: (path: string) => boolean
   encoding?: string
 }
 
-type ReadBytes = (start: number, length: number) => Buffer
+export interface Extracted {
+  /** The names that seem garbled. */
+  garbled: string[]
+  /** The files that stay packed, by their paths. */
+  members: Map<string, Member>
+}
 
-async function extractEntry(zip: ZipFile, read: ReadBytes, entry: Entry, target: string): Promise<void> {
-  if (!entry.canDecodeFileData()) throw new Error(`${nameOf(entry)} is encrypted, or compressed in an unusual way`)
+/** Undefined for a file that is too large to read at once. */
+async function memberOf(zip: ZipFile, entry: Entry, name: string): Promise<Member | undefined> {
+  const { compressedSize: packedSize, uncompressedSize: size, crc32: checksum } = entry
+  if (size > largestInMemory || packedSize > largestInMemory) return undefined
+  const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(entry, { minimal: true })
+  return { name, start, packedSize, size, isDeflated: entry.compressionMethod !== 0, checksum }
+}
+
+async function streamEntry(zip: ZipFile, entry: Entry, target: string): Promise<void> {
   let checksum = 0
-  if (entry.uncompressedSize <= largestInMemory && entry.compressedSize <= largestInMemory) {
-    const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true })
-    const packed = read(fileDataStart, entry.compressedSize)
-    const bytes =
-      entry.compressionMethod === 0 ? packed : inflateRawSync(packed, { maxOutputLength: entry.uncompressedSize + 1 })
-    checksum = crc32(bytes)
-    writeFileSync(target, bytes)
-  } else {
-    const summed = async function* (chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-      for await (const chunk of chunks) {
-        checksum = crc32(chunk, checksum)
-        yield chunk
-      }
+  async function* summed(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      checksum = crc32(chunk, checksum)
+      yield chunk
     }
-    await pipeline(await zip.openReadStreamPromise(entry), summed, createWriteStream(target))
   }
+  await pipeline(await zip.openReadStreamPromise(entry), summed, createWriteStream(target))
   if (checksum !== entry.crc32) throw new Error(`${nameOf(entry)} is damaged`)
 }
 
-/**
- * Unpacks the wanted entries into a folder, and gives the names that seem garbled.
- * Symbolic links become plain files, so that none can lead out of it.
- */
+/** Unpacks the wanted entries into a folder. Symbolic links become plain files, so that none can lead out of it. */
 export async function extractZip(
   archive: string,
   folder: string,
-  { limits, isWanted = () => true, encoding }: ZipOptions,
-): Promise<string[]> {
+  { limits, isWanted = () => true, staysPacked, encoding }: ZipOptions,
+): Promise<Extracted> {
   let zip: ZipFile | undefined
   try {
     const { size } = statSync(archive)
@@ -98,17 +100,20 @@ export async function extractZip(
     }
     for (const inner of new Set(entries.map(([path]) => folderOf(path))))
       mkdirSync(join(folder, inner), { recursive: true })
-    const read: ReadBytes = (start, length) =>
-      whole?.subarray(start, start + length) ?? readRange(archive, start, length)
-    for (const [path, entry] of entries) await extractEntry(zip, read, entry, join(folder, path))
-    return entries.flatMap(([path, entry]) =>
+    const members = new Map<string, Member>()
+    for (const [path, entry] of entries) {
+      if (!entry.canDecodeFileData()) throw new Error(`${nameOf(entry)} is encrypted, or compressed in an unusual way`)
+      const member = await memberOf(zip, entry, path)
+      if (!member) await streamEntry(zip, entry, join(folder, path))
+      else if (staysPacked?.(path)) members.set(path, member)
+      else writeFileSync(join(folder, path), readMember(whole ?? archive, member))
+    }
+    const garbled = entries.flatMap(([path, entry]) =>
       encoding === undefined && isInCodePage(entry) && looksGarbled(path) ? path : [],
     )
+    return { garbled, members }
   } catch (error) {
-    if (error instanceof ContentError) throw error
-    throw new ContentError('unreadable-page', `the archive cannot be read: ${messageOf(error)}`, {
-      hint: 'export or download it again',
-    })
+    throw error instanceof ContentError ? error : unreadableArchive(error)
   } finally {
     zip?.close()
   }

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { podFiles, zipOf } from '../support/pods.js'
 import { buildFiles, buildIn, folderWith } from '../support/project.js'
@@ -155,6 +157,37 @@ test('a compiled pod gives the same pages', async () => {
   expect(site.texts('jam/index.html', '.lead')).toEqual(['Sweet!'])
   expect([site.has('jam/jar.png'), site.has('jam/src-Jar.fan.html'), site.problems]).toEqual([true, true, []])
   expect(site.read('jam/api.json')).not.toContain('someone')
+})
+
+const podWith = (comment) =>
+  zipOf({
+    'meta.props': 'pod.name=jam\n',
+    'doc/Jar.apidoc': `== Jar\nbase=sys::Obj\nflags=public\nloc=Jar.fan:1\n\n${comment}\n\n`,
+    'doc/pod.fandoc': 'See [the source]`../src/Jar.fan`.',
+    'src/Jar.fan': 'class Jar {}',
+  })
+
+test('a pod that is replaced is read again', async () => {
+  const folder = folderWith({ 'jam.pod': podWith('Holds plums.') })
+  expect((await buildIn(folder, { input: 'jam.pod' })).read('jam/Jar.html')).toContain('Holds plums.')
+  writeFileSync(join(folder, 'jam.pod'), podWith('Holds pears.'))
+  expect((await buildIn(folder, { input: 'jam.pod' })).read('jam/Jar.html')).toContain('Holds pears.')
+})
+
+test('a damaged file in a pod is an error that names it', async () => {
+  const pod = podWith('Holds plums.')
+  const start = pod.indexOf('doc/Jar.apidoc') + 'doc/Jar.apidoc'.length
+  pod[start + 20] ^= 1
+  const site = await buildIn(folderWith({ 'jam.pod': pod }), { input: 'jam.pod' })
+  expect(site.problems).toMatchObject([
+    { code: 'unreadable-page', file: 'jam.pod/doc/Jar.apidoc', message: expect.stringContaining('the archive') },
+  ])
+})
+
+test('a file of a pod that gets no page can still be linked to', async () => {
+  const site = await buildFiles({ 'jam.pod': podWith('A jar.') }, { sources: [{ path: 'content', docSrc: false }] })
+  expect(site.has('jam/src-Jar.fan.html')).toBe(false)
+  expect([site.read('jam.pod/src/Jar.fan'), site.problems]).toEqual(['class Jar {}', []])
 })
 
 test('a damaged pod is an error that names it', async () => {
