@@ -66,16 +66,12 @@ export function copyAt({ assets }: Site, path: string): Output | undefined {
   return assets.wrapped.has(path) ? { path, content: () => asPicture(disk) } : { path, copyOf: disk }
 }
 
-/** Every file of the site. Where two have one path, the first is written. */
-export async function* outputsOf(
+function* outputsBeforeTerms(
   rendering: Rendering,
   linked: Iterable<[SitePage, HoleMarkup[]]>,
-  earlier: Earlier | undefined,
-  indexer: BackgroundIndexer,
-): AsyncGenerator<Output> {
+  search: SearchWriter,
+): Generator<Output> {
   const { site, renderer } = rendering
-  const search = new SearchWriter(site)
-  const termFiles = await search.startTerms(earlier, indexer)
   const copyOf = markdownCopier(site)
   yield* hostingFiles(site)
   yield* [...site.assets.publicFiles.keys(), ...site.assets.used.keys()].flatMap((path) => copyAt(site, path) ?? [])
@@ -87,5 +83,17 @@ export async function* outputsOf(
   yield* search.packedTexts()
   yield* themeFiles(rendering)
   yield* siteFiles(rendering)
+}
+
+/** Every file of the site. Where two have one path, the first is written. */
+export async function* outputsOf(
+  rendering: Rendering,
+  linked: Iterable<[SitePage, HoleMarkup[]]>,
+  earlier: Earlier | undefined,
+  indexer: BackgroundIndexer,
+): AsyncGenerator<Iterable<Output>> {
+  const search = new SearchWriter(rendering.site)
+  const termFiles = await search.startTerms(earlier, indexer)
+  yield outputsBeforeTerms(rendering, linked, search)
   yield* termFiles()
 }

@@ -27,6 +27,8 @@ export function searchFolderOf({ collection, mount, language }: SitePage): strin
   return joinPath(isOldVersion(collection) ? mount : language.folder, searchFolder)
 }
 
+const isApi = ({ summary }: SitePage): boolean => summary.symbol !== undefined
+
 const level = (amount: number): number => Math.min(7, Math.floor(Math.log2(1 + amount)))
 
 const mostLinkTexts = 40
@@ -46,6 +48,15 @@ function languagesOf(pages: SitePage[]): string[] {
     .slice(0, 3)
 }
 
+function rulesOutput(folder: string, language: string): Output {
+  const script = readFileSync(rulesFile(language), 'utf8')
+  return { path: `${folder}/${languageFile(language)}.js`, key: () => digest(script), content: () => script }
+}
+
+function* newIndex(pages: Page[], settings: IndexSettings, folder: string): Generator<Output> {
+  for (const [name, content] of indexFiles(pages, settings)) yield fileOf(folder, name, content)
+}
+
 /** The search indexes of a site. */
 export class SearchWriter {
   private readonly ids = new Map<SitePage, number>()
@@ -57,17 +68,17 @@ export class SearchWriter {
     const backlinks = backlinksOf(site.links)
     for (const [folder, all] of groupBy(site.pages.withFallbacks, searchFolderOf)) {
       const pages = assignIds(
-        all
-          .filter((page) => page.summary.postings > 0 && !isNotFoundPage(page))
-          .map((page) => ({ page, url: page.url, isApi: page.summary.symbol !== undefined })),
+        all.filter((page) => page.summary.postings > 0 && !isNotFoundPage(page)),
+        isApi,
       )
       for (const { page, id } of pages) this.ids.set(page, id)
       this.indexes.set(folder, {
         settings: { languages: languagesOf(all), synonyms, packs: isPacked ? packsFor(pages.length) : undefined },
         pages: pages.map(({ id, page }) => {
-          const links = linkLines(backlinks.get(page)?.texts)
+          const { texts, pages: linkingPages = 0 } = backlinks.get(page) ?? {}
+          const links = linkLines(texts)
           const { postings, textLength = 0 } = page.summary
-          const standing = page.summary.isNews ? 0 : Math.min(7, 1 + level(backlinks.get(page)?.pages ?? 0))
+          const standing = page.summary.isNews ? 0 : Math.min(7, 1 + level(linkingPages))
           const traits = { length: level(textLength / 500), standing }
           return { id, key: page.key, links, postings, traits, terms: () => withLinkTerms(page.body().terms, links) }
         }),
@@ -98,7 +109,10 @@ export class SearchWriter {
   }
 
   /** Starts on the indexes' terms, and gives a function that finishes them. Pages can be written in between. */
-  async startTerms(earlier: Earlier | undefined, indexer?: BackgroundIndexer): Promise<() => AsyncGenerator<Output>> {
+  async startTerms(
+    earlier: Earlier | undefined,
+    indexer?: BackgroundIndexer,
+  ): Promise<() => AsyncGenerator<Iterable<Output>>> {
     const plans: {
       folder: string
       index: Index
@@ -123,13 +137,8 @@ export class SearchWriter {
         patched,
         started,
       } of plans) {
-        for (const name of settings.languages) {
-          const script = readFileSync(rulesFile(name), 'utf8')
-          yield { path: `${folder}/${languageFile(name)}.js`, key: () => digest(script), content: () => script }
-        }
-        const made = patched ?? (await started?.files)
-        if (made) yield* made
-        else for (const [name, content] of indexFiles(pages, settings)) yield fileOf(folder, name, content)
+        yield settings.languages.map((name) => rulesOutput(folder, name))
+        yield patched ?? (await started?.files) ?? newIndex(pages, settings, folder)
       }
     }
   }

@@ -20,10 +20,7 @@ export function planForFolder(site: string, target: string): Plan {
     removed,
     pages: countPages(published, removed),
     async carryOut() {
-      await writeFolder(
-        target,
-        [...files].map((path) => ({ path, copyOf: join(site, path) })),
-      )
+      await writeFolder(target, [[...files].map((path) => ({ path, copyOf: join(site, path) }))])
       return target
     },
   }

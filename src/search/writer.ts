@@ -33,7 +33,10 @@ const postingsPerVocabularyOf = ({ packs }: IndexSettings): number => (packs ===
 export const packsFor = (pages: number): number => Math.ceil(2 ** (Math.floor(4 * Math.log2(1 + pages / 6)) / 4))
 
 /** Ids come from a hash of the address, so that adding a page renumbers hardly any other. */
-export function assignIds<T extends { url: string; isApi: boolean }>(pages: T[]): (T & { id: number })[] {
+export function assignIds<T extends { url: string }>(
+  pages: T[],
+  isApi: (page: T) => boolean,
+): { page: T; id: number }[] {
   const room = 2 ** Math.ceil(Math.log2(pages.length * 1.5 + 1))
   const taken = new Set<number>()
   return pages
@@ -42,7 +45,7 @@ export function assignIds<T extends { url: string; isApi: boolean }>(pages: T[])
       let slot = hashText(page.url) % room
       while (taken.has(slot)) slot = (slot + 1) % room
       taken.add(slot)
-      return { ...page, id: slot * 2 + Number(page.isApi) }
+      return { page, id: slot * 2 + Number(isApi(page)) }
     })
     .sort((a, b) => a.id - b.id)
 }

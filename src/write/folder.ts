@@ -34,7 +34,8 @@ export interface Changes {
 /** Bytes, or the path of a file that has them. */
 type Content = Buffer | string
 
-type Outputs = Iterable<Output> | AsyncIterable<Output>
+/** Files come in runs, since waiting for each of them takes longer than finding it unchanged. */
+type Outputs = Iterable<Iterable<Output>> | AsyncIterable<Iterable<Output>>
 
 const scratchPrefix = '.fanfold-work-'
 
@@ -80,8 +81,8 @@ function copy(from: string, to: string): void {
   chmodSync(to, 0o644)
 }
 
-/** Throws if something that a build may not replace stands where a file is to go, or where its folders are. */
-function checkWay(folder: string, path: string, isFolder: boolean, isOurs: (path: string) => boolean): void {
+/** Throws if something that a build may not replace stands where a file or a new folder is to go. */
+function checkWay(folder: string, path: string, isOurs: (path: string) => boolean): void {
   if (isOurs(path)) return
   const target = join(folder, path)
   let stats
@@ -91,10 +92,10 @@ function checkWay(folder: string, path: string, isFolder: boolean, isOurs: (path
     return
   }
   if (!stats) return
-  if (stats.isDirectory() && isFolder) return
+
   if (stats.isDirectory()) {
     const inside = readdirSync(target)
-    for (const name of inside) checkWay(folder, `${path}/${name}`, false, isOurs)
+    for (const name of inside) checkWay(folder, `${path}/${name}`, isOurs)
     if (inside.length > 0) return
   }
   throw new UsageError(
@@ -134,22 +135,22 @@ async function write(
     const known = folders.get(path)
     if (known !== undefined) return known
     const isParentThere = enter(folderOf(path))
-    if (isParentThere) checkWay(folder, path, true, isOurs)
     mkdirSync(join(staging, path), { recursive: true })
     const isThere = isParentThere && lstatSync(join(folder, path), { throwIfNoEntry: false })?.isDirectory() === true
+    if (isParentThere && !isThere) checkWay(folder, path, isOurs)
     folders.set(path, isThere)
     return isThere
   }
 
-  for await (const output of outputs) {
+  function stage(output: Output): void {
     const { path } = output
-    if (paths.has(path)) continue
+    if (paths.has(path)) return
     paths.add(path)
     lock.refresh()
     const key = record ? keyOf(output) : ''
     if (key !== '' && record?.keyOf(path) === key) {
       record.keep(path)
-      continue
+      return
     }
     const [target, staged] = [`${folder}/${path}`, `${staging}/${path}`]
     const made = 'content' in output ? { bytes: output.content() } : output
@@ -160,15 +161,16 @@ async function write(
       hasContent(target, present.size, 'bytes' in made ? Buffer.from(made.bytes) : made.copyOf)
     ) {
       record?.note(path, key, present)
-      continue
+      return
     }
-    if (enter(folderOf(path))) checkWay(folder, path, false, isOurs)
+    if (enter(folderOf(path))) checkWay(folder, path, isOurs)
     if ('bytes' in made) writeFileSync(staged, made.bytes)
     else copy(made.copyOf, staged)
     if (key !== '') record?.note(path, key, statSync(staged))
     written.push(path)
   }
 
+  for await (const run of outputs) for (const output of run) stage(output)
   lock.check()
   const removed = [...before].filter((path) => !paths.has(path))
   // While files move, the manifest lists old and new alike, so that a killed build orphans none.
