@@ -15,6 +15,8 @@ export type FileStats = Pick<Stats, 'ino' | 'size' | 'ctimeMs' | 'mtimeMs'>
 /** The stats of many files, in memory that threads share, so that either can get a file's for both. */
 export interface SharedStats {
   paths: string[]
+  /** What comes before each path. */
+  prefix: string
   /** Four for each file. */
   numbers: Float64Array
   states: Uint8Array
@@ -22,15 +24,15 @@ export interface SharedStats {
 
 const [unknown, present, absent] = [0, 1, 2]
 
-export function sharedStatsOf(paths: string[]): SharedStats {
+export function sharedStatsOf(paths: string[], prefix = ''): SharedStats {
   const numbers = new Float64Array(new SharedArrayBuffer(paths.length * 4 * Float64Array.BYTES_PER_ELEMENT))
-  return { paths, numbers, states: new Uint8Array(new SharedArrayBuffer(paths.length)) }
+  return { paths, prefix, numbers, states: new Uint8Array(new SharedArrayBuffer(paths.length)) }
 }
 
-export function statsAt({ paths, numbers, states }: SharedStats, index: number): FileStats | undefined {
+export function statsAt({ paths, prefix, numbers, states }: SharedStats, index: number): FileStats | undefined {
   const at = index * 4
   if (Atomics.load(states, index) === unknown) {
-    const stats = statsOfFile(paths[index] ?? '')
+    const stats = statsOfFile(prefix + (paths[index] ?? ''))
     if (stats) numbers.set([stats.ino, stats.size, stats.ctimeMs, stats.mtimeMs], at)
     Atomics.store(states, index, stats ? present : absent)
   }

@@ -6,13 +6,10 @@ import { folderWith } from '../support/project.js'
 
 test('a thread finds the files of a large site that were changed or removed', async () => {
   const folder = folderWith({ 'kept.html': 'a', 'changed.html': 'b', 'removed.html': 'c' })
-  const noteOf = (path) => [path, 'key', 1, statSync(join(folder, path)).mtimeMs]
-  const gone = Array.from({ length: 8000 }, (_, index) => [`${index}.html`, 'key', 1, 0])
-  const record = new OutputRecord(
-    folder,
-    { files: [...gone, ...['changed.html', 'removed.html', 'kept.html'].map(noteOf)], indexed: {} },
-    true,
-  )
+  const first = new OutputRecord(folder)
+  for (let index = 0; index < 8000; index++) first.note(`${index}.html`, 'key', { size: 1, mtimeMs: 0 })
+  for (const path of ['changed.html', 'removed.html', 'kept.html']) first.note(path, 'key', statSync(join(folder, path)))
+  const record = new OutputRecord(folder, first.next, true)
   writeFileSync(join(folder, 'changed.html'), 'longer')
   rmSync(join(folder, 'removed.html'))
   record.startChecking()
