@@ -1,27 +1,52 @@
 import { randomUUID } from 'node:crypto'
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { closeSync, existsSync, fstatSync, openSync, readSync, renameSync, rmSync } from 'node:fs'
+import { StringDecoder } from 'node:string_decoder'
 import { crc32 } from 'node:zlib'
 import { programKey } from './keys.js'
 import { PackFile } from './pack-file.js'
 
-// JSON before a last line that says which Fanfold wrote it, and lets damage be seen.
+// Lines of JSON before a seal that says which Fanfold wrote them, and lets damage be seen.
 
-const sealOf = (checksum: number): string => `\n${programKey()} ${checksum}`
+const sealOf = (checksum: number): string => `${programKey()} ${checksum.toString(16).padStart(8, '0')}`
+
+/** Text of this size dies young, and the memory for it is used again. */
+const pieceSize = 65_536
+
+function valuesIn(handle: number): unknown[] | undefined {
+  const bytes = Buffer.allocUnsafe(pieceSize)
+  const readAt = (start: number, length: number): Buffer =>
+    bytes.subarray(0, readSync(handle, bytes, 0, Math.min(length, pieceSize), start))
+  const end = fstatSync(handle).size - sealOf(0).length
+  const decoder = new StringDecoder()
+  const values: unknown[] = []
+  let checksum = 0
+  let unfinished = ''
+  for (let start = 0; start < end; start += pieceSize) {
+    const piece = readAt(start, end - start)
+    checksum = crc32(piece, checksum)
+    const lines = decoder.write(piece).split('\n')
+    lines[0] = unfinished + (lines[0] ?? '')
+    unfinished = lines.pop() ?? ''
+    for (const line of lines) values.push(JSON.parse(line))
+  }
+  return end >= 0 && readAt(end, pieceSize).toString() === sealOf(checksum) ? values : undefined
+}
 
 /** Undefined if the file is missing, damaged or another version's. */
-export function readChecked(file: string): unknown {
+export function readChecked(file: string): unknown[] | undefined {
+  let handle: number | undefined
   try {
-    const bytes = readFileSync(file)
-    const json = bytes.subarray(0, bytes.lastIndexOf('\n'))
-    return bytes.toString('latin1', json.length) === sealOf(crc32(json)) ? JSON.parse(json.toString()) : undefined
+    return valuesIn((handle = openSync(file, 'r')))
   } catch {
     return undefined
+  } finally {
+    if (handle !== undefined) closeSync(handle)
   }
 }
 
 const mostUnwritten = 50_000
 
-/** Writes such a file piece by piece. It gets its name only when it is whole. */
+/** Writes such a file value by value. It gets its name only when it is whole. */
 export class CheckedWriter {
   private readonly draft: PackFile
   private unwritten = ''
@@ -31,8 +56,8 @@ export class CheckedWriter {
     this.draft = new PackFile(`${file}.${randomUUID()}`, 'wx+')
   }
 
-  write(json: string): void {
-    this.unwritten += json
+  add(json: string): void {
+    this.unwritten += `${json}\n`
     if (this.unwritten.length > mostUnwritten) this.flush()
   }
 
@@ -60,7 +85,7 @@ export class CheckedWriter {
 export function writeChecked(file: string, value: unknown): void {
   const writer = new CheckedWriter(file)
   try {
-    writer.write(JSON.stringify(value))
+    writer.add(JSON.stringify(value))
     writer.finish()
   } catch (error) {
     writer.abandon()

@@ -27,7 +27,7 @@ export class Store {
   private readonly entries = new Map<string, Entry>()
   private replaced: Entry[] = []
   private packs: PackFile[] = []
-  private writing: { pack: PackFile; index: CheckedWriter; count: number } | undefined
+  private writing: { pack: PackFile; index: CheckedWriter } | undefined
   private lastRead: { extent: Extent; body: PageBody } | undefined
 
   constructor(private readonly folder: string) {
@@ -90,7 +90,7 @@ export class Store {
       entry.pack = pack
       this.addToIndex(entry, JSON.stringify(entry.summary))
     }
-    this.writing?.index.write(']')
+
     this.writing?.index.finish()
     this.writing = undefined
     this.remove(doomed)
@@ -134,9 +134,8 @@ export class Store {
 
   /** The summary comes as JSON, which is most of the index and need not be made again. */
   private addToIndex({ name, key, parts }: Entry, summary: string): void {
-    const writing = this.toWrite()
     const rest = JSON.stringify({ name, key, parts }).slice(1)
-    writing.index.write(`${writing.count++ === 0 ? '[' : ','}{"summary":${summary},${rest}`)
+    this.toWrite().index.add(`{"summary":${summary},${rest}`)
   }
 
   private toWrite(): NonNullable<Store['writing']> {
@@ -144,7 +143,7 @@ export class Store {
     // Names sort by age, so that the latest entry for a document is loaded last.
     const pack = new PackFile(join(this.folder, `${Date.now()}-${randomUUID()}.pack`), 'wx+')
     this.packs.push(pack)
-    return (this.writing = { pack, index: new CheckedWriter(indexOf(pack)), count: 0 })
+    return (this.writing = { pack, index: new CheckedWriter(indexOf(pack)) })
   }
 }
 

@@ -55,7 +55,7 @@ async function writeSite(
     return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer))
   }
   const recordFile = join(cacheFolder, `${digest(relative(settings.home, out))}.record`)
-  const last = existsSync(out) ? (readChecked(recordFile) as SavedRecord | undefined) : undefined
+  const last = existsSync(out) ? (readChecked(recordFile)?.[0] as SavedRecord | undefined) : undefined
   const record = new OutputRecord(out, last, (options.jobs ?? defaultJobs) > 1)
   const renderer = new PageRenderer(site, theme, keys.templates)
   const changes = await writeFolder(
