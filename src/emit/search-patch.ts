@@ -11,19 +11,21 @@ import type { IndexedNote, OutputRecord } from '../write/record.js'
 
 /** Undefined if so much has changed that a new index is quicker, or the old text of a page is gone. */
 function changesSince(noted: IndexedNote[], pages: Page[], store: Store): PageChange[] | undefined {
-  const last = new Map(noted.map(([id, key, links]) => [id, { key, links }]))
-  const now = new Map(pages.map((page) => [page.id, page]))
-  const ids = [...new Set([...last.keys(), ...now.keys()])].filter(
-    (id) => last.get(id)?.key !== now.get(id)?.key || last.get(id)?.links !== now.get(id)?.links,
-  )
-  if (ids.length > 10 + pages.length / 50) return undefined
-  const keys = new Set(ids.flatMap((id) => last.get(id)?.key ?? []))
+  const last = new Map(noted.map((note) => [note[0], note]))
+  const changed: { id: number; before?: IndexedNote; after?: Page }[] = []
+  for (const after of pages) {
+    const before = last.get(after.id)
+    last.delete(after.id)
+    if (before?.[1] !== after.key || before[2] !== after.links) changed.push({ id: after.id, before, after })
+  }
+  for (const [id, before] of last) changed.push({ id, before })
+  if (changed.length > 10 + pages.length / 50) return undefined
+  const keys = new Set(changed.flatMap(({ before }) => before?.[1] ?? []))
   const bodies = store.locateBodies(keys)
   if (bodies.size < keys.size) return undefined
-  return ids.map((id) => {
-    const { key = '', links = '' } = last.get(id) ?? {}
+  return changed.map(({ id, before: [, key = '', links = ''] = [], after }) => {
     const location = bodies.get(key)
-    return { id, before: location ? withLinkTerms(termsAt(location), links) : '', after: now.get(id)?.terms() ?? '' }
+    return { id, before: location ? withLinkTerms(termsAt(location), links) : '', after: after?.terms() ?? '' }
   })
 }
 

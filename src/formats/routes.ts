@@ -4,6 +4,7 @@ import { nameOf, withoutExtension } from '../util/paths.js'
 
 /** The route of each file. A README is its folder's index only where the folder has no index of its own. */
 export function routesOf(files: string[], allFiles: Iterable<string>): Map<string, string> {
+  if (files.length === 0) return new Map()
   const indexes = groupBy(
     [...allFiles].filter((file) => /^index\.(md|markdown|mdx|fandoc|fog|conf|confluence|cwiki)$/i.test(nameOf(file))),
     routeOfFile,

@@ -89,8 +89,8 @@ function evidenceFor({ extension, files }: Kind, pages: string[], fates: Fates):
 }
 
 function reportCollection(collection: Collection, fates: Fates, claimed: Set<string>, log: DiagnosticLog): void {
-  const having = (wanted: FileFate['fate']): string[] =>
-    [...fates].filter(([, { fate }]) => fate === wanted).map(([file]) => file)
+  const byFate = groupBy(fates.keys(), (file) => fates.get(file)?.fate)
+  const having = (fate: FileFate['fate']): string[] => byFate.get(fate) ?? []
   const [pages, unread] = [having('page'), having('unread')]
   const linked = having('attachment').filter(
     (file) => documentKinds.has(extensionOf(file)) && !collection.passedOver.has(file),

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs'
-import { join, parse } from 'node:path'
+import { join, parse, sep } from 'node:path'
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import { compareText } from '../util/collections.js'
 import { messageOf } from '../util/errors.js'
@@ -49,8 +49,10 @@ export function walkFolder(top: string, { boundary, skip, diagnostics, visited }
       diagnostics.push(diagnostic('unreadable-page', prefix, `this folder cannot be read: ${messageOf(error)}`))
       return
     }
+    const diskPrefix = join(folder, sep)
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
-      const [path, disk] = [prefix + entry.name.normalize(), join(folder, entry.name)]
+      const path = prefix + entry.name.normalize()
+      const disk = diskPrefix + entry.name
       if (litter.test(entry.name) || skip(path, disk, entry)) continue
       const kind = entry.isSymbolicLink() ? follow(path, disk, above) : entry
       if (kind?.isDirectory()) enter(disk, `${path}/`, [...above, disk])

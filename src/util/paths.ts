@@ -18,10 +18,18 @@ export function withoutExtension(path: string): string {
   return path.slice(0, path.length - extensionOf(path).length)
 }
 
+/** A name in a path that is empty, `.` or `..`, as in `a//b`, `./a` or `a/..`. */
+const specialName = /(?:^|\/)\.{0,2}(?:\/|$)/
+
 /** Joins and resolves `.` and `..`. A path that climbs above the top keeps its leading `..`. */
 export function joinPath(...parts: string[]): string {
-  const joined = parts[0] === '' ? parts.slice(1).join('/') : parts.join('/')
-  if (!/(^|\/)\.{0,2}(\/|$)/.test(joined)) return joined
+  let joined = ''
+  for (let part of parts) {
+    // Most links do no more than start so.
+    for (; part.startsWith('../') && !specialName.test(joined); part = part.slice(3)) joined = folderOf(joined)
+    joined = joined === '' ? part : `${joined}/${part}`
+  }
+  if (!specialName.test(joined)) return joined
   const segments: string[] = []
   for (const segment of joined.split('/')) {
     if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop()

@@ -20,7 +20,8 @@ export function isUnsafeUrl(url: string, use: 'link' | 'media' = 'link'): boolea
 /** The decoded path and fragment of an address; its query is dropped. */
 export function splitUrl(url: string): { path: string; fragment: string } {
   const hash = url.indexOf('#')
-  const [path = ''] = (hash < 0 ? url : url.slice(0, hash)).split('?')
+  const query = url.indexOf('?')
+  const path = url.slice(0, Math.min(hash < 0 ? Infinity : hash, query < 0 ? Infinity : query))
   return { path: decodeLeniently(path), fragment: hash < 0 ? '' : decodeLeniently(url.slice(hash + 1)) }
 }
 

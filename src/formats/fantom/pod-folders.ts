@@ -137,10 +137,12 @@ export function findPods(files: ReadonlyMap<string, string>, collection: Collect
     [/(^|\/)build\.fan$/i, fromBuildScript],
     [/\.pod\/meta\.props$/i, fromMetaProps],
   ] as const
+  const candidates = [...files.keys()].filter((file) => /\.(?:fan|props|fog)$/i.test(file))
+  if (candidates.length === 0) return []
   for (const [pattern, read] of kinds) {
-    for (const [file, disk] of files) {
+    for (const file of candidates) {
       try {
-        const entry = pattern.test(file) ? read(file, disk, readNear) : undefined
+        const entry = pattern.test(file) ? read(file, files.get(file) ?? '', readNear) : undefined
         if (entry && !isPodName(entry.pod.name))
           throw new ContentError('syntax-error', `"${entry.pod.name}" is not a valid name for a pod`)
         if (entry) all.push(entry)
@@ -160,7 +162,7 @@ export function findPods(files: ReadonlyMap<string, string>, collection: Collect
       ),
   )
   const folders = new Set(found.flatMap(({ folder }) => [folder, joinPath(folder, 'doc')]))
-  for (const file of files.keys()) {
+  for (const file of candidates) {
     if (/(^|\/)index\.fog$/i.test(file) && !folders.has(folderOf(file))) found.push(fromContents(file, collection))
   }
   return found.length > 0 ? found : fromLooseFiles([...files.keys()], collection)
