@@ -63,7 +63,7 @@ export class CheckedWriter {
 
   finish(): void {
     this.flush()
-    this.draft.append(Buffer.from(sealOf(this.checksum)), '')
+    this.draft.append(Buffer.from(sealOf(this.checksum)))
     this.draft.close()
     // After a day's rest in a preview, another build may have taken it for a leftover.
     if (existsSync(this.draft.path)) renameSync(this.draft.path, this.file)
@@ -78,7 +78,7 @@ export class CheckedWriter {
     const bytes = Buffer.from(this.unwritten)
     this.unwritten = ''
     this.checksum = crc32(bytes, this.checksum)
-    this.draft.append(bytes, '')
+    this.draft.append(bytes)
   }
 }
 

@@ -37,13 +37,14 @@ export class PackFile {
     this.size = fstatSync(this.handle).size
   }
 
-  append(bytes: Uint8Array, hash: string): Extent {
+  /** Gives the place where the bytes start. */
+  append(bytes: Uint8Array): number {
     for (let done = 0; done < bytes.length;)
       done += writingTo(dirname(this.path), () =>
         writeSync(this.handle, bytes, done, bytes.length - done, this.size + done),
       )
     this.size += bytes.length
-    return [this.size - bytes.length, bytes.length, hash]
+    return this.size - bytes.length
   }
 
   locate(extent: Extent): Location {

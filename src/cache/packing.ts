@@ -1,29 +1,43 @@
 import type { CompiledDocument, PageBody } from '../model/compiled.js'
 import { digest } from '../util/hash.js'
-import { readExtent, type Location } from './pack-file.js'
+import { readExtent, type Extent, type Location } from './pack-file.js'
 
 /** A compiled document as bytes, which cross threads and reach the disk with no more work. */
 export interface PackedDocument {
   /** JSON. */
   summary: string
   /** The bodies of its pages, then its highlighted code. */
-  parts: { bytes: Uint8Array; digest: string }[]
+  bytes: Uint8Array<ArrayBuffer>
+  /** Where each of those lies in `bytes`. */
+  parts: Extent[]
 }
 
 // A body is five texts behind their lengths, so that each reader decodes only what it needs.
 const headSize = 5 * 4
 
-function packBody({ html, terms, markdown, sections, ...rest }: PageBody): Buffer {
-  const texts = [html, terms, markdown, sections, JSON.stringify(rest)]
-  const bytes = Buffer.allocUnsafeSlow(texts.reduce((sum, text) => sum + Buffer.byteLength(text), headSize))
-  let end = headSize
-  for (const [index, text] of texts.entries()) bytes.writeUInt32LE((end += bytes.write(text, end)), index * 4)
-  return bytes
+function textsOf({ html, terms, markdown, sections, ...rest }: PageBody): string[] {
+  return [html, terms, markdown, sections, JSON.stringify(rest)]
 }
 
 export function pack({ summary, bodies, highlighted }: CompiledDocument): PackedDocument {
-  const parts = [...bodies.map(packBody), new TextEncoder().encode(JSON.stringify(highlighted))]
-  return { summary: JSON.stringify(summary), parts: parts.map((bytes) => ({ bytes, digest: digest(bytes) })) }
+  const bodyTexts = bodies.map(textsOf)
+  const code = JSON.stringify(highlighted)
+  let size = Buffer.byteLength(code) + bodies.length * headSize
+  for (const texts of bodyTexts) for (const text of texts) size += Buffer.byteLength(text)
+  const bytes = Buffer.allocUnsafeSlow(size)
+  const parts: Extent[] = []
+  let start = 0
+  function endPart(length: number): void {
+    parts.push([start, length, digest(bytes.subarray(start, (start += length)))])
+  }
+  for (const texts of bodyTexts) {
+    let length = headSize
+    for (const [index, text] of texts.entries())
+      bytes.writeUInt32LE((length += bytes.write(text, start + length)), start + index * 4)
+    endPart(length)
+  }
+  endPart(bytes.write(code, start))
+  return { summary: JSON.stringify(summary), bytes, parts }
 }
 
 type Rest = Pick<PageBody, 'heading' | 'fragments' | 'outline' | 'frontMatter' | 'opening'>

@@ -44,9 +44,10 @@ export class Store {
     return this.entries.get(name)
   }
 
-  add(name: string, key: string, { summary, parts }: PackedDocument): Entry {
+  add(name: string, key: string, { summary, bytes, parts }: PackedDocument): Entry {
     const { pack } = this.toWrite()
-    const extents = parts.map(({ bytes, digest }) => pack.append(bytes, digest))
+    const offset = pack.append(bytes)
+    const extents = parts.map(([start, length, digest]): Extent => [offset + start, length, digest])
     const entry = { name, key, summary: JSON.parse(summary) as DocumentSummary, parts: extents, pack }
     if (entry.summary.diagnostics.some(({ severity }) => severity === 'error')) entry.key = ''
     this.addToIndex(entry, summary)
@@ -86,7 +87,7 @@ export class Store {
     )
     for (const entry of used.filter(({ pack }) => doomed.has(pack))) {
       const { pack } = this.toWrite()
-      entry.parts = entry.parts.map((extent) => pack.append(entry.pack.read(extent), extent[2]))
+      entry.parts = entry.parts.map((extent) => [pack.append(entry.pack.read(extent)), extent[1], extent[2]])
       entry.pack = pack
       this.addToIndex(entry, JSON.stringify(entry.summary))
     }

@@ -23,7 +23,7 @@ export type Work = Effort & ({ job: Job } | { draft: Draft } | { examined: Exami
 export const workOn = (job: Job): Work => ({ job, milliseconds: 0 })
 
 /** As bytes, work can wait for its thread without the garbage collector having to move it. */
-export type SentWork = Uint8Array
+export type SentWork = Uint8Array<ArrayBuffer>
 
 export const toSend = (work: Work): SentWork => serialize(work)
 

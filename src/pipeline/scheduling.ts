@@ -13,7 +13,7 @@ const worthWarmingUp = 2500
 export type OnDone<Task> = (task: Task, outcome: Outcome) => void
 
 async function runOn<Task>(pool: Tinypool, tasks: Task[], batch: SentWork[], onDone: OnDone<Task>): Promise<void> {
-  const outcomes = (await pool.run({ batch })) as Outcome[]
+  const outcomes = (await pool.run({ batch }, { transferList: batch.map(({ buffer }) => buffer) })) as Outcome[]
   for (const task of tasks) onDone(task, outcomes.shift() as Outcome)
 }
 

@@ -8,7 +8,7 @@ import { indexFiles, type IndexedPage, type IndexSettings } from '../search/writ
 import { lazy } from '../util/collections.js'
 import { toDataScript } from '../util/data-script.js'
 import { digest } from '../util/hash.js'
-import type { Outcome, SentWork } from './batch.js'
+import type { SentWork } from './batch.js'
 
 export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
 
@@ -28,7 +28,15 @@ const compiling = lazy(async () => {
     import('tinypool'),
   ])
   const compiler = await compilerFrom(Tinypool.workerData as Settings)
-  return (batch: SentWork[]) => compileBatch(compiler, received(batch))
+  return async (batch: SentWork[]) => {
+    const outcomes = await compileBatch(compiler, received(batch))
+    // Their bytes are handed over, not copied.
+    const movable = {
+      [Tinypool.transferableSymbol]: outcomes.map(({ bytes }) => bytes.buffer),
+      [Tinypool.valueSymbol]: outcomes,
+    }
+    return Tinypool.move(movable as unknown as Parameters<typeof Tinypool.move>[0])
+  }
 })
 
 function index({ pages, settings, file }: IndexTask): WrittenScript[] {
@@ -37,14 +45,14 @@ function index({ pages, settings, file }: IndexTask): WrittenScript[] {
   try {
     return Array.from(indexFiles(withTerms, settings), ([name, content]) => {
       const script = Buffer.from(toDataScript(content))
-      return [name, ...pack.append(script, digest(script))]
+      return [name, pack.append(script), script.length, digest(script)]
     })
   } finally {
     pack.close()
   }
 }
 
-export function start(): (task: { batch: SentWork[] } | IndexTask) => Promise<Outcome[] | WrittenScript[]> {
+export function start(): (task: { batch: SentWork[] } | IndexTask) => Promise<unknown> {
   // One at a time, so that a page's time limit counts no other page's work.
   let queue: Promise<unknown> = Promise.resolve()
   return (task) => {
