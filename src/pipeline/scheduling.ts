@@ -68,10 +68,12 @@ export async function share<Task extends { job: Job }>(
 }
 
 /** How many steps of a batch to take before it goes to the helper, by the number of batches that wait there. */
-function stepsFor(waiting: number, millisecondsLeft: number): number | 'all' {
+function stepsFor(waiting: number, batchesLeft: number, millisecondsLeft: number): number | 'all' {
   if (waiting < 2) return millisecondsLeft > worthWarmingUp ? 0 : 1
-  if (waiting < 5) return 1
-  return waiting < 25 ? 2 : 'all'
+  // The more there is still to start, the longer the helper has to catch up.
+  const bearable = Math.max(5, batchesLeft / 6)
+  if (waiting < bearable) return 1
+  return waiting < bearable + 20 ? 2 : 'all'
 }
 
 /** This thread starts each document and the helper finishes it. As long as they keep pace, no code has to warm up on both. */
@@ -87,8 +89,9 @@ export async function relay<Task extends { job: Job }>(
   const start = performance.now()
   let waiting = 0
   for (let next = 0; next < tasks.length && failures.length === 0;) {
+    const left = tasks.length - next
     // The first pages are slow, and say little about the rest.
-    const steps = stepsFor(waiting, next < 100 ? 0 : ((performance.now() - start) / next) * (tasks.length - next))
+    const steps = stepsFor(waiting, left / batchSize, next < 100 ? 0 : ((performance.now() - start) / next) * left)
     const batch = tasks.slice(next, (next += batchSize))
     if (steps === 'all') {
       await runHere(compiler, batch, onDone)
@@ -97,7 +100,8 @@ export async function relay<Task extends { job: Job }>(
     const started: SentWork[] = []
     for (const { job } of batch) {
       let work = workOn(job)
-      for (let step = 0; step < steps; step++) work = await advance(compiler, work)
+      const own = steps === 1 && job.document.isListing ? 0 : steps
+      for (let step = 0; step < own; step++) work = await advance(compiler, work)
       started.push(toSend(work))
     }
     waiting++

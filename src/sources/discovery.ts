@@ -13,7 +13,7 @@ export interface Discovery<Data> {
   /** The files that no earlier format has claimed. */
   unclaimed: ReadonlyMap<string, string>
   /** Makes a file a document of this format. */
-  claim: (file: string, data: Data) => void
+  claim: (file: string, data: Data, traits?: Pick<Document, 'isListing'>) => void
   /** Adds a document that is only a part of a file. */
   add: (document: Omit<Document<Data>, 'format'>) => void
   /** Keeps later formats from claiming a file. Pages can still link to it. With a reason, it is left out on purpose; without, it is just not read. */
@@ -67,9 +67,9 @@ export async function discoverDocuments(
   }
 
   for (const { name: format, discover } of formats) {
-    const claim = (file: string, data: unknown): void => {
+    const claim: Discovery<unknown>['claim'] = (file, data, traits) => {
       const disk = unclaimed.get(file)
-      if (disk !== undefined) documents.push({ format, file, disk, data, ...packed.get(file) })
+      if (disk !== undefined) documents.push({ format, file, disk, data, ...traits, ...packed.get(file) })
       unclaimed.delete(file)
       packed.delete(file)
     }

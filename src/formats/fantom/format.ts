@@ -36,7 +36,11 @@ function claimPod(
 ): void {
   const { pod, folder, home, kind } = entry
   const claim = (file: string, role: Role): void =>
-    claimFile(file, { ...role, pod: pod.name, home, markup: markupOf(file) ?? commentMarkup })
+    claimFile(
+      file,
+      { ...role, pod: pod.name, home, markup: markupOf(file) ?? commentMarkup },
+      { isListing: role.kind === 'listing' },
+    )
   const docs = docsAmong(files, entry)
   const named = (pattern: RegExp): string | undefined => docs.find((file) => pattern.test(nameOf(file)))
 
