@@ -5,7 +5,7 @@ import type { Reference } from '../model/reference.js'
 import { isExternal, isUnsafeUrl, unopenableScheme } from '../util/urls.js'
 import type { ElementNotes } from './element-notes.js'
 import { isPermalink, raw, replaceElements, textIn } from './hast.js'
-import { stringify } from './stringify.js'
+import { startTagOf } from './stringify.js'
 
 const mediaTags = new Set('img source track video audio iframe embed object script link'.split(' '))
 const mediaAttributes = { src: 'src', poster: 'poster', srcSet: 'srcset', data: 'data', href: 'href' }
@@ -25,13 +25,10 @@ function linkText(link: Element): string | undefined {
 
 /** The element's attributes as markup, without those named. */
 function attributesOf({ properties }: Element, ...without: string[]): string | undefined {
-  const kept = Object.entries(properties).filter(([name, value]) => value !== undefined && !without.includes(name))
-  return kept.length === 0
-    ? undefined
-    : stringify([{ type: 'element', tagName: 'br', properties: Object.fromEntries(kept), children: [] }]).slice(
-        '<br'.length,
-        -1,
-      )
+  let kept: Element['properties'] | undefined
+  for (const name in properties)
+    if (properties[name] !== undefined && !without.includes(name)) (kept ??= {})[name] = properties[name]
+  return kept && startTagOf({ type: 'element', tagName: 'a', properties: kept, children: [] }).slice('<a'.length, -1)
 }
 
 export interface HoleOptions {

@@ -14,7 +14,8 @@ const ordinary = wordSet(
 const plainAttributes = wordSet('align href id title')
 const plainValue = /^[^\0"&'`]+$/
 
-function startTagOf(element: Element): string {
+/** For an element that has an end tag. */
+export function startTagOf(element: Element): string {
   const { tagName, properties } = element
   let attributes = ''
   for (const name in properties) {

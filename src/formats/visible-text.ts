@@ -4,7 +4,9 @@ import { passageBreak } from '../compile/reader.js'
 
 /** What stands in for removed text, so that every line keeps its number. */
 export function blank(removed: string): string {
-  return passageBreak + (removed.includes('\n') ? removed.replace(/[^\n]+/g, '') : '')
+  let blanked = passageBreak
+  for (let at = removed.indexOf('\n'); at >= 0; at = removed.indexOf('\n', at + 1)) blanked += '\n'
+  return blanked
 }
 
 /** Removes everything that the patterns match. Each must be global. */

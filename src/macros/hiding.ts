@@ -42,22 +42,25 @@ export interface HidingOptions {
   omit: (text: string, kind: 'hidden') => void
 }
 
+const isMacro = (node: RootContent): node is Macro => node.type === 'macro'
+
+function withoutHidden(nodes: RootContent[], { macros, showsHidden, report, omit }: HidingOptions): RootContent[] {
+  const isHiding = (node: RootContent): node is Macro => isMacro(node) && hides(node) && !lookUp(macros, node.name)
+  if (!nodes.some(isHiding)) return nodes
+  return nodes.flatMap((node): RootContent[] => {
+    if (!isHiding(node)) return [node]
+    if (showsHidden)
+      return [{ ...node, name: node.text === undefined ? 'span' : 'noformat', parameters: {}, component: undefined }]
+    omit(wordsIn(node), 'hidden')
+    reportHidden(report, node.position?.start)
+    return []
+  })
+}
+
 /** Takes out the macros whose purpose is to hide, before anything else can copy from them; or, if asked, shows their bodies. */
 export function removeHidden(parent: Root | Extract<RootContent, { children: unknown }>, options: HidingOptions): void {
-  const { macros, showsHidden, report, omit } = options
-  const isHiding = (node: RootContent): node is Macro =>
-    node.type === 'macro' && hides(node) && !lookUp(macros, node.name)
   const holder = parent as Root
-  if (holder.children.some(isHiding)) {
-    holder.children = holder.children.flatMap((node): RootContent[] => {
-      if (!isHiding(node)) return [node]
-      if (showsHidden)
-        return [{ ...node, name: node.text === undefined ? 'span' : 'noformat', parameters: {}, component: undefined }]
-      omit(wordsIn(node), 'hidden')
-      reportHidden(report, node.position?.start)
-      return []
-    })
-  }
+  if (holder.children.some(isMacro)) holder.children = withoutHidden(holder.children, options)
   for (const child of holder.children) if ('children' in child) removeHidden(child, options)
 }
 

@@ -117,13 +117,16 @@ export function matches(tag: Tag, selector: Selector): boolean {
   return testOf(selector)(tag)
 }
 
-export function find(within: Tag | undefined, selector: Selector): Tag | undefined {
-  const test = testOf(selector)
-  for (const child of within?.children ?? []) {
-    const found = isTag(child) && (test(child) ? child : find(child, test))
+function firstIn({ children }: Tag, test: Test): Tag | undefined {
+  for (const child of children) {
+    const found = isTag(child) && (test(child) ? child : firstIn(child, test))
     if (found) return found
   }
   return undefined
+}
+
+export function find(within: Tag | undefined, selector: Selector): Tag | undefined {
+  return within && firstIn(within, testOf(selector))
 }
 
 /** The outermost matches, in order. */
