@@ -20,7 +20,6 @@ const number = /\d\w*(?:\.\d\w*)?/y
 /** As in `'a'`, `'\n'` or `'\u00e9'`. */
 const char = /'(?:\\u\{?[\da-fA-F]+\}?|\\.|[^'\\\n])'/uy
 const symbol = /:=|::|->|[^]/uy
-const simpleTokens = Object.entries({ word, number, char, symbol }) as [Token['kind'], RegExp][]
 
 const restOfDoc = /[^\n]*(?:\n[ \t]*(?=\*\*))?/y
 
@@ -59,21 +58,35 @@ function endOfDoc(source: string, start: number): number {
   return at
 }
 
-function scan(source: string, start: number): [Token['kind'], end: number] {
-  const [character, next] = [source[start], source[start + 1]]
-  if (character === '"') return ['string', endOfQuoted(source, start, source.startsWith('"""', start) ? '"""' : '"')]
-  if (character === '`') return ['uri', endOfQuoted(source, start, '`')]
-  if (character === '*' && next === '*') return ['doc', endOfDoc(source, start)]
-  if (character === '<' && next === '|') {
-    const close = source.indexOf('|>', start + 2)
-    if (close < 0) throw syntaxError(source, start, 'this DSL is never closed with |>')
-    return ['dsl', close + 2]
-  }
-  for (const [kind, pattern] of simpleTokens) {
-    pattern.lastIndex = start
-    if (pattern.test(source)) return [kind, pattern.lastIndex]
-  }
-  return ['end', source.length]
+function endOfDsl(source: string, start: number): number {
+  const close = source.indexOf('|>', start + 2)
+  if (close < 0) throw syntaxError(source, start, 'this DSL is never closed with |>')
+  return close + 2
+}
+
+function endOfMatch(pattern: RegExp, source: string, start: number): number | undefined {
+  pattern.lastIndex = start
+  return pattern.test(source) ? pattern.lastIndex : undefined
+}
+
+/** Each of these is a token, whatever follows it. */
+const loneSymbols = new Set('(){}[].,;=?!+&|@')
+
+function scan(source: string, start: number): { kind: Token['kind']; end: number } {
+  const character = source.charAt(start)
+  if (loneSymbols.has(character)) return { kind: 'symbol', end: start + 1 }
+  const endOfWord = endOfMatch(word, source, start)
+  if (endOfWord !== undefined) return { kind: 'word', end: endOfWord }
+  if (character === '"')
+    return { kind: 'string', end: endOfQuoted(source, start, source.startsWith('"""', start) ? '"""' : '"') }
+  if (character === '`') return { kind: 'uri', end: endOfQuoted(source, start, '`') }
+  if (source.startsWith('**', start)) return { kind: 'doc', end: endOfDoc(source, start) }
+  if (source.startsWith('<|', start)) return { kind: 'dsl', end: endOfDsl(source, start) }
+  const endOfNumber = endOfMatch(number, source, start)
+  if (endOfNumber !== undefined) return { kind: 'number', end: endOfNumber }
+  const endOfChar = endOfMatch(char, source, start)
+  if (endOfChar !== undefined) return { kind: 'char', end: endOfChar }
+  return { kind: 'symbol', end: endOfMatch(symbol, source, start) ?? source.length }
 }
 
 /** Splits Fantom source into tokens, without its comments but with its doc comments. The last is `end`. */
@@ -85,16 +98,17 @@ export function tokenize(source: string): Token[] {
     if (character <= ' ' || character === '\u00a0') {
       startsLine ||= character === '\n'
       at++
-    } else if (source.startsWith('//', at) || (at === 0 && source.startsWith('#!'))) {
+    } else if ((character === '/' && source[at + 1] === '/') || (at === 0 && source.startsWith('#!'))) {
       at = source.indexOf('\n', at) < 0 ? source.length : source.indexOf('\n', at)
-    } else if (source.startsWith('/*', at)) {
+    } else if (character === '/' && source[at + 1] === '*') {
       const end = endOfBlockComment(source, at)
       startsLine ||= source.slice(at, end).includes('\n')
       at = end
     } else {
-      const [kind, end] = scan(source, at)
+      const { kind, end } = scan(source, at)
       tokens.push({ kind, text: source.slice(at, end), start: at, startsLine })
-      ;[at, startsLine] = [end, false]
+      at = end
+      startsLine = false
     }
   }
   tokens.push({ kind: 'end', text: '', start: source.trimEnd().length, startsLine: true })
