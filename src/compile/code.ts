@@ -8,7 +8,7 @@ import type { ElementNotes } from './element-notes.js'
 import { classesOf, eachElement, raw, textIn } from './hast.js'
 
 /** A block that was cut out of its page. Its language is '' if it names none. */
-export type CutBlock = CodeBlock & { lines: Pick<CodeData, 'firstLine' | 'lineAnchors' | 'marks'> }
+export type CutBlock = Omit<CodeBlock, 'key'> & { lines: Pick<CodeData, 'firstLine' | 'lineAnchors' | 'marks'> }
 
 // As with the marks of holes, content cannot forge this.
 const codeMark = (block: number): string => `<\0code ${block}>`
@@ -48,16 +48,20 @@ export function cutCode(tree: Root, notes: ElementNotes, cut: CutBlock[]): void 
         ?.slice('language-'.length) ?? ''
     const code = textIn(element).replace(/\n$/, '')
     const { firstLine, lineAnchors, marks } = notes.of(pre)?.code ?? {}
-    const key = digest(`${language}\n${code}`)
-    const number = cut.push({ key, code, language, at: pre.position?.start, lines: { firstLine, lineAnchors, marks } })
+
+    const number = cut.push({ code, language, at: pre.position?.start, lines: { firstLine, lineAnchors, marks } })
     element.children = [raw(codeMark(number - 1))]
   }
 }
 
+export type KeyedBlock = CutBlock & CodeBlock
+
+export const withKey = (block: CutBlock): KeyedBlock => ({ ...block, key: digest(`${block.language}\n${block.code}`) })
+
 /** The markup with the blocks back in the place of their marks. */
-export function withCode(markup: string, blocks: CutBlock[], highlighted: HighlightedCode): string {
+export function withCode(markup: string, blocks: KeyedBlock[], highlighted: HighlightedCode): string {
   return markup.replace(codeMarks, (_, number: string) => {
-    const { key, code, lines } = blocks[Number(number)] as CutBlock
+    const { key, code, lines } = blocks[Number(number)] as KeyedBlock
     return withLines(highlighted[key] ?? escapeText(code), lines)
   })
 }

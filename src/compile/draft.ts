@@ -12,7 +12,7 @@ import type { Document } from '../model/document.js'
 import { pageDeadline, type Limits } from '../model/limits.js'
 import { indexTerms, type IndexedSection } from '../search/terms.js'
 import { lostPassages } from './audit.js'
-import { withCode, type CutBlock } from './code.js'
+import { withCode, withKey, type CutBlock } from './code.js'
 import type { FindVisibleText } from './reader.js'
 
 export interface DraftPage {
@@ -90,10 +90,11 @@ export async function examine(
 }
 
 export async function withHighlightedCode(
-  { file, summary, bodies, blocks, highlighted: earlier }: Examined,
+  { file, summary, bodies, blocks: cut, highlighted: earlier }: Examined,
   limits: Limits,
 ): Promise<CompiledDocument> {
   const report: Report = (code, message, detail) => summary.diagnostics.push(diagnostic(code, file, message, detail))
+  const blocks = cut.map(withKey)
   const named = blocks.filter(({ language, code }) => language !== '' && code !== '')
   const highlighted = await highlight(named, earlier, pageDeadline(limits), report)
   const whole = (markup: string): string => withCode(markup, blocks, highlighted)

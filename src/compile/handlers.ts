@@ -1,6 +1,6 @@
-import type { Element } from 'hast'
+import type { ElementContent } from 'hast'
 import { h } from 'hastscript'
-import type { Code, Heading, Html, Image, Link, List, ListItem, Nodes, Parents, Table } from 'mdast'
+import type { Code, Heading, Html, Image, Link, List, ListItem, Nodes, Parents, Table, Text } from 'mdast'
 import { defaultHandlers, type Handlers, type State } from 'mdast-util-to-hast'
 import type {
   Anchor,
@@ -21,9 +21,11 @@ import { titleFromName } from '../util/names.js'
 import type { ElementNotes } from './element-notes.js'
 import { eachElement } from './hast.js'
 
-function placed(state: State, node: Nodes, element: Element): Element {
-  state.patch(node, element)
-  return element
+const lineBreak = /[\n\r]/
+
+function placed<Made extends ElementContent>(state: State, node: Nodes, made: Made): Made {
+  state.patch(node, made)
+  return made
 }
 
 const isLoose = (list: List): boolean =>
@@ -61,6 +63,12 @@ export function nodeHandlers(notes: ElementNotes, strings: Strings): Handlers {
     query: (state, node: QueryNode) => placed(state, node, notes.attach(h('span'), { query: node.query })),
     contents: (_, node: Contents) => notes.attach(h('div'), { contentsLevels: node.levels }),
 
+    // Most nodes are such texts, and the library takes each apart into lines.
+    text(state, node: Text) {
+      if (node.data !== undefined || typeof node.value !== 'string' || lineBreak.test(node.value))
+        return defaultHandlers.text(state, node)
+      return placed(state, node, { type: 'text', value: node.value })
+    },
     html(state, node: Html) {
       const result = defaultHandlers.html(state, node)
       return result?.type === 'raw' && node.data?.trusted ? { ...result, data: { trusted: true } } : result

@@ -52,7 +52,10 @@ export function classesOf({ properties: { className } }: Element): string[] {
 }
 
 export function hasClass(element: Element, name: string): boolean {
-  return element.properties.className !== undefined && classesOf(element).includes(name)
+  const { className } = element.properties
+  if (className === undefined) return false
+  const only = Array.isArray(className) && className.length === 1 ? className[0] : className
+  return (typeof only !== 'string' || only.includes(name)) && classesOf(element).includes(name)
 }
 
 /** Removes a property that only carried data this far, and gives its value. */

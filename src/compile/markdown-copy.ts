@@ -12,6 +12,8 @@ const inlineTags = new Set(
 const needsCare = /[^ -;=-~]| {2}/
 const indent = (text: string, first: string, rest: string): string => first + text.replaceAll('\n', `\n${rest}`)
 
+const codeSpan = (code: string): string => (code.includes('`') ? `\`\` ${code} \`\`` : `\`${code}\``)
+
 function inline(node: ElementContent): string {
   if (node.type === 'raw') return node.value
   if (node.type === 'text')
@@ -24,7 +26,7 @@ function inline(node: ElementContent): string {
   if (tagName === 'input') return properties.checked ? '[x]' : '[ ]'
   if (tagName === 'img') return `![${properties.alt ?? ''}](${properties.src ?? ''})`
   if (tagName === 'script' || tagName === 'style' || isPermalink(node)) return ''
-  if (tagName === 'code') return textIn(node).includes('`') ? `\`\` ${textIn(node)} \`\`` : `\`${textIn(node)}\``
+  if (tagName === 'code') return codeSpan(textIn(node))
   const text = children.map(inline).join('')
   const mark = marks[tagName] ?? ''
   return tagName === 'a' && properties.href ? `[${text}](${properties.href})` : mark + text + mark
@@ -68,19 +70,19 @@ function block(node: Element): string {
     .join('\n')
 }
 
+const withBlock = (text: string, next: string): string => (text && next ? `${text}\n\n${next}` : text + next)
+
 function blocks(nodes: ElementContent[]): string {
-  let [text, line] = ['', '']
-  const add = (part: string): unknown => (text += text && part ? `\n\n${part}` : part)
+  let text = ''
+  let line = ''
   for (const node of nodes) {
     if (node.type !== 'element' || inlineTags.has(node.tagName)) line += inline(node)
     else {
-      add(line.trim())
-      add(block(node))
+      text = withBlock(withBlock(text, line.trim()), block(node))
       line = ''
     }
   }
-  add(line.trim())
-  return text
+  return withBlock(text, line.trim())
 }
 
 /** Holes stay as marks, as in the HTML. */
