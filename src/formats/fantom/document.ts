@@ -11,6 +11,7 @@ export type Role =
   | { kind: 'contents' | 'titles' }
   /** `listing` is the name under which the source is published, if it is. */
   | { kind: 'source' | 'listing'; listing?: string }
-  | { kind: 'apidoc'; listings: string[] }
+  /** `listings` names the pod's source files, as in `/Bool.fan/Str.fan/`. Every type has it, and a text is quicker to hash and send than a list. */
+  | { kind: 'apidoc'; listings: string }
 
 export type FantomDocument = Role & { pod: string; home: string; markup: Markup }

@@ -82,8 +82,8 @@ function claimPod(
   const listings =
     collection.source.docSrc === false ? [] : files.filter((file) => folderOf(file) === joinPath(folder, 'src'))
   for (const file of listings) claim(file, { kind: 'listing', listing: nameOf(file) })
-  for (const file of docs)
-    if (extensionOf(file) === '.apidoc') claim(file, { kind: 'apidoc', listings: listings.map(nameOf) })
+  const names = `/${listings.map(nameOf).join('/')}/`
+  for (const file of docs) if (extensionOf(file) === '.apidoc') claim(file, { kind: 'apidoc', listings: names })
 }
 
 const codeExtensions = /\.(java|js|cs|c|h|py|css|props)$/i

@@ -53,11 +53,9 @@ export const readFantom: Reader<FantomDocument> = (context) => {
       return { pages: [listingPage(text, nameOf(file), data)] }
     case 'apidoc': {
       const type = parseApidoc(text)
-      return readTypes(
-        [type],
-        data.listings.find((name) => name === type.sourceName),
-        context,
-      )
+      const { sourceName = '' } = type
+      const isListed = /^[^/]+$/.test(sourceName) && data.listings.includes(`/${sourceName}/`)
+      return readTypes([type], isListed ? sourceName : undefined, context)
     }
   }
 }
