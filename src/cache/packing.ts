@@ -12,11 +12,11 @@ export interface PackedDocument {
   parts: Extent[]
 }
 
-// A body is five texts behind their lengths, so that each reader decodes only what it needs.
-const headSize = 5 * 4
+// A body is six texts behind their lengths, so that each reader decodes only what it needs.
+const headSize = 6 * 4
 
-function textsOf({ html, terms, markdown, sections, ...rest }: PageBody): string[] {
-  return [html, terms, markdown, sections, JSON.stringify(rest)]
+function textsOf({ html, terms, markdown, sections, fragments, ...rest }: PageBody): string[] {
+  return [html, terms, markdown, sections, JSON.stringify(rest), JSON.stringify(fragments)]
 }
 
 export function pack({ summary, bodies, highlighted }: CompiledDocument): PackedDocument {
@@ -40,10 +40,11 @@ export function pack({ summary, bodies, highlighted }: CompiledDocument): Packed
   return { summary: JSON.stringify(summary), bytes, parts }
 }
 
-type Rest = Pick<PageBody, 'heading' | 'fragments' | 'outline' | 'frontMatter' | 'opening'>
+type Rest = Pick<PageBody, 'heading' | 'outline' | 'frontMatter' | 'opening'>
 
 export class PackedBody implements PageBody {
   private parsedRest: Rest | undefined
+  private parsedFragments: PageBody['fragments'] | undefined
 
   constructor(private readonly bytes: Buffer) {}
 
@@ -66,7 +67,7 @@ export class PackedBody implements PageBody {
     return this.rest().heading
   }
   get fragments(): PageBody['fragments'] {
-    return this.rest().fragments
+    return (this.parsedFragments ??= JSON.parse(this.text(5)) as PageBody['fragments'])
   }
   get outline(): PageBody['outline'] {
     return this.rest().outline
