@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { createWriteStream, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { crc32 } from 'node:zlib'
 import yauzl, { type Entry, type ZipFile } from 'yauzl'
@@ -33,6 +34,27 @@ function nameOf(entry: Entry, encoding?: string): string {
 /** Read as the format's own code page, a Western name has an accent here and there; any other script comes out as runs of them, or as signs. */
 const looksGarbled = (name: string): boolean =>
   /[^ -~]{3}|[^ -~a-zà-ÿÄÅÆÇÉÑÖÜß]|^[^a-z]*[^ -~][^a-z]*\.\w+$/i.test(name)
+
+/** The library's own reader of a buffer waits for the event loop at every read, which takes longer than the reading. */
+class BufferReader extends yauzl.RandomAccessReader {
+  constructor(private readonly bytes: Buffer) {
+    super()
+  }
+
+  override read(
+    target: Buffer,
+    offset: number,
+    length: number,
+    start: number,
+    done: (error: null, count: number) => void,
+  ): void {
+    done(null, this.bytes.subarray(start, start + length).copy(target, offset))
+  }
+
+  override _readStreamForRange(start: number, end: number): Readable {
+    return Readable.from([this.bytes.subarray(start, end)])
+  }
+}
 
 export interface ZipOptions {
   limits: Limits
@@ -80,7 +102,9 @@ export async function extractZip(
     const { size } = statSync(archive)
     const options = { decodeStrings: false, autoClose: false }
     const whole = size <= largestInMemory ? readFileSync(archive) : undefined
-    zip = whole ? await yauzl.fromBufferPromise(whole, options) : await yauzl.openPromise(archive, options)
+    zip = whole
+      ? await yauzl.fromRandomAccessReaderPromise(new BufferReader(whole), whole.length, options)
+      : await yauzl.openPromise(archive, options)
     if (zip.entryCount > limits.archiveFiles)
       throw limitExceeded('archiveFiles', limits, `the archive has ${zip.entryCount} files`)
     const entries: [string, Entry][] = []
