@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import { diagnosticOf } from '../model/diagnostic.js'
 import type { Document, Member } from '../model/document.js'
@@ -57,7 +58,9 @@ export async function discoverDocuments(
   function unpackRest(): void {
     for (const [file, { disk, member }] of packed) {
       try {
-        writeFileSync(collection.files.get(file) ?? '', readMember(disk, member))
+        const target = collection.files.get(file) ?? ''
+        mkdirSync(dirname(target), { recursive: true })
+        writeFileSync(target, readMember(disk, member))
       } catch (error) {
         collection.diagnostics.push(diagnosticOf(error, file))
         for (const table of [collection.files, unclaimed]) table.delete(file)

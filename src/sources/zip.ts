@@ -59,7 +59,7 @@ class BufferReader extends yauzl.RandomAccessReader {
 export interface ZipOptions {
   limits: Limits
   isWanted?: (path: string) => boolean
-  /** Whether a wanted file is only to be found, for reading later. Its folder is made all the same. */
+  /** Whether a wanted file is only to be found, for reading later.  */
   staysPacked?: (path: string) => boolean
   encoding?: string
 }
@@ -122,15 +122,20 @@ export async function extractZip(
     if (total > smallestSuspect && total > size * limits.archiveRatio) {
       throw limitExceeded('archiveRatio', limits, `the archive unpacks to ${Math.round(total / size)} times its size`)
     }
-    for (const inner of new Set(entries.map(([path]) => folderOf(path))))
-      mkdirSync(join(folder, inner), { recursive: true })
+
+    const made = new Set([''])
+    function placeFor(path: string): string {
+      if (!made.has(folderOf(path))) mkdirSync(join(folder, folderOf(path)), { recursive: true })
+      made.add(folderOf(path))
+      return join(folder, path)
+    }
     const members = new Map<string, Member>()
     for (const [path, entry] of entries) {
       if (!entry.canDecodeFileData()) throw new Error(`${nameOf(entry)} is encrypted, or compressed in an unusual way`)
       const member = await memberOf(zip, entry, path)
-      if (!member) await streamEntry(zip, entry, join(folder, path))
+      if (!member) await streamEntry(zip, entry, placeFor(path))
       else if (staysPacked?.(path)) members.set(path, member)
-      else writeFileSync(join(folder, path), readMember(whole ?? archive, member))
+      else writeFileSync(placeFor(path), readMember(whole ?? archive, member))
     }
     const garbled = entries.flatMap(([path, entry]) =>
       encoding === undefined && isInCodePage(entry) && looksGarbled(path) ? path : [],
