@@ -13,10 +13,10 @@ export function backgroundIndexer(project: Project): BackgroundIndexer {
   const {
     store,
     scratch,
+    idleThread: idle,
     options: { jobs = defaultJobs },
   } = project
   return async (pages, settings, folder) => {
-    const idle = project.takeIdleThread()
     if (!idle && (jobs < 2 || pages.length < fewestPages)) return undefined
     const locations = store.locateBodies(new Set(pages.map(({ key }) => key)))
     const located = pages.map(({ id, postings, key, links, traits }): LocatedPage => {
@@ -37,6 +37,6 @@ export function backgroundIndexer(project: Project): BackgroundIndexer {
         })),
       )
       .catch(() => undefined)
-    return { files: files.finally(() => void pool.destroy()) }
+    return { files: idle ? files : files.finally(() => void pool.destroy()) }
   }
 }

@@ -19,7 +19,8 @@ import { FullDisk } from '../util/errors.js'
 import { digest } from '../util/hash.js'
 import { writeFolder, type Changes } from '../write/folder.js'
 import { checkOutputFolder } from '../write/guard.js'
-import { OutputRecord, type SavedRecord } from '../write/record.js'
+import { OutputRecord, type SavedRecord, type Written } from '../write/record.js'
+import type { BackgroundWriter } from '../write/writer.js'
 import { backgroundIndexer } from './background-indexer.js'
 import { Baseline } from './baseline.js'
 import type { BuildOptions, BuildResult, Workload } from './options.js'
@@ -49,10 +50,12 @@ async function writeSite(
   out: string,
 ): Promise<Changes> {
   const { cacheFolder, settings, store, keys, options } = project
+  const { idleThread } = project
   const indexer = backgroundIndexer(project)
+  const writer: BackgroundWriter | undefined = idleThread && ((task) => idleThread.run(task) as Promise<Written[]>)
   if (cacheFolder === undefined || out !== settings.out) {
     const renderer = new PageRenderer(site, theme)
-    return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer))
+    return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer), undefined, writer)
   }
   const recordFile = join(cacheFolder, `${digest(relative(settings.home, out))}.record`)
   const last = existsSync(out) ? (readChecked(recordFile)?.[0] as SavedRecord | undefined) : undefined
@@ -62,6 +65,7 @@ async function writeSite(
     out,
     outputsOf({ site, theme, renderer }, linked, { record, store }, indexer),
     record,
+    writer,
   )
   writeChecked(recordFile, record.next)
   return changes

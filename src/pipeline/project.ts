@@ -71,7 +71,8 @@ export class Project {
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
   private openStore: Store | undefined
-  private idleThread: Tinypool | undefined
+  /** A thread that is left from compiling. */
+  idleThread: Tinypool | undefined
 
   constructor(
     readonly settings: Settings,
@@ -204,13 +205,6 @@ export class Project {
       { ...input, commits, extraFiles: generated?.files, extraDiagnostics: generated?.diagnostics },
       this.extenders,
     )
-  }
-
-  /** A thread that is left from compiling. The caller must end it. */
-  takeIdleThread(): Tinypool | undefined {
-    const { idleThread } = this
-    this.idleThread = undefined
-    return idleThread
   }
 
   /** Keeps the documents for the next run, and lets go of all others. */

@@ -8,6 +8,7 @@ import { indexFiles, type IndexedPage, type IndexSettings } from '../search/writ
 import { lazy } from '../util/collections.js'
 import { toDataScript } from '../util/data-script.js'
 import { digest } from '../util/hash.js'
+import { writeFiles, type WriteTask } from '../write/writer.js'
 import type { SentWork } from './batch.js'
 
 export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
@@ -52,11 +53,18 @@ function index({ pages, settings, file }: IndexTask): WrittenScript[] {
   }
 }
 
-export function start(): (task: { batch: SentWork[] } | IndexTask) => Promise<unknown> {
+type Task = { batch: SentWork[] } | WriteTask | IndexTask
+
+async function run(task: Task): Promise<unknown> {
+  if ('batch' in task) return (await compiling())(task.batch)
+  return 'files' in task ? writeFiles(task) : index(task)
+}
+
+export function start(): (task: Task) => Promise<unknown> {
   // One at a time, so that a page's time limit counts no other page's work.
   let queue: Promise<unknown> = Promise.resolve()
   return (task) => {
-    const done = queue.then(async () => ('batch' in task ? (await compiling())(task.batch) : index(task)))
+    const done = queue.then(() => run(task))
     // The native parser's memory is freed only when the event loop turns, which the pool alone never lets it do.
     queue = done.catch(() => undefined).then(() => setImmediate())
     return done

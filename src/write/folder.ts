@@ -10,7 +10,6 @@ import {
   rmdirSync,
   rmSync,
   statSync,
-  writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
@@ -23,7 +22,8 @@ import { statsOfFile } from '../util/file-stats.js'
 import { folderOf } from '../util/paths.js'
 import { withLock, type Lock } from './lock.js'
 import { readManifest, writeManifest } from './manifest.js'
-import { OutputRecord } from './record.js'
+import type { OutputRecord, Written } from './record.js'
+import { FileWriter, type BackgroundWriter } from './writer.js'
 
 export interface Changes {
   written: string[]
@@ -75,10 +75,11 @@ function removeWithEmptyFolders(folder: string, path: string): void {
   }
 }
 
-function copy(from: string, to: string): void {
+function copy(from: string, to: string): Written {
   copyFileSync(from, to)
   // A source that only its owner can read would not be served.
   chmodSync(to, 0o644)
+  return statSync(to)
 }
 
 /** Throws if something that a build may not replace stands where a file or a new folder is to go. */
@@ -120,6 +121,7 @@ async function write(
   outputs: Outputs,
   record: OutputRecord | undefined,
   lock: Lock,
+  writer: FileWriter,
 ): Promise<Changes> {
   record?.startChecking()
   const before = readManifest(folder) ?? new Set<string>()
@@ -153,7 +155,7 @@ async function write(
       return
     }
     const [target, staged] = [`${folder}/${path}`, `${staging}/${path}`]
-    const made = 'content' in output ? { bytes: output.content() } : output
+    const made = 'content' in output ? { output, bytes: output.content() } : output
     const present = folders.get(folderOf(path)) === false ? undefined : statsOfFile(target)
     if (
       present &&
@@ -164,13 +166,14 @@ async function write(
       return
     }
     if (enter(folderOf(path))) checkWay(folder, path, isOurs)
-    if ('bytes' in made) writeFileSync(staged, made.bytes)
-    else copy(made.copyOf, staged)
-    if (key !== '') record?.note(path, key, statSync(staged))
+    const note = (stats: Written): void => record?.note(path, key, stats)
+    if ('bytes' in made) writer.write(staged, made.output, made.bytes, note)
+    else note(copy(made.copyOf, staged))
     written.push(path)
   }
 
   for await (const run of outputs) for (const output of run) stage(output)
+  await writer.finish()
   lock.check()
   const removed = [...before].filter((path) => !paths.has(path))
   // While files move, the manifest lists old and new alike, so that a killed build orphans none.
@@ -185,17 +188,24 @@ async function write(
  * Makes a folder hold the outputs, touching only files whose bytes change. They are all written aside before any is
  * moved in, so a failure on the way leaves the last site whole.
  */
-export function writeFolder(folder: string, outputs: Outputs, record?: OutputRecord): Promise<Changes> {
+export function writeFolder(
+  folder: string,
+  outputs: Outputs,
+  record?: OutputRecord,
+  background?: BackgroundWriter,
+): Promise<Changes> {
   return withLock(folder, async (lock) => {
     for (const name of readdirSync(folder))
       if (name.startsWith(scratchPrefix)) rmSync(join(folder, name), { recursive: true, force: true })
     const scratch = mkdtempSync(join(folder, scratchPrefix))
+    const writer = new FileWriter(background)
     try {
-      return await write(folder, scratch, outputs, record, lock)
+      return await write(folder, scratch, outputs, record, lock, writer)
     } catch (error) {
       throw namingFullDisk(error, folder)
     } finally {
       record?.stopChecking()
+      await writer.settled()
       rmSync(scratch, { recursive: true, force: true })
     }
   })

@@ -11,6 +11,8 @@ interface Notes {
   modified: number[]
 }
 
+export type Written = Pick<Stats, 'size' | 'mtimeMs'>
+
 /** What a page's part of a search index was made from. */
 export type IndexedNote = [id: number, key: string, links: string]
 
@@ -66,7 +68,7 @@ export class OutputRecord {
     this.note(paths[number] ?? path, keys[number] ?? '', { size: sizes[number] ?? 0, mtimeMs: modified[number] ?? 0 })
   }
 
-  note(path: string, key: string, { size, mtimeMs }: Pick<Stats, 'size' | 'mtimeMs'>): void {
+  note(path: string, key: string, { size, mtimeMs }: Written): void {
     const { paths, keys, sizes, modified } = this.next
     paths.push(path)
     keys.push(key)
