@@ -49,8 +49,7 @@ async function writeSite(
   linked: Iterable<[SitePage, HoleMarkup[]]>,
   out: string,
 ): Promise<Changes> {
-  const { cacheFolder, settings, store, keys, options } = project
-  const { idleThread } = project
+  const { cacheFolder, settings, store, keys, options, idleThread } = project
   const indexer = backgroundIndexer(project)
   const writer: BackgroundWriter | undefined = idleThread && ((task) => idleThread.run(task) as Promise<Written[]>)
   if (cacheFolder === undefined || out !== settings.out) {

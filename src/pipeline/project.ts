@@ -71,7 +71,7 @@ export class Project {
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
   private openStore: Store | undefined
-  /** A thread that is left from compiling. */
+  /** A thread that is left from compiling, and can help with writing. It ends when the project is closed. */
   idleThread: Tinypool | undefined
 
   constructor(

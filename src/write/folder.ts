@@ -93,7 +93,6 @@ function checkWay(folder: string, path: string, isOurs: (path: string) => boolea
     return
   }
   if (!stats) return
-
   if (stats.isDirectory()) {
     const inside = readdirSync(target)
     for (const name of inside) checkWay(folder, `${path}/${name}`, isOurs)
