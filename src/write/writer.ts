@@ -50,7 +50,10 @@ export class FileWriter {
 
   /** `content` is what the output has just made. */
   write(disk: string, output: MadeOutput, content: Content, onWritten: Pending['onWritten']): void {
-    if (!this.background || Atomics.load(this.waiting, 0) >= mostWaiting) return onWritten(writeFile([disk, content]))
+    if (!this.background || Atomics.load(this.waiting, 0) >= mostWaiting) {
+      onWritten(writeFile([disk, content]))
+      return
+    }
     this.files.push([disk, content])
     this.pending.push({ disk, output, onWritten })
     if ((this.size += content.length) > batchSize) this.send(this.background)
