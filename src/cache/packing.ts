@@ -27,16 +27,19 @@ export function pack({ summary, bodies, highlighted }: CompiledDocument): Packed
   const bytes = Buffer.allocUnsafeSlow(size)
   const parts: Extent[] = []
   let start = 0
-  function endPart(length: number): void {
-    parts.push([start, length, digest(bytes.subarray(start, (start += length)))])
+  function endPart(end: number): void {
+    parts.push([start, end - start, digest(bytes.subarray(start, end))])
+    start = end
   }
   for (const texts of bodyTexts) {
-    let length = headSize
-    for (const [index, text] of texts.entries())
-      bytes.writeUInt32LE((length += bytes.write(text, start + length)), start + index * 4)
-    endPart(length)
+    let end = start + headSize
+    for (const [index, text] of texts.entries()) {
+      end += bytes.write(text, end)
+      bytes.writeUInt32LE(end - start, start + index * 4)
+    }
+    endPart(end)
   }
-  endPart(bytes.write(code, start))
+  endPart(start + bytes.write(code, start))
   return { summary: JSON.stringify(summary), bytes, parts }
 }
 

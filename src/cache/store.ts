@@ -91,7 +91,6 @@ export class Store {
       entry.pack = pack
       this.addToIndex(entry, JSON.stringify(entry.summary))
     }
-
     this.writing?.index.finish()
     this.writing = undefined
     this.remove(doomed)

@@ -48,7 +48,6 @@ export function cutCode(tree: Root, notes: ElementNotes, cut: CutBlock[]): void 
         ?.slice('language-'.length) ?? ''
     const code = textIn(element).replace(/\n$/, '')
     const { firstLine, lineAnchors, marks } = notes.of(pre)?.code ?? {}
-
     const number = cut.push({ code, language, at: pre.position?.start, lines: { firstLine, lineAnchors, marks } })
     element.children = [raw(codeMark(number - 1))]
   }

@@ -1,13 +1,13 @@
-import type { Element, ElementContent, Nodes, Parents, Root, RootContent } from 'hast'
+import type { Element, ElementContent, Nodes, Parents, Properties, Root, RootContent } from 'hast'
 
 /** Markup that is written as it is. */
 export function raw(value: string): ElementContent {
   return { type: 'raw', value }
 }
 
-/** An element without attributes. hastscript is slow on a long list of children. */
-export function elementOf(tagName: string, children: ElementContent[] = []): Element {
-  return { type: 'element', tagName, properties: {}, children }
+/** hastscript is slow on a long list of children. */
+export function elementOf(tagName: string, children: ElementContent[] = [], properties: Properties = {}): Element {
+  return { type: 'element', tagName, properties, children }
 }
 
 /**
@@ -52,10 +52,7 @@ export function classesOf({ properties: { className } }: Element): string[] {
 }
 
 export function hasClass(element: Element, name: string): boolean {
-  const { className } = element.properties
-  if (className === undefined) return false
-  const only = Array.isArray(className) && className.length === 1 ? className[0] : className
-  return (typeof only !== 'string' || only.includes(name)) && classesOf(element).includes(name)
+  return element.properties.className !== undefined && classesOf(element).includes(name)
 }
 
 /** Removes a property that only carried data this far, and gives its value. */

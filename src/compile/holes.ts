@@ -4,7 +4,7 @@ import type { Place, Report } from '../model/diagnostic.js'
 import type { Reference } from '../model/reference.js'
 import { isExternal, isUnsafeUrl, unopenableScheme } from '../util/urls.js'
 import type { ElementNotes } from './element-notes.js'
-import { isPermalink, raw, replaceElements, textIn } from './hast.js'
+import { elementOf, isPermalink, raw, replaceElements, textIn } from './hast.js'
 import { startTagOf } from './stringify.js'
 
 const mediaTags = new Set('img source track video audio iframe embed object script link'.split(' '))
@@ -28,7 +28,7 @@ function attributesOf({ properties }: Element, ...without: string[]): string | u
   let kept: Element['properties'] | undefined
   for (const name in properties)
     if (properties[name] !== undefined && !without.includes(name)) (kept ??= {})[name] = properties[name]
-  return kept && startTagOf({ type: 'element', tagName: 'a', properties: kept, children: [] }).slice('<a'.length, -1)
+  return kept && startTagOf(elementOf('a', [], kept)).slice('<a'.length, -1)
 }
 
 export interface HoleOptions {

@@ -42,7 +42,6 @@ export async function discoverDocuments(
 ): Promise<Document[]> {
   const documents: Document[] = []
   const unclaimed = new Map(collection.files)
-
   const packed = new Map<string, { disk: string; member: Member }>()
 
   const replaceArchive: Discovery<unknown>['replaceArchive'] = (archive, files, members) => {

@@ -59,7 +59,7 @@ class BufferReader extends yauzl.RandomAccessReader {
 export interface ZipOptions {
   limits: Limits
   isWanted?: (path: string) => boolean
-  /** Whether a wanted file is only to be found, for reading later.  */
+  /** Whether a wanted file is only to be found, for reading later. */
   staysPacked?: (path: string) => boolean
   encoding?: string
 }
