@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { statsOfFile } from '../util/file-stats.js'
-import { hasContent, writeFolder } from '../write/folder.js'
+import { writeFolder } from '../write/folder.js'
 import { readManifest } from '../write/manifest.js'
+import { hasContent } from '../write/staging.js'
 import { countPages, type Plan } from './plan.js'
 
 export function planForFolder(site: string, target: string): Plan {
