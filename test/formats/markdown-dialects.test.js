@@ -91,6 +91,16 @@ describe('code', () => {
     expect(site.texts('pre')).toEqual(['a\nb\nc\nd'])
   })
 
+  test.each([
+    ['title="a.txt"', 'figcaption', 'a.txt'],
+    ["hl_lines='2'", '.marked', 'b'],
+    ['linenums="7"', '[data-line="8"]', 'b'],
+  ])('```%s is a setting, though no language comes before it', async (info, selector, text) => {
+    const site = await page(`\`\`\`${info}\na\nb\n\`\`\``)
+    expect(site.texts(selector)).toEqual([text])
+    expect(site.texts('pre')).toEqual(['a\nb'])
+  })
+
   test('marks in comments are taken out of the code', async () => {
     const site = await page('```js ins={4}\na // [!code --]\nb // [!code ++]\n// highlight-next-line\nc\nd\n```')
     expect(site.values('.line', 'class')).toEqual(['line removed', 'line added', 'line marked', 'line added'])

@@ -45,7 +45,7 @@ function takeNotes(value: string, marks: Record<number, LineMark>): string {
 /** Reads what VitePress, MkDocs, Docusaurus and Starlight write after a fence's language. Gives its other settings. */
 export function readFenceInfo(code: Code): Record<string, string> {
   const hasNotes = /\[!!?code |highlight-(next|start)/.test(code.value)
-  if (!code.meta && !hasNotes && !/[{:[,]|-vue$/.test(code.lang ?? '')) return {}
+  if (!code.meta && !hasNotes && !/[{:[,]|=["']|-vue$/.test(code.lang ?? '')) return {}
   const info = `${code.lang ?? ''} ${code.meta ?? ''}`
   const [head = '', bare, braced] = /^(?:([\w+#./-]+)(?![\w=])|\{\s*\.([\w+#-]+))/.exec(info) ?? []
   const rest = info.slice(head.length)
