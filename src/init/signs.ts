@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { outsideFences } from '../formats/markdown/fenced-lines.js'
 import { isMarkdownFile } from '../formats/markdown/format.js'
+import { proseOf } from '../formats/markdown/verbatim.js'
 import type { DialectName } from '../model/dialects.js'
 import { readStart } from '../sources/read.js'
 import { groupBy, spreadSample } from '../util/collections.js'
@@ -51,12 +51,10 @@ interface Sample {
 function sampleOf(folder: string, pages: string[]): Sample[] {
   return spreadSample(pages, 400).map((file) => {
     const text = readStart(join(folder, file))
-    const prose: string[] = []
-    outsideFences(text, (part) => String(prose.push(part)))
     return {
       file,
       frontMatter: /^---\n[^]*?\n---/.exec(text)?.[0] ?? '',
-      prose: prose.join('\n').replace(/`[^`\n]*`/g, ''),
+      prose: proseOf(text),
     }
   })
 }

@@ -46,6 +46,11 @@ function pairedTokens(text: string, { tags }: Tokens): Found[] {
   })
 }
 
+/** Where the bodies of a text's tags are. */
+export function bodiesIn(text: string, tokens: Tokens): { start: number; end: number }[] {
+  return pairedTokens(text, tokens).flatMap(({ end, partner }) => (partner ? { start: end, end: partner.start } : []))
+}
+
 /** What may stand before a block on its line: the marks of quotes, of a list item, or of a definition. */
 const margin = /^[ \t>]*(?:(?:[-*+:]|\d+[.)])[ \t]+)?$/
 /** A line that ends a paragraph: blank, a heading, a fence, or one that holds only tokens. */

@@ -5,23 +5,35 @@ import { limitExceeded } from '../../model/limits.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
 import { groupBy, lazy } from '../../util/collections.js'
 import { pointFinder } from '../../util/lines.js'
+import type { CodeFinder } from '../markdown/code-finder.js'
 import { readAt, readMarkdownContent } from '../markdown/content.js'
 import { splitFrontMatter } from '../markdown/front-matter.js'
 import { Includer } from '../markdown/includes.js'
+import { looksLikeMdx } from '../markdown/mdx.js'
 import { cutBodies, lineNumbers } from './bodies.js'
 import type { Dialect, DialectFile, DialectPage } from './dialect.js'
 import { expandTokens } from './expand.js'
-import { definitionLine, endsInCode } from './syntax/appending.js'
-import { addedLine, lostLine, lostLinesOf, Tokens, unquieted, withoutTokens, type Position } from './tokens.js'
+import { definitionLine } from './syntax/appending.js'
+import { codeFinderFor } from './syntax/find-code.js'
+import {
+  addedLine,
+  lineMarks,
+  lostLine,
+  lostLinesOf,
+  Tokens,
+  unquieted,
+  withoutTokens,
+  type Position,
+} from './tokens.js'
 
 /** The definitions that a part of a text needs from the other parts, for the parser to see its references. */
-function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>): string {
-  if (all.size === 0 || endsInCode(part)) return ''
+function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>, code: CodeFinder): string {
+  if (all.size === 0) return ''
   const labels = new Set(Array.from(part.matchAll(/\[([^[\]\n]+)\]/g), ([, label = '']) => label.toLowerCase()))
-  return [...labels]
-    .flatMap((label) => all.get(label)?.slice(0, 1) ?? [])
-    .map(([line]) => `\n\n${withoutTokens(line)}`)
-    .join('')
+  const needed = [...labels].flatMap((label) => all.get(label)?.slice(0, 1) ?? [])
+  return needed.length === 0 || code.endsInCode(part)
+    ? ''
+    : needed.map(([line]) => `\n\n${withoutTokens(line)}`).join('')
 }
 
 /** Reads the body of a page, and whatever it includes, in its source's dialects. */
@@ -46,8 +58,11 @@ export class DialectContent {
     const isPage = context === this.context
     const tokens = new Tokens()
     const tools = this.toolsFor(source, context, tokens)
-    const pages = this.dialects.map(([dialect, file]) => [dialect, { ...file, ...tools, isPage, parameters }] as const)
-    const isMdx = pages.some(([dialect]) => dialect.isMdx?.(source))
+    const isMdx = this.dialects.some(([dialect]) => dialect.isMdx?.(source)) || looksLikeMdx(context.file, source)
+    const code = codeFinderFor({ isMdx, isHtmlText: false, keepsTags: context.source.trustHtml ?? false }, tokens)
+    const pages = this.dialects.map(
+      ([dialect, file]) => [dialect, { ...file, ...tools, code, isPage, parameters }] as const,
+    )
     const text = pages.reduce(
       (sofar, [dialect, page]) => dialect.rewrite?.(sofar, page) ?? sofar,
       withoutTokens(source),
@@ -64,11 +79,11 @@ export class DialectContent {
         throw limitExceeded('nesting', context.limits, 'the content is nested too deeply', { line: firstLine })
       const { rest, cuts } = cutBodies(part, firstLine, tokens, context.report)
       const lines = lineNumbers(rest, firstLine)
-      const borrowed = definitionsFor(rest, definitions)
+      const borrowed = definitionsFor(rest, definitions, code)
       const options = { isMdx, lineOf: (line: number) => lines[line - 1] ?? Infinity, readIncluded: tools.parse }
       const markdown = pages.reduce(
-        (sofar, [dialect]) => dialect.rewritePart?.(sofar) ?? sofar,
-        unquieted(rest.replaceAll(lostLine, '').replaceAll(addedLine, '')),
+        (sofar, [dialect, page]) => dialect.rewritePart?.(sofar, page) ?? sofar,
+        unquieted(rest.replace(lineMarks, '')),
       )
       const tree = readMarkdownContent(markdown + borrowed, context, options, this.includer)
       if (borrowed)
@@ -88,7 +103,7 @@ export class DialectContent {
     source: string,
     context: ReadContext<unknown>,
     tokens: Tokens,
-  ): Omit<DialectPage, keyof DialectFile | 'isPage' | 'parameters'> & Pick<DialectFile, 'report'> {
+  ): Omit<DialectPage, keyof DialectFile | 'code' | 'isPage' | 'parameters'> & Pick<DialectFile, 'report'> {
     const { report, omit, readFile } = context
     const pointAt = lazy(() => pointFinder(source))
     let cursor = 0

@@ -3,6 +3,7 @@ import type { ReadContext } from '../../compile/reader.js'
 import type { BuiltIn } from '../../macros/context.js'
 import type { FrontMatter, PageMeta, Placement } from '../../model/page.js'
 import type { Discovery } from '../../sources/discovery.js'
+import type { CodeFinder } from '../markdown/code-finder.js'
 import type { DialectData, FolderFacts, GeneratorConfig } from './model.js'
 import type { Position, Tokens } from './tokens.js'
 
@@ -19,6 +20,8 @@ export interface DialectFile extends Pick<ReadContext<unknown>, 'file' | 'source
 /** A file whose body is being read. */
 export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'omit' | 'readFile'> {
   tokens: Tokens
+  /** Knows where the code is in a text that is being rewritten. */
+  code: CodeFinder
   /** False for a file that the page includes. */
   isPage: boolean
   /** What the include in hand was given. */
@@ -74,7 +77,7 @@ export interface Dialect {
   /** Turns its own syntax into Markdown, or into tokens. */
   rewrite?: (text: string, page: DialectPage) => string
   /** Changes Markdown that is about to be parsed, which holds no body of a tag. It keeps the lines. */
-  rewritePart?: (markdown: string) => string
+  rewritePart?: (markdown: string, page: DialectPage) => string
   /** Changes the tree of a page, or of a file that it includes. */
   transform?: (tree: Root, page: DialectPage) => void
   /** Changes the tree of a whole page, once. */

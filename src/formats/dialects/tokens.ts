@@ -32,6 +32,7 @@ export const tokenPattern = /\uFDD0(\d+)\uFDD1/g
 export const lostLine = '\uFDD2'
 /** At the start of a line, it says that the line was added, and does not count. */
 export const addedLine = '\uFDD4'
+export const lineMarks = /[\uFDD2\uFDD4]/g
 const quietBrace = '\uFDD3'
 export const withoutTokens = (text: string): string => text.replace(/[\uFDD0-\uFDD4]/g, '')
 

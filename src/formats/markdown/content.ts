@@ -75,8 +75,9 @@ export function readMarkdownContent(
   const keepsTags = context.source.trustHtml ?? false
   const { micromarkExtensions = [], fromMarkdownExtensions } = context.pluginData
   const hasDirectives = hasDirectiveSyntax(micromarkExtensions)
-  const text = prepareText(source, { isMdx, hasDirectives })
-  const markers = markersFor(text, { isMdx, isHtmlText, keepsTags })
+  const syntax = { isMdx, isHtmlText, keepsTags }
+  const text = prepareText(source, syntax, hasDirectives)
+  const markers = markersFor(text, syntax)
   const added = { markers, isMdx, isHtmlText, micromarkExtensions, fromMarkdownExtensions }
 
   const definitions = shortcutDefinitions(text, isInPod)

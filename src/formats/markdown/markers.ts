@@ -23,11 +23,19 @@ const capitalTagLines = tagLines('[A-Z][a-z][\\w.]*')
 
 const knownTagLines = tagLines(knownComponents.join('|'))
 
+/** What decides, besides the text, how Markdown is parsed. */
+export interface Syntax {
+  isMdx: boolean
+  /** Tags are text. */
+  isHtmlText: boolean
+  /** A tag that is not HTML's is left to the browser. */
+  keepsTags: boolean
+}
+
+export const plainSyntax: Syntax = { isMdx: false, isHtmlText: false, keepsTags: false }
+
 /** The marker lines that a text could have. Each slows the parser, even where it finds nothing. */
-export function markersFor(
-  text: string,
-  { isMdx, isHtmlText, keepsTags }: Record<'isMdx' | 'isHtmlText' | 'keepsTags', boolean>,
-): Markers[] {
+export function markersFor(text: string, { isMdx, isHtmlText, keepsTags }: Syntax): Markers[] {
   const syntax: Markers[] = []
   if (/::[:a-z]|\[\[?_?toc|<<<|--8<--|\{\{#/i.test(text)) syntax.push(otherMarkers)
   if (/ markdown[ =>]/i.test(text)) syntax.push(markdownHtmlLines(text))

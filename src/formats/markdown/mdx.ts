@@ -1,4 +1,6 @@
-import { outsideFences } from './fenced-lines.js'
+import { CodeFinder } from './code-finder.js'
+import { plainSyntax } from './markers.js'
+import { proseOf, verbatimIn } from './verbatim.js'
 
 // MDX is read as Markdown, once its JavaScript has been taken out. Every line keeps its number.
 
@@ -17,11 +19,11 @@ const quoted = `"[^"]*"|'[^']*'`
 const attribute = String.raw`[\w:-]+(?:=(?:${quoted}|${expression}))?|${expression}`
 /** As in `<Card title="A" size={2} />`. */
 const tagWithAttributes = String.raw`<[A-Za-z][\w.]*(?:\s+(?:${attribute}))+\s*\/?>`
-const inlineCode = String.raw`(?<ticks>\`+)[^\`\n]+\k<ticks>`
 const comment = String.raw`\{\/\*(?:(?!\{\/\*)[^])*?\*\/\}`
 
-// Code and quoted values are matched only so that nothing inside them is.
-const codeTagOrComment = new RegExp([inlineCode, tagWithAttributes, comment].join('|'), 'g')
+const tags = new RegExp(tagWithAttributes, 'g')
+const script = new RegExp([importStatement.source, exportStatement.source, tagWithAttributes, comment].join('|'))
+// Quoted values are matched only so that nothing inside them is.
 const valueInTag = new RegExp(`${quoted}|=?${expression}`, 'g')
 
 const lineBreaksOf = (text: string): string => text.replace(/[^\n]+/g, '')
@@ -40,23 +42,25 @@ function plainTag(tag: string): string {
   return tag.replace(valueInTag, plainValue).replace(/\s+/g, ' ').replace(' className=', ' class=') + lineBreaksOf(tag)
 }
 
-function stripScript(prose: string): string {
-  return prose
-    .replace(importStatement, lineBreaksOf)
-    .replace(exportStatement, lineBreaksOf)
-    .replace(codeTagOrComment, (found) => {
-      if (found.startsWith('<')) return plainTag(found)
-      return found.startsWith('{') ? lineBreaksOf(found) : found
-    })
+/** The text with spaces for the attributes of its tags. The parser knows no JSX, and could take that for the start of HTML or code. */
+export function withBareTags(text: string): string {
+  return text.replace(tags, (tag) => `${tag.slice(0, tag.search(/\s/)).padEnd(tag.length - 1)}>`)
 }
 
 export function withoutScript(text: string): string {
-  return outsideFences(text, stripScript)
+  const code = new CodeFinder((current) => verbatimIn(withBareTags(current), { ...plainSyntax, isMdx: true }))
+  return code.replaceOutside(
+    text,
+    script,
+    (_, written) => (written.startsWith('<') ? plainTag(written) : lineBreaksOf(written)),
+    // Within <code> and <pre>, JSX is still JSX.
+    ['fenced', 'inline'],
+  )
 }
 
 /** Docusaurus reads .md as MDX too, which shows in the components that such a file imports. */
 export function looksLikeMdx(file: string, text: string): boolean {
   if (/\.mdx$/i.test(file)) return true
   const themeImport = /^import \w+ from ['"]@(theme|site)\//m
-  return themeImport.test(text) && outsideFences(text, (prose) => prose.replace(themeImport, '')) !== text
+  return themeImport.test(text) && themeImport.test(proseOf(text))
 }

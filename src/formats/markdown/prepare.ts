@@ -1,24 +1,29 @@
-import { outsideFences } from './fenced-lines.js'
+import { CodeFinder } from './code-finder.js'
+import type { Syntax } from './markers.js'
 import { withoutScript } from './mdx.js'
 import { lengthenOuterFences } from './remark-directive.js'
+import { verbatimIn } from './verbatim.js'
 
 /** A line of `$$`, the lines of a formula, and another line of `$$`; each behind any marks of quotes. */
 const displayMath =
   /^(?<first>[ \t>]*)\$\$[ \t]*\n(?<formula>(?:(?![ \t>]*\$\$)[^\n]*\n)+)(?<last>[ \t>]*)\$\$[ \t]*$/gm
 
 /** A formula must not be read as Markdown, so it becomes a fenced block. */
-function withFencedMath(text: string): string {
+function withFencedMath(text: string, code: CodeFinder): string {
   if (!/^[ \t>]*\$\$[ \t]*$/m.test(text)) return text
-  return outsideFences(text, (prose) => prose.replace(displayMath, '$<first>```math\n$<formula>$<last>```'))
+  return code.replaceOutside(
+    text,
+    displayMath,
+    ({ first = '', formula = '', last = '' }) => `${first}\`\`\`math\n${formula}${last}\`\`\``,
+    ['fenced', 'indented'],
+  )
 }
 
 /** Changes to the text that let the parser read it. Every line keeps its number. */
-export function prepareText(
-  source: string,
-  { isMdx, hasDirectives }: Record<'isMdx' | 'hasDirectives', boolean>,
-): string {
-  let text = withFencedMath(source)
-  if (isMdx) text = withoutScript(text)
-  if (hasDirectives && text.includes(':::')) text = lengthenOuterFences(text)
+export function prepareText(source: string, syntax: Syntax, hasDirectives: boolean): string {
+  const code = new CodeFinder((current) => verbatimIn(current, syntax))
+  let text = withFencedMath(source, code)
+  if (syntax.isMdx) text = withoutScript(text)
+  if (hasDirectives && text.includes(':::')) text = lengthenOuterFences(text, code)
   return text
 }

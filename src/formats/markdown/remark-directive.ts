@@ -2,7 +2,7 @@ import type { Root } from 'mdast'
 import type { Extension } from 'micromark-util-types'
 import { visit } from 'unist-util-visit'
 import { asDirective } from '../../tree/directives.js'
-import { fencedLines } from './fenced-lines.js'
+import type { CodeFinder } from './code-finder.js'
 
 // With remark-directive among the user's plugins, it and not Fanfold parses most directives.
 
@@ -28,9 +28,9 @@ interface Container {
  * Gives each container more colons than any line inside it, code included. Fanfold pairs fences of one length by their nesting, where
  * remark-directive ends the outermost at the first.
  */
-export function lengthenOuterFences(text: string): string {
+export function lengthenOuterFences(text: string, code: CodeFinder): string {
   const lines = text.split('\n')
-  const isCode = fencedLines(lines)
+  const fenced = code.fencedLines(text)
   const open: Container[] = []
   function outgrow(inner: number): void {
     const parent = open.at(-1)
@@ -39,7 +39,7 @@ export function lengthenOuterFences(text: string): string {
   for (const [index, line] of lines.entries()) {
     const { fence, rest = '' } = fenceLine.exec(line)?.groups ?? {}
     if (fence === undefined) continue
-    if (isCode[index]) {
+    if (fenced.has(index)) {
       outgrow(fence.length)
       continue
     }

@@ -1,5 +1,4 @@
 import type { DialectPage } from '../dialect.js'
-import { replaceOutsideCode } from '../syntax/outside-code.js'
 import { lostLinesOf } from '../tokens.js'
 
 // The HTML that GitBook's editor writes for what Markdown has no syntax for. A machine writes it, so its form is fixed.
@@ -42,14 +41,18 @@ function cardsOf(inside: string, omit: DialectPage['omit']): string {
   return `<ul class="cards">${cards.join('')}</ul>`.replaceAll('\n', ' ')
 }
 
-export function readEditorHtml(text: string, { tokens, omit }: DialectPage): string {
+export function readEditorHtml(text: string, { tokens, code, omit }: DialectPage): string {
   if (!text.includes('<')) return text
   // A srcset holds one file's name, spaces and all.
-  let rest = replaceOutsideCode(text, sourceSet, (_, written) => written.replaceAll(' ', '%20').replaceAll(',', '%2C'))
-  rest = replaceOutsideCode(rest, icon, () => '')
-  rest = replaceOutsideCode(rest, cardTable, ({ inside = '' }, written) => cardsOf(inside, omit) + lostLinesOf(written))
-  rest = replaceOutsideCode(rest, /<\/a>(?=<a [^<>]*class="button)/g, () => '</a> · ')
-  return replaceOutsideCode(rest, mention, ({ url = '', name = '' }, written) =>
+  let rest = code.replaceOutside(text, sourceSet, (_, written) => written.replaceAll(' ', '%20').replaceAll(',', '%2C'))
+  rest = code.replaceOutside(rest, icon, () => '')
+  rest = code.replaceOutside(
+    rest,
+    cardTable,
+    ({ inside = '' }, written) => cardsOf(inside, omit) + lostLinesOf(written),
+  )
+  rest = code.replaceOutside(rest, /<\/a>(?=<a [^<>]*class="button)/g, () => '</a> · ')
+  return code.replaceOutside(rest, mention, ({ url = '', name = '' }, written) =>
     tokens.nodes(written, () => [
       { type: 'link', url, children: [{ type: 'text', value: name }], data: { untitled: true } },
     ]),

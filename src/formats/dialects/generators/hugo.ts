@@ -9,10 +9,11 @@ import { isSet, parameter } from '../../../macros/parameters.js'
 import type { Macro } from '../../../model/nodes.js'
 import { box, element, text as textNode } from '../../../tree/builders.js'
 import { isPhrasing } from '../../../tree/phrasing.js'
+import { replaceAll, type Groups } from '../../../util/replace.js'
 import type { Dialect, DialectPage } from '../dialect.js'
 import { calloutBy, card, cardGrid, childPages, embedAt, highlight, image, sharedMacros, wordsOf } from '../macros.js'
 import { indentDefinitions } from '../syntax/definitions.js'
-import { replaceAll, replaceOutsideCode, type Groups } from '../syntax/outside-code.js'
+import { markedCode } from '../syntax/find-code.js'
 import { parseParameters } from '../syntax/parameters.js'
 import { inPlaceOf, quieted, type Tag } from '../tokens.js'
 import { listChildren, ownWords } from '../tree.js'
@@ -77,8 +78,13 @@ function rewrite(text: string, page: DialectPage): string {
     quieted(`{{${opening}${inside}${closing}}}`),
   )
   rest = replaceAll(rest, shortcode, (groups, written) => valueOf(groups, written, page))
-  rest = replaceOutsideCode(rest, shortcode, (groups, written) => page.tokens.add(tagOf(groups, written, page)))
-  return replaceOutsideCode(rest, attributeLine, (_, written) => {
+  rest = page.code.replaceOutside(
+    rest,
+    shortcode,
+    (groups, written) => page.tokens.add(tagOf(groups, written, page)),
+    markedCode,
+  )
+  return page.code.replaceOutside(rest, attributeLine, (_, written) => {
     const id = /#([\w-]+)|\bid="([^"]+)"/.exec(written)?.slice(1).find(Boolean)
     return page.tokens.add({
       written,

@@ -4,13 +4,13 @@ import { textLink } from '../../../tree/builders.js'
 import { lookUp } from '../../../util/collections.js'
 import { dedent } from '../../../util/lines.js'
 import { encodePath, nameOf, withoutExtension } from '../../../util/paths.js'
+import { replaceAll, type Groups } from '../../../util/replace.js'
 import type { Dialect, DialectPage } from '../dialect.js'
 import { embedAt, highlight, sharedMacros } from '../macros.js'
 import { indentDefinitions } from '../syntax/definitions.js'
 import { endHtmlBlocks } from '../syntax/html-blocks.js'
 import { applyAttributes, tokeniseAttributes, type CalloutOf } from '../syntax/kramdown.js'
 import { fillVariables, liquidTag, literalOr, settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
-import { replaceAll, type Groups } from '../syntax/outside-code.js'
 import { parseParameters } from '../syntax/parameters.js'
 import { inPlaceOf, unquieted, type Tag } from '../tokens.js'
 import { listChildren } from '../tree.js'
@@ -95,7 +95,7 @@ function rewrite(text: string, page: DialectPage): string {
       /^include(_cached|_relative)?$/.test(name) ? includeOf(name, parameters, page) : undefined,
     (word) => valueOf(word, page) ?? word,
   )
-  return endHtmlBlocks(tokeniseAttributes(rest, page))
+  return tokeniseAttributes(endHtmlBlocks(rest, page.code), page)
 }
 
 const kindOfColour = { blue: 'info', green: 'tip', yellow: 'warning', red: 'danger' }

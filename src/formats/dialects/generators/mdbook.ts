@@ -4,10 +4,10 @@ import { body } from '../../../macros/layout.js'
 import { macro } from '../../../tree/builders.js'
 import { rewriteChildren } from '../../../tree/rewrite.js'
 import { extensionOf } from '../../../util/paths.js'
+import { replaceAll } from '../../../util/replace.js'
 import { parseAttributes } from '../../markdown/attributes.js'
 import { refuseUnlisted } from '../book.js'
 import type { Dialect, DialectPage } from '../dialect.js'
-import { replaceAll, replaceOutsideCode } from '../syntax/outside-code.js'
 import { parseParameters } from '../syntax/parameters.js'
 import type { Tag } from '../tokens.js'
 import { textAt, valueAt } from '../values.js'
@@ -48,19 +48,19 @@ function admonition({ meta, value, position }: Code, page: DialectPage): RootCon
 export const mdbook: Dialect = {
   configFiles: ['book.toml'],
   refusals: refuseUnlisted,
-  rewrite(text, { tokens, config, include }) {
+  rewrite(text, { tokens, code, config, include }) {
     let rest = replaceAll(text, hiddenPrefix, ({ prefix = '' }) => ` hidelines="${prefix}"`)
     if (valueAt(config.values, 'output.html.mathjax-support') === true) {
-      rest = replaceOutsideCode(rest, formula, ({ inline, display = '' }, written) => {
+      rest = code.replaceOutside(rest, formula, ({ inline, display = '' }, written) => {
         const className = ['language-math', inline === undefined ? 'math-display' : 'math-inline']
         const value = (inline ?? display).replace(/\\([\\_*])/g, '$1').trim()
         return tokens.nodes(written, () => [{ type: 'inlineCode', value, data: { hProperties: { className } } }])
       })
     }
-    return replaceOutsideCode(rest, helper, ({ name = '', rest: words = '' }, written) => {
+    return code.replaceOutside(rest, helper, ({ name = '', rest: words = '' }, written) => {
       const parameters = parseParameters(words)
       const { '': path = '' } = parameters
-      const change = (code: string): string => `~~~~~~${extensionOf(path) === '.rs' ? 'rust' : ''}\n${code}\n~~~~~~`
+      const change = (source: string): string => `~~~~~~${extensionOf(path) === '.rs' ? 'rust' : ''}\n${source}\n~~~~~~`
       const read: Tag['read'] = name === 'playground' ? (position) => include(path, position, { change }) : undefined
       return tokens.add({ written, name, label: `{{#${name}}}`, parameters, read })
     })

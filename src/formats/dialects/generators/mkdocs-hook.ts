@@ -3,7 +3,6 @@ import { box, text as textNode } from '../../../tree/builders.js'
 import type { DialectPage } from '../dialect.js'
 import { wordsOf } from '../macros.js'
 import { withAppended } from '../syntax/appending.js'
-import { replaceOutsideCode } from '../syntax/outside-code.js'
 import { valueAt } from '../values.js'
 
 // Many sites copy the hook with which Material's own docs mark versions and defaults. Its tags look like comments.
@@ -12,10 +11,10 @@ import { valueAt } from '../values.js'
 const hookTag = /<!-- md:(?<name>\w+)(?<rest>.*?) ?-->/g
 
 /** A `setting` or an `option` is a name that can be linked to. Any other tag is a badge. */
-export function readHookTags(text: string, { tokens, config }: DialectPage): string {
+export function readHookTags(text: string, { tokens, code, config }: DialectPage): string {
   if (valueAt(config.values, 'hooks') === undefined) return text
   const definitions: string[] = []
-  const read = replaceOutsideCode(text, hookTag, ({ name = '', rest = '' }, written) => {
+  const read = code.replaceOutside(text, hookTag, ({ name = '', rest = '' }, written) => {
     const words = rest.trim()
     if (name !== 'setting' && name !== 'option') {
       const start = tokens.add({ written: `<!-- md:${name} `, name: 'md', role: 'start', parameters: { name } })
@@ -28,7 +27,7 @@ export function readHookTags(text: string, { tokens, config }: DialectPage): str
       { type: 'inlineCode', value: words.split(/[.:*]/).at(-1) ?? words },
     ])
   })
-  return withAppended(read, definitions)
+  return withAppended(read, definitions, code)
 }
 
 export const hookBadge: BuiltIn = (macro) => {

@@ -12,7 +12,7 @@ const abbreviationLine = /^\*\[.*$/gm
  * A snippet is part of its page's text, so the page can use the links that it defines. Those under `auto_append` end
  * every page, though without their abbreviations, which would be spelt out on each.
  */
-export function withSnippets(text: string, { config, isPage, findFile, readFile }: DialectPage): string {
+export function withSnippets(text: string, { config, code, isPage, findFile, readFile }: DialectPage): string {
   const options = extensionIn(config.values, 'pymdownx.snippets')
   const bases = [...textsAt(options, 'base_path'), ''].map((base) => `/${config.folder ?? '.'}/${base}`)
   const placesOf = (path: string): string[] => [...bases, '/'].map((base) => `${base}/${path}`.replace(/\/+/g, '/'))
@@ -21,5 +21,5 @@ export function withSnippets(text: string, { config, isPage, findFile, readFile 
     (path) => readFile(placesOf(path))?.replace(abbreviationLine, '') ?? '',
   )
   const definitionsIn = (texts: string[]): string[] => texts.flatMap((one) => one.match(definitionLine) ?? [])
-  return withAppended(text, [...definitionsIn(snippets), ...(isPage ? endings : definitionsIn(endings))])
+  return withAppended(text, [...definitionsIn(snippets), ...(isPage ? endings : definitionsIn(endings))], code)
 }

@@ -6,9 +6,9 @@ import { parseDate } from '../../metadata.js'
 import { newestFirst } from '../dates.js'
 import type { Dialect, DialectFile, DialectPage } from '../dialect.js'
 import { sharedMacros } from '../macros.js'
+import { markedCode } from '../syntax/find-code.js'
 import { readHighlights } from '../syntax/highlights.js'
 import { fillVariables, literalOr, settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
-import { replaceOutsideCode } from '../syntax/outside-code.js'
 import { readPythonMarkdown } from '../syntax/python-markdown.js'
 import { groupTabs } from '../tree.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
@@ -105,7 +105,7 @@ function readJinja(text: string, page: DialectPage): string {
   }
   let rest = settleRawAndComments(text, page, { isInCodeToo: hasVariables })
   if (hasVariables) {
-    rest = replaceOutsideCode(rest, jinjaComment, ({ body = '' }, written) => page.hide(written, body))
+    rest = page.code.removeOutside(rest, jinjaComment, ({ body = '' }, written) => page.hide(written, body), markedCode)
     rest = fillVariables(rest, page, (expression) => literalOr(expression, variables), { isInCodeToo: true })
   }
   return tokeniseTags(rest, page, ({ name, parameters: { '': path, start, end } }) => {

@@ -4,12 +4,11 @@ import { rewriteChildren } from '../../../tree/rewrite.js'
 import { extensionOf, joinPath, nameOf, withoutExtension } from '../../../util/paths.js'
 import type { Dialect } from '../dialect.js'
 import { readHighlights } from '../syntax/highlights.js'
-import { replaceOutsideCode } from '../syntax/outside-code.js'
 import { isPicture, linkTo, pictureOf, readWikiLinks, referenceTo, type WikiLink } from '../syntax/wiki-links.js'
 import { textAt, textsAt } from '../values.js'
 
 /** As in `%%a comment%%`. One that starts a line and is never closed runs to the end. */
-const comment = /%%(?<closed>[^]*?)%%|^[ \t]*%%(?<open>[^]*)/g
+const comment = /%%(?<closed>[^]*?)%%|(?<=^[ \t]*)%%(?<open>[^]*)/g
 /** As in the `^intro` at the end of a block. */
 const blockId = /(?:^|\s)(?<id>\^[a-z\d-]+)$/i
 /** Files that are played or opened, such as a `.pdf`, and cannot be shown as part of a page. */
@@ -78,7 +77,7 @@ export const obsidian: Dialect = {
     return { findsByName: { under: [] }, ...(name !== 'index' && { name, aliases, position: { label: name } }) }
   },
   rewrite(text, page) {
-    const shown = replaceOutsideCode(text, comment, ({ closed, open = '' }, written) =>
+    const shown = page.code.removeOutside(text, comment, ({ closed, open = '' }, written) =>
       page.hide(written, closed ?? open),
     )
     return readWikiLinks(readHighlights(shown, page), page, nodeOf)

@@ -1,7 +1,6 @@
 import { nameOf } from '../../../util/paths.js'
 import type { Dialect } from '../dialect.js'
 import { freeColons } from '../syntax/html-blocks.js'
-import { replaceOutsideCode } from '../syntax/outside-code.js'
 import { inPlaceOf } from '../tokens.js'
 import { keepHeadingIds } from '../tree.js'
 import { textAt } from '../values.js'
@@ -30,8 +29,8 @@ export const vitepress: Dialect = {
   // VitePress publishes a README under its own name.
   describe: ({ file, place }) =>
     nameOf(file) === 'README.md' && nameOf(place) === 'index' ? { aliases: ['README.html'] } : {},
-  rewrite: (text, { frontMatter }) =>
-    replaceOutsideCode(freeColons(text), frontMatterValue, ({ key = '' }, written) => {
+  rewrite: (text, { code, frontMatter }) =>
+    code.replaceOutside(freeColons(text, code), frontMatterValue, ({ key = '' }, written) => {
       const value = textAt(frontMatter, key)
       return value === undefined ? written : inPlaceOf(written, value)
     }),

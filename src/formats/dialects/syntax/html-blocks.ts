@@ -1,5 +1,5 @@
+import type { CodeFinder } from '../../markdown/code-finder.js'
 import { addedLine, lostLine } from '../tokens.js'
-import { replaceOutsideCode } from './outside-code.js'
 
 /** As in a line `</div>`, over one that is neither blank nor more HTML. */
 const endOfBlock = /^<\/(?:div|p|table|details|figure|section|[ou]l|dl|h\d|center)>[ \t]*$(?=\n[^\s<])/g
@@ -11,18 +11,18 @@ const loneSpan = /(?<=\n\n)(?<tag><span(?: [^<>\n]*)?>)[ \t]*\n(?=[^\s<])/g
  * In kramdown and Python-Markdown a block of HTML ends with its end tag, for which CommonMark needs a blank line; and a
  * span starts no such block.
  */
-export function endHtmlBlocks(text: string): string {
+export function endHtmlBlocks(text: string, code: CodeFinder): string {
   if (!text.includes('\n</')) return text
-  const ended = replaceOutsideCode(text, endOfBlock, (_, written) => `${written}\n${addedLine}`)
-  return replaceOutsideCode(ended, loneSpan, ({ tag = '' }) => tag + lostLine)
+  const ended = code.replaceOutside(text, endOfBlock, (_, written) => `${written}\n${addedLine}`)
+  return code.replaceOutside(ended, loneSpan, ({ tag = '' }) => tag + lostLine)
 }
 
 /** As in a line `</details>`, over one that starts with `:::`. */
 const tagOverColons = />[ \t]*$(?=\n[ \t]*:::)/g
 
 /** Where containers are found line by line, HTML in one cannot hide its end. */
-export function freeColons(text: string): string {
+export function freeColons(text: string, code: CodeFinder): string {
   return text.includes(':::')
-    ? replaceOutsideCode(text, tagOverColons, (_, written) => `${written}\n${addedLine}`)
+    ? code.replaceOutside(text, tagOverColons, (_, written) => `${written}\n${addedLine}`)
     : text
 }

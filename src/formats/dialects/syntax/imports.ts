@@ -6,7 +6,6 @@ import { isExternal } from '../../../util/urls.js'
 import type { DialectPage } from '../dialect.js'
 import { inPlaceOf, lostLinesOf } from '../tokens.js'
 import { textAt } from '../values.js'
-import { replaceOutsideCode } from './outside-code.js'
 import { parseParameters } from './parameters.js'
 
 // What MDX imports, where that is a file and not code: Markdown, a picture, or a file's text.
@@ -45,8 +44,8 @@ export function readImports(text: string, page: DialectPage, withoutAlias: (path
   const { tokens, frontMatter, parameters: props } = page
   const paths: Record<string, string> = {}
   const texts: Record<string, string> = {}
-  replaceOutsideCode(text, importLine, ({ name = '', path = '' }) => (paths[name] = path))
-  replaceOutsideCode(text, exportedText, ({ name = '', value = '' }) => (texts[name] = unescaped(value)))
+  page.code.replaceOutside(text, importLine, ({ name = '', path = '' }) => (paths[name] = path))
+  page.code.replaceOutside(text, exportedText, ({ name = '', value = '' }) => (texts[name] = unescaped(value)))
 
   function codeToken(written: string, expression: string, parameters: Record<string, string>): string {
     const imported = /^!+raw-loader!(?<loaded>.*)|^(?<queried>.*)\?raw$/.exec(lookUp(paths, expression) ?? '')?.groups
@@ -74,16 +73,16 @@ export function readImports(text: string, page: DialectPage, withoutAlias: (path
     })
   }
 
-  let rest = replaceOutsideCode(text, codeBlock, ({ attributes = '', code = '' }, written) =>
+  let rest = page.code.replaceOutside(text, codeBlock, ({ attributes = '', code = '' }, written) =>
     codeToken(written, code, parseParameters(attributes)),
   )
-  rest = replaceOutsideCode(rest, emptyComponent, ({ name = '', attributes = '' }, written) =>
+  rest = page.code.replaceOutside(rest, emptyComponent, ({ name = '', attributes = '' }, written) =>
     componentToken(name, attributes, written),
   )
-  rest = replaceOutsideCode(rest, addressValue, ({ key = '', name, path = lookUp(paths, name) }, written) =>
+  rest = page.code.replaceOutside(rest, addressValue, ({ key = '', name, path = lookUp(paths, name) }, written) =>
     path === undefined ? written : `${key}="${withoutAlias(path).replaceAll('"', '%22')}"${lostLinesOf(written)}`,
   )
-  return replaceOutsideCode(rest, simpleExpression, ({ owner, key = '', words }, written) => {
+  return page.code.replaceOutside(rest, simpleExpression, ({ owner, key = '', words }, written) => {
     const value = words ?? textAt(owner === 'props' ? props : frontMatter, key)
     return value === undefined ? written : inPlaceOf(written, value)
   })

@@ -7,7 +7,6 @@ import { firstDefined } from '../../../util/collections.js'
 import { parseAttributes } from '../../markdown/attributes.js'
 import type { DialectPage } from '../dialect.js'
 import { lostLinesOf } from '../tokens.js'
-import { replaceOutsideCode } from './outside-code.js'
 
 // kramdown's attribute lists. Most classes belong to the old site's style sheet, and are dropped.
 
@@ -20,9 +19,10 @@ const attributeList = /(?<!\\)\{:(?<list>[^{}\n]*)\}/g
 
 export function tokeniseAttributes(text: string, page: DialectPage): string {
   if (!text.includes('{:')) return text
-  const shown = replaceOutsideCode(text, comment, ({ body = '' }, written) => page.hide(written, body))
-  const plain = replaceOutsideCode(shown, extension, (_, written) => lostLinesOf(written))
-  return replaceOutsideCode(plain, attributeList, ({ list = '' }, written) =>
+  const { code } = page
+  const shown = code.removeOutside(text, comment, ({ body = '' }, written) => page.hide(written, body))
+  const plain = code.replaceOutside(shown, extension, (_, written) => lostLinesOf(written))
+  return code.replaceOutside(plain, attributeList, ({ list = '' }, written) =>
     page.tokens.add({ written, name: 'attributes', parameters: { list }, isBlock: true }),
   )
 }

@@ -1,9 +1,10 @@
 import { lookUp } from '../../../util/collections.js'
+import { replaceAll, type Change } from '../../../util/replace.js'
 import { textOfValue } from '../../metadata.js'
 import type { DialectPage } from '../dialect.js'
 import { inPlaceOf, lostLinesOf, quieted, type Tag } from '../tokens.js'
 import { valueAt } from '../values.js'
-import { replaceAll, replaceOutsideCode } from './outside-code.js'
+import { markedCode } from './find-code.js'
 import { parseParameters } from './parameters.js'
 
 // The tags that Liquid, Jinja and GitBook have in common. Nothing is evaluated: a tag is a macro, and a variable is looked up.
@@ -17,6 +18,13 @@ const rawOrComment = /\{%-?\s*(?<kind>raw|comment)\s*-?%\}(?<body>[^]*?)(?:\{%-?
 /** As in `{% # a comment %}`. */
 const shortComment = /\{%-?\s*#(?<body>(?:(?!%\})[^])*)%\}/g
 
+type Replace = (text: string, pattern: RegExp, change: Change) => string
+
+const outsideCodeOf =
+  ({ code }: DialectPage): Replace =>
+  (text, pattern, change) =>
+    code.replaceOutside(text, pattern, change, markedCode)
+
 /** Takes out comments, and keeps what is raw from the later steps. Liquid does so in code too. */
 export function settleRawAndComments(
   text: string,
@@ -24,7 +32,7 @@ export function settleRawAndComments(
   { isInCodeToo }: { isInCodeToo: boolean },
 ): string {
   if (!text.includes('{%')) return text
-  const replace = isInCodeToo ? replaceAll : replaceOutsideCode
+  const replace = isInCodeToo ? replaceAll : outsideCodeOf(page)
   const settled = replace(text, rawOrComment, ({ kind, body = '' }, written) =>
     kind === 'raw' ? quieted(body) + lostLinesOf(written).slice(lostLinesOf(body).length) : page.hide(written, body),
   )
@@ -34,12 +42,13 @@ export function settleRawAndComments(
 /** Makes a token of each tag outside code. `special` may say more of one. */
 export function tokeniseTags(
   text: string,
-  { tokens }: DialectPage,
+  page: DialectPage,
   special?: (tag: Tag & { parameters: Record<string, string> }) => Partial<Tag> | undefined,
   valueOfBare?: (word: string) => string,
 ): string {
   if (!text.includes('{%')) return text
-  return replaceOutsideCode(text, liquidTag, ({ name: whole = '', rest = '' }, written) => {
+  const { tokens } = page
+  return outsideCodeOf(page)(text, liquidTag, ({ name: whole = '', rest = '' }, written) => {
     const name = whole.replace(/^end(?=.)/, '').toLowerCase()
     if (name.length < whole.length) return tokens.add({ written, name, role: 'end' })
     const tag = {
@@ -56,17 +65,18 @@ export function tokeniseTags(
 /** Puts in the variables that `valueOf` knows. Any other, outside code, becomes the macro `variable`. */
 export function fillVariables(
   text: string,
-  { tokens }: DialectPage,
+  page: DialectPage,
   valueOf: (expression: string) => string | undefined,
   { isInCodeToo }: { isInCodeToo: boolean },
 ): string {
   if (!text.includes('{{')) return text
-  const filled = (isInCodeToo ? replaceAll : replaceOutsideCode)(text, output, ({ expression = '' }, written) => {
+  const outsideCode = outsideCodeOf(page)
+  const filled = (isInCodeToo ? replaceAll : outsideCode)(text, output, ({ expression = '' }, written) => {
     const value = valueOf(expression)
     return value === undefined ? written : inPlaceOf(written, value)
   })
-  return replaceOutsideCode(filled, output, ({ expression = '' }, written) =>
-    tokens.add({ written, name: 'variable', parameters: { '': expression }, isBlock: false }),
+  return outsideCode(filled, output, ({ expression = '' }, written) =>
+    page.tokens.add({ written, name: 'variable', parameters: { '': expression }, isBlock: false }),
   )
 }
 

@@ -1,7 +1,7 @@
+import { replaceAll, type Groups } from '../../../util/replace.js'
 import type { DialectPage } from '../dialect.js'
 import { lostLinesOf } from '../tokens.js'
 import { endHtmlBlocks } from './html-blocks.js'
-import { replaceAll, replaceOutsideCode, type Groups } from './outside-code.js'
 
 // The extensions of Python-Markdown that plain Markdown cannot be read with, because they would mean something else there.
 
@@ -28,11 +28,15 @@ function asDirective({ margin = '', slashes = '', name, title = '', options = ''
   return `${colons}${kind}[${title.trim()}]{open=${option('open') ?? 'false'}}${lostLinesOf(written)}`
 }
 
-export function readPythonMarkdown(text: string, { tokens, omit }: DialectPage): string {
-  let rest = replaceAll(endHtmlBlocks(text), includeLine, ({ margin = '', path = '' }) => `${margin}--8<-- "${path}"`)
+export function readPythonMarkdown(text: string, { tokens, code, omit }: DialectPage): string {
+  let rest = replaceAll(
+    endHtmlBlocks(text, code),
+    includeLine,
+    ({ margin = '', path = '' }) => `${margin}--8<-- "${path}"`,
+  )
   // With a line of colons to close it, it is a container of another generator's.
   if (!/^[ \t]*:::[ \t]*$/m.test(rest)) {
-    rest = replaceOutsideCode(rest, docstrings, ({ margin = '', target = '', options = '' }, written) => {
+    rest = code.replaceOutside(rest, docstrings, ({ margin = '', target = '', options = '' }, written) => {
       omit(options)
       return (
         margin +
@@ -47,9 +51,9 @@ export function readPythonMarkdown(text: string, { tokens, omit }: DialectPage):
     })
   }
   if (/^[ \t]*\/{3,}[ \t]*$/m.test(rest)) {
-    rest = replaceOutsideCode(rest, blockLine, asDirective)
+    rest = code.replaceOutside(rest, blockLine, asDirective)
   }
-  rest = replaceOutsideCode(rest, bareAttribute, () => '')
+  rest = code.replaceOutside(rest, bareAttribute, () => '')
   // An abbreviation is only a tooltip there; here it is spelt out where it is defined.
-  return replaceOutsideCode(rest, abbreviation, ({ short = '', long = '' }) => `- **${short}**: ${long}`)
+  return code.replaceOutside(rest, abbreviation, ({ short = '', long = '' }) => `- **${short}**: ${long}`)
 }

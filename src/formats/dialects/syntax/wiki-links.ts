@@ -4,7 +4,6 @@ import { encodePath, encodeSegment, extensionOf } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
 import type { DialectPage } from '../dialect.js'
 import type { NameReference } from '../model.js'
-import { replaceOutsideCode } from './outside-code.js'
 
 /** As in `[[Pears]]`, `[[Pears#Care|caring]]` or `![[pear.png|200]]`. In a table the bar is escaped. */
 const wikiLink = /(?<!\\)(?<mark>!?)\[\[(?<first>[^[\]|\n]+?)(?:\\?\|(?<second>(?:[^[\]\n]|\[[^[\]\n]*\])*))?\]\]/g
@@ -39,9 +38,13 @@ export function pictureOf(target: string, alt: string, size: { width?: number; h
   return { type: 'image', url: reference.url, alt, data: { reference, ...size } }
 }
 
-export function readWikiLinks(text: string, { tokens }: DialectPage, nodeOf: (link: WikiLink) => RootContent): string {
+export function readWikiLinks(
+  text: string,
+  { tokens, code }: DialectPage,
+  nodeOf: (link: WikiLink) => RootContent,
+): string {
   if (!text.includes('[[')) return text
-  return replaceOutsideCode(text, wikiLink, ({ mark, first = '', second }, written) =>
+  return code.replaceOutside(text, wikiLink, ({ mark, first = '', second }, written) =>
     /^_?toc_?$/i.test(first) && !mark
       ? written
       : tokens.nodes(written, () => [nodeOf({ isEmbed: mark === '!', first, second })]),
