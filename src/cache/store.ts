@@ -30,7 +30,13 @@ export class Store {
   private writing: { pack: PackFile; index: CheckedWriter } | undefined
   private lastRead: { extent: Extent; body: PageBody } | undefined
 
-  constructor(private readonly folder: string) {
+  /** Drafts that the preview shows are not kept for the next run, since others may be able to read the cache. */
+  private draftPack: PackFile | undefined
+
+  constructor(
+    private readonly folder: string,
+    private readonly temporaryFolder: () => string,
+  ) {
     for (const name of readdirSync(folder).sort()) {
       const path = join(folder, name)
       if (name.endsWith('.index')) this.load(path)
@@ -44,13 +50,17 @@ export class Store {
     return this.entries.get(name)
   }
 
-  add(name: string, key: string, { summary, bytes, parts }: PackedDocument): Entry {
-    const { pack } = this.toWrite()
+  add(name: string, key: string, { summary: json, bytes, parts }: PackedDocument): Entry {
+    const summary = JSON.parse(json) as DocumentSummary
+    const isKept = summary.drafts !== 'shown'
+    const pack = isKept
+      ? this.toWrite().pack
+      : (this.draftPack ??= new PackFile(join(this.temporaryFolder(), 'drafts'), 'wx+'))
     const offset = pack.append(bytes)
     const extents = parts.map(([start, length, digest]): Extent => [offset + start, length, digest])
-    const entry = { name, key, summary: JSON.parse(summary) as DocumentSummary, parts: extents, pack }
+    const entry = { name, key, summary, parts: extents, pack }
     if (entry.summary.diagnostics.some(({ severity }) => severity === 'error')) entry.key = ''
-    this.addToIndex(entry, summary)
+    if (isKept) this.addToIndex(entry, json)
     const before = this.entries.get(name)
     if (before) this.replaced.push(before)
     this.entries.set(name, entry)
@@ -105,6 +115,7 @@ export class Store {
 
   close(): void {
     for (const pack of this.packs.splice(0)) pack.close()
+    this.draftPack?.close()
     this.writing?.index.abandon()
     if (this.writing) rmSync(this.writing.pack.path, { force: true })
   }

@@ -3,8 +3,10 @@ import { dirname, relative } from 'node:path'
 import { findConfigFile } from '../config/load.js'
 import { hintToMoveIn } from '../init/find-sites.js'
 import { runBuild, type BuildPlan } from '../pipeline/build.js'
+import type { Quotables } from '../pipeline/excerpts.js'
 import type { BuildOptions, BuildResult } from '../pipeline/options.js'
 import type { Stopwatch } from '../pipeline/stopwatch.js'
+import { withScratch } from '../sources/scratch.js'
 import { printDiagnostics, printFates, printLeftOut, tallyOf } from './diagnostics.js'
 import { progressDisplay } from './progress.js'
 import { plural, printable } from './terminal.js'
@@ -36,6 +38,11 @@ function printProfile({ stages, pages, parsed: { all, remark } }: Stopwatch): vo
   )
 }
 
+function writeReport(file: string, { pages, sources, diagnostics }: BuildResult): void {
+  mkdirSync(dirname(file), { recursive: true })
+  writeFileSync(file, `${JSON.stringify({ pages, files: sources, diagnostics }, null, 2)}\n`)
+}
+
 /** Runs the pipeline with progress shown, and reports what it found. */
 export async function runAndReport(
   flags: BuildFlags,
@@ -45,19 +52,18 @@ export async function runAndReport(
     console.error('An input is named, so the config in this folder is not used; --config uses it.')
   tuneV8ForShortRun()
   const progress = progressDisplay(process.stderr)
-  let finished: { stopwatch: Stopwatch; hint?: string } | undefined
+  let finished: { stopwatch: Stopwatch; hint?: string; quotables: Quotables } | undefined
   const plan: BuildPlan = {
     updatesBaseline: flags.updateBaseline,
     onWorkload: tuneV8For,
-    onFinish: (stopwatch, settings) => (finished = { stopwatch, hint: hintToMoveIn(settings) }),
+    onFinish: (stopwatch, settings, quotables) => (finished = { stopwatch, quotables, hint: hintToMoveIn(settings) }),
   }
-  const result = await run({ ...flags, onProgress: progress.update }, plan).finally(progress.clear)
-  const { pages, diagnostics } = result
-  if (flags.report !== undefined) {
-    mkdirSync(dirname(flags.report), { recursive: true })
-    writeFileSync(flags.report, `${JSON.stringify({ pages, files: result.sources, diagnostics }, null, 2)}\n`)
-  }
-  printDiagnostics(diagnostics, flags)
+  const result = await withScratch(async (scratch) => {
+    const built = await run({ ...flags, onProgress: progress.update }, { ...plan, scratch }).finally(progress.clear)
+    if (flags.report !== undefined) writeReport(flags.report, built)
+    printDiagnostics(built.diagnostics, finished?.quotables, flags)
+    return built
+  })
   printFates(result.sources)
   printLeftOut(result.leftOut)
   if (finished?.hint) console.error(`hint: ${printable(finished.hint)}`)

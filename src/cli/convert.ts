@@ -1,10 +1,14 @@
 import { convert, type ConvertOptions } from '../pipeline/convert.js'
+import { withScratch } from '../sources/scratch.js'
 import { printDiagnostics, printLeftOut } from './diagnostics.js'
 import { plural, printable } from './terminal.js'
 
 export async function convertCommand(flags: ConvertOptions & { all?: boolean }): Promise<void> {
-  const { diagnostics, leftOut, written } = await convert(flags)
-  printDiagnostics(diagnostics, flags)
+  const { diagnostics, leftOut, written } = await withScratch(async (scratch) => {
+    const result = await convert(flags, scratch)
+    printDiagnostics(result.diagnostics, result.quotables, flags)
+    return result
+  })
   printLeftOut(leftOut)
   if (diagnostics.some(({ severity }) => severity === 'error')) process.exitCode = 1
   if (written)

@@ -1,48 +1,17 @@
-import { readFileSync, statSync } from 'node:fs'
 import type { Diagnostic, Severity } from '../model/diagnostic.js'
 import type { FileFate } from '../model/fate.js'
 import { privateKinds, type LeftOut } from '../model/page.js'
-import { decodeText } from '../sources/decode.js'
+import { excerptFinder, type Quotables } from '../pipeline/excerpts.js'
 import { groupBy } from '../util/collections.js'
 import { countByExtension } from '../util/names.js'
 import { annotationOf } from './annotations.js'
 import { colours, grouped, plural, printable } from './terminal.js'
 
 const paint = { error: colours.red, warning: colours.yellow, info: colours.blue }
-const widestLine = 110
-const largestQuotedFile = 20_000_000
 
-let lastRead: { file: string; lines: string[] } | undefined
-
-function linesOf(file: string): string[] {
-  if (lastRead?.file === file) return lastRead.lines
-  try {
-    lastRead = {
-      file,
-      lines: statSync(file).size > largestQuotedFile ? [] : decodeText(readFileSync(file)).split('\n'),
-    }
-  } catch {
-    // A folder, or a file inside an archive.
-    lastRead = { file, lines: [] }
-  }
-  return lastRead.lines
-}
-
-/** The line of the source, cut to the part around the column. */
-function quote({ file, line, column = 1 }: Diagnostic): string {
-  const text = linesOf(file)[line - 1] ?? ''
-  const start = text.length <= widestLine ? 0 : Math.max(0, column - 30)
-  return (
-    (start > 0 ? '…' : '') +
-    text.slice(start, start + widestLine).trimEnd() +
-    (text.length > start + widestLine ? '…' : '')
-  )
-}
-
-function formatDiagnostic(diagnostic: Diagnostic): string {
+function formatDiagnostic(diagnostic: Diagnostic, source: string): string {
   const { file, line, column, severity, code, message, hint, count } = diagnostic
   const place = `${printable(file)}:${line}${column === undefined ? '' : `:${column}`}`
-  const source = line === 1 && column === undefined ? '' : quote(diagnostic)
   return [
     `${colours.bold(place)} ${paint[severity](severity)} ${code}: ${printable(message)}${count === undefined ? '' : ` (${count} times)`}`,
     ...(source.trim() === '' ? [] : [`  ${colours.dim(`${line} |`)} ${printable(source)}`]),
@@ -73,14 +42,18 @@ function withoutRepeats(diagnostics: Diagnostic[]): { shown: Diagnostic[]; remar
 }
 
 /** Those in the baseline are left out, and repeats are grouped, unless `all` is set. */
-export function printDiagnostics(diagnostics: Diagnostic[], { all = false } = {}): void {
-  lastRead = undefined
+export function printDiagnostics(
+  diagnostics: Diagnostic[],
+  quotables: Quotables = new Map(),
+  { all = false } = {},
+): void {
+  const excerptOf = excerptFinder(quotables)
   const { shown, remarks } = all
     ? { shown: diagnostics, remarks: [] }
     : withoutRepeats(diagnostics.filter(({ known }) => !known))
   for (const diagnostic of shown) {
     if (process.env.GITHUB_ACTIONS === 'true') console.log(annotationOf(diagnostic))
-    else console.error(formatDiagnostic(diagnostic))
+    else console.error(formatDiagnostic(diagnostic, excerptOf(diagnostic)))
   }
   for (const remark of remarks) console.error(remark)
 }

@@ -1,5 +1,6 @@
 import { changeKinds, type Change } from '../formats/fantom/api/changes.js'
 import { diffApis } from '../pipeline/diff.js'
+import { withScratch } from '../sources/scratch.js'
 import { printDiagnostics } from './diagnostics.js'
 import { printable } from './terminal.js'
 
@@ -17,8 +18,11 @@ function linesOf({ kind, name, breaking, before, after }: Change): string[] {
 }
 
 export async function diffCommand(older: string, newer: string, { json, failOnBreaking }: DiffFlags): Promise<void> {
-  const { changes, errors } = await diffApis(older, newer)
-  printDiagnostics(errors, { all: true })
+  const { changes, errors } = await withScratch(async (scratch) => {
+    const found = await diffApis(older, newer, scratch)
+    printDiagnostics(found.errors, found.quotables, { all: true })
+    return found
+  })
   const breaking = changes.filter((change) => change.breaking).length
   if (errors.length > 0 || (failOnBreaking && breaking > 0)) process.exitCode = 1
   if (errors.length > 0) return

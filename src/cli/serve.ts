@@ -57,7 +57,7 @@ class Preview {
     }
     this.progress.clear()
     if (message.kind === 'failure') printFailure(message.message, message.hint)
-    else if (message.kind === 'diagnostics') this.printNew(message.diagnostics, message.pageCount)
+    else if (message.kind === 'diagnostics') this.printNew(message)
     else {
       this.place = { port: message.port, top: message.top }
       if (message.address !== this.address) console.log(`Previewing at ${printable(message.address)} (Ctrl-C ends it)`)
@@ -65,10 +65,11 @@ class Preview {
     }
   }
 
-  private printNew(diagnostics: Diagnostic[], pageCount: number): void {
+  private printNew({ diagnostics, quotables, pageCount }: Extract<ThreadMessage, { kind: 'diagnostics' }>): void {
     const keyOf = ({ file, message }: Diagnostic): string => `${file}\n${message}`
     printDiagnostics(
       diagnostics.filter((entry) => !this.printed.has(keyOf(entry))),
+      quotables,
       this.flags,
     )
     this.printed = new Set(diagnostics.map(keyOf))

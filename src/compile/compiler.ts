@@ -1,50 +1,22 @@
-import { statSync } from 'node:fs'
-import { join } from 'node:path'
-import { VFile } from 'vfile'
 import { languageOf } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
-import { adoptDirectives } from '../macros/directives.js'
-import { removeHidden } from '../macros/hiding.js'
-import { coreMacros } from '../macros/index.js'
-import { normalise } from '../macros/normalise.js'
 import type { CompiledDocument } from '../model/compiled.js'
 import { diagnostic, diagnosticOf, type Diagnostic, type Report } from '../model/diagnostic.js'
 import { pageDeadline } from '../model/limits.js'
-import type { FrontMatter, Page, PageMeta, Reading } from '../model/page.js'
-import { reportIfLfsPointer } from '../sources/checkout.js'
-import { decodeText } from '../sources/decode.js'
-import { stampOf } from '../sources/read.js'
-import { checkNesting } from '../tree/nesting.js'
-import { getOrCreate, lazy } from '../util/collections.js'
-import { Deadline } from '../util/deadline.js'
-import { digest } from '../util/hash.js'
+import type { FrontMatter } from '../model/page.js'
+import { getOrCreate } from '../util/collections.js'
+import type { Deadline } from '../util/deadline.js'
 import { textOfPage } from './audit.js'
 import type { CutBlock } from './code.js'
+import { DocumentReader, type Quotable, type ReadDocument } from './document-reader.js'
 import { examine, withHighlightedCode, type Draft, type DraftPage, type Examined } from './draft.js'
 import { ElementNotes } from './element-notes.js'
-import { FileAccess, readWithin } from './files.js'
+import { FileAccess } from './files.js'
 import { finishPage } from './finish.js'
 import type { Job } from './job.js'
-import { Omissions } from './omissions.js'
-import type { FindVisibleText, Readable, Reader } from './reader.js'
+import type { FindVisibleText, Readable } from './reader.js'
 import { toHast } from './render.js'
-import { pluginFileOf, UnifiedPlugins } from './unified-plugins.js'
-
-interface ReadOptions {
-  report: Report
-  files: FileAccess
-  kept?: ReadonlySet<string>
-  omissions?: Omissions
-  deadline: Deadline
-}
-
-interface ReadPage extends Page {
-  pluginFile: VFile
-}
-
-function isDraft(meta: PageMeta, { document, source }: Job): boolean {
-  return (meta.isDraft === true || /(^|\/)_drafts\//.test(document.file)) && !source.include?.includes('drafts')
-}
+import { UnifiedPlugins } from './unified-plugins.js'
 
 /** Front matter crosses threads and is cached as JSON, which has no way to say that a value holds itself. */
 function storable(frontMatter: FrontMatter | undefined, report: Report): FrontMatter | undefined {
@@ -58,21 +30,15 @@ function storable(frontMatter: FrontMatter | undefined, report: Report): FrontMa
 
 /** Compiles one document at a time, knowing nothing of any other. */
 export class Compiler {
-  private readonly remarkPlugins: UnifiedPlugins
+  private readonly reader: DocumentReader
   private readonly rehypePlugins: UnifiedPlugins
-
-  private readonly readers = new Map<string, Promise<Reader<unknown>>>()
   private readonly textFinders = new Map<string, Promise<FindVisibleText<unknown> | undefined>>()
-  private readonly builtInMacros = lazy(async () => {
-    const tables = await Promise.all(this.formats.flatMap(({ loadMacros }) => loadMacros?.() ?? []))
-    return Object.fromEntries([coreMacros, ...tables].flatMap((table) => Object.entries(table)))
-  })
 
   constructor(
     private readonly settings: Settings,
     private readonly formats: Readable[],
   ) {
-    this.remarkPlugins = new UnifiedPlugins('remarkPlugins', settings.remarkPlugins)
+    this.reader = new DocumentReader(settings, formats)
     this.rehypePlugins = new UnifiedPlugins('rehypePlugins', settings.rehypePlugins)
   }
 
@@ -108,97 +74,49 @@ export class Compiler {
 
   private async attempt(job: Job, deadline: Deadline): Promise<Draft> {
     const { document, highlighted = {} } = job
-    const { file } = document
-    const { limits, languages } = this.settings
-    const { strings } = languageOf(job.source, languages)
     const diagnostics: Diagnostic[] = []
-    const report: Report = (code, message, detail) => diagnostics.push(diagnostic(code, file, message, detail))
+    const report: Report = (code, message, detail) => diagnostics.push(diagnostic(code, document.file, message, detail))
     const files = new FileAccess(job, this.settings, report)
-
-    const omissions = new Omissions()
     const { dependencies } = files
+    const empty = { document, pages: [], blocks: [], highlighted, texts: { source: '', kept: '' } }
+    let quotable: Quotable | undefined
     try {
-      const { pages, text, ...rest } = await this.read(job, { report, files, deadline, omissions })
-      const drafted: DraftPage[] = []
-      const blocks: CutBlock[] = []
-      const kept: string[] = []
-      for (const { meta, tree, pluginFile } of job.skipsPages ? [] : pages) {
-        const notes = new ElementNotes()
-        const plain = await toHast(tree, {
-          notes,
-          strings,
-          source: job.source,
-          report,
-          deadline,
-          limits,
-          omit: omissions.add,
-        })
-        const hast = await this.rehypePlugins.run(plain, pluginFile, report)
-        // A listing of the source has every word, and would hide any loss.
-        if (!meta.listing) kept.push(meta.title, textOfPage(hast))
-        const page = await finishPage(hast, meta, {
-          notes,
-          blocks,
-          report,
-          cutsAllLinks: this.settings.hasLinkResolvers,
-        })
-        page.body.frontMatter = storable(pluginFile.data.frontMatter, report)
-        drafted.push(page)
-      }
-      const summary = { ...rest, leftOut: omissions.counts, diagnostics, dependencies }
-      const texts = { source: text, kept: [...kept, ...omissions.texts].join('') }
-      return { document, summary, pages: drafted, blocks, highlighted, texts }
+      const read = await this.reader.read(job, { report, files, deadline, onQuotable: (found) => (quotable = found) })
+      const summary = { ...read.summary, diagnostics, dependencies }
+      // A document that is nothing but drafts takes all that was said of it along.
+      if (read.pages.length === 0 && summary.drafts === 'left-out')
+        return { ...empty, summary: { ...summary, placements: undefined, facts: undefined, diagnostics: [] } }
+      const rendered = await this.render(job.skipsPages ? { ...read, pages: [] } : read, job, report, deadline)
+      return { ...empty, ...rendered, summary, hasUnplacedCut: read.hasUnplacedCut }
     } catch (error) {
-      const summary = { diagnostics: [...diagnostics, diagnosticOf(error, file)], dependencies }
-      return { document, summary, pages: [], blocks: [], highlighted, texts: { source: '', kept: '' } }
+      // Unless the gate has seen all of the document, what was said of a place in it may be about a private part.
+      const earlier = diagnostics.filter(({ severity, line }) => quotable ?? (severity === 'error' || line === 1))
+      const all = [...earlier, diagnosticOf(error, document.file)]
+      return { ...empty, summary: { ...quotable, diagnostics: all, dependencies } }
     }
   }
 
-  /** The document's pages as mdast, with their macros replaced, apart from those named in `kept`. */
-  async read(
-    job: Job,
-    { report, files, kept, omissions = new Omissions(), deadline }: ReadOptions,
-  ): Promise<Omit<Reading, 'pages'> & { pages: ReadPage[]; text: string; content: string; stamp?: string }> {
-    const { limits, languages, macros } = this.settings
-    const { strings } = languageOf(job.source, languages)
-    const { file, disk, member, data, format } = job.document
-    const { source } = job
-    const [reader, builtInMacros] = await Promise.all([this.readerOf(format), this.builtInMacros()])
-    const stats = statSync(disk)
-    const stamp = stampOf(stats)
-    const bytes = readWithin(job.document, limits, stats)
-    reportIfLfsPointer(bytes, report)
-    const text = decodeText(bytes, report, source.encoding)
-    const pluginData = this.remarkPlugins.processor.data()
-    const { readFile, findFile } = files
-    const omit = omissions.add
-    const { tagMacros, ...reading } = await deadline.run(text.length, () =>
-      reader({ text, file, data, source, limits, strings, pluginData, report, omit, readFile, findFile, deadline }),
-    )
-    const pages: ReadPage[] = []
-    for (const page of reading.pages) {
-      checkNesting(page.tree, limits)
-      const hiding = { macros, showsHidden: source.showsHidden ?? false, report, omit }
-      removeHidden(page.tree, hiding)
-      const pluginFile = pluginFileOf(page, member ? join(disk, member.name) : disk, text)
-      const tree = await this.remarkPlugins.run(page.tree, pluginFile, report)
-      if (!this.remarkPlugins.isEmpty) {
-        adoptDirectives(tree)
-        removeHidden(tree, hiding)
-      }
-      page.check?.(tree)
-      page.meta.isDraft = isDraft(page.meta, job) || undefined
-      if (source.include?.includes('drafts')) delete page.meta.published
-      const read = { meta: page.meta, tree, frontMatter: pluginFile.data.frontMatter, pluginFile }
-      normalise(read, { builtInMacros, tagMacros, macros, kept, strings, source, report, files, omit })
-      pages.push(read)
+  private async render(
+    { pages, text, omitted }: ReadDocument,
+    { source }: Job,
+    report: Report,
+    deadline: Deadline,
+  ): Promise<Pick<Draft, 'pages' | 'blocks' | 'texts'>> {
+    const { limits, languages, hasLinkResolvers } = this.settings
+    const { strings } = languageOf(source, languages)
+    const drafted: DraftPage[] = []
+    const blocks: CutBlock[] = []
+    const kept: string[] = []
+    for (const { meta, tree, pluginFile } of pages) {
+      const notes = new ElementNotes()
+      const plain = await toHast(tree, { notes, strings, source, report, deadline, limits })
+      const hast = await this.rehypePlugins.run(plain, pluginFile, report)
+      // A listing of the source has every word, and would hide any loss.
+      if (!meta.listing) kept.push(meta.title, textOfPage(hast))
+      const page = await finishPage(hast, meta, { notes, blocks, report, cutsAllLinks: hasLinkResolvers })
+      page.body.frontMatter = storable(pluginFile.data.frontMatter, report)
+      drafted.push(page)
     }
-    return { ...reading, pages, text, content: digest(bytes), stamp }
-  }
-
-  private readerOf(name: string): Promise<Reader<unknown>> {
-    const format = this.formats.find((candidate) => candidate.name === name)
-    if (!format) throw new RangeError(`there is no format named ${name}`)
-    return getOrCreate(this.readers, name, format.loadReader)
+    return { pages: drafted, blocks, texts: { source: text, kept: [...kept, ...omitted].join('') } }
   }
 }

@@ -3,6 +3,7 @@ import type {
   CompiledDocument,
   DocumentSummary,
   HighlightedCode,
+  LostPassage,
   PageBody,
   PageSummary,
   Section,
@@ -10,10 +11,11 @@ import type {
 import { diagnostic, type Report } from '../model/diagnostic.js'
 import type { Document } from '../model/document.js'
 import { pageDeadline, type Limits } from '../model/limits.js'
+import { publicText } from '../privacy/public-text.js'
 import { indexTerms, type IndexedSection } from '../search/terms.js'
 import { lostPassages } from './audit.js'
 import { withCode, withKey, type CutBlock } from './code.js'
-import type { FindVisibleText } from './reader.js'
+import { passageBreak, type FindVisibleText } from './reader.js'
 
 export interface DraftPage {
   summary: Omit<PageSummary, 'postings'>
@@ -32,6 +34,8 @@ export interface Draft {
   highlighted: HighlightedCode
   /** The source, and the text of its pages with what was left out on purpose. */
   texts: { source: string; kept: string }
+  /** Set if any line of the source may be private. */
+  hasUnplacedCut?: boolean
 }
 
 /** All that is left to do is to highlight its code and put that back. */
@@ -41,14 +45,22 @@ export interface Examined extends CompiledDocument {
 }
 
 async function audit(
-  { document, texts, summary }: Draft,
+  { document, texts, summary, hasUnplacedCut }: Draft,
   findVisibleText: FindVisibleText<unknown> | undefined,
   limits: Limits,
 ): Promise<DocumentSummary['lost']> {
   const deadline = pageDeadline(limits)
+  /** A lost passage is quoted, so it is looked for again in the source without its private parts. */
+  function quotable(lost: LostPassage[]): LostPassage[] {
+    if (lost.length === 0 || !summary.privateStretches) return lost
+    if (hasUnplacedCut) return lost.map(({ line }) => ({ line, quote: '' }))
+    const visible = findVisibleText?.(publicText(texts.source, summary.privateStretches, passageBreak), document.data)
+    const lines = new Set(lost.map(({ line }) => line))
+    return lostPassages(visible?.text ?? '', texts.kept).filter(({ line }) => lines.has(line))
+  }
   const compare = (): DocumentSummary['lost'] => {
     const visible = findVisibleText?.(texts.source, document.data)
-    const passages = visible ? lostPassages(visible.text, texts.kept) : []
+    const passages = quotable(visible ? lostPassages(visible.text, texts.kept) : [])
     return passages.length > 0 ? { passages, mayBeChrome: visible?.hasChrome } : undefined
   }
   try {

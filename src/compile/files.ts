@@ -96,11 +96,13 @@ export class FileAccess {
 
 /** Whether the document, and every other file that it read or looked for, is as it was when it was compiled. `stats` are its own, if known. */
 export function isUpToDate(
-  { content, stamp, dependencies = {} }: DocumentSummary,
+  { content, stamp, dependencies = {}, drafts, validUntil }: DocumentSummary,
   job: Job,
   settings: Settings,
   stats: FileStats | undefined,
 ): boolean {
+  if (drafts !== undefined && (drafts === 'shown') !== Boolean(job.showsDrafts)) return false
+  if (validUntil !== undefined && Date.now() >= validUntil) return false
   const macroFolders = (job.source.macroFolders ?? []).map((folder) => realPath(resolve(settings.root, folder)))
   const stateOf = (disk: string): string => {
     const access = accessTo(disk, [...job.boundary, ...macroFolders])

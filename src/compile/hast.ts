@@ -1,5 +1,12 @@
 import type { Element, ElementContent, Nodes, Parents, Properties, Root, RootContent } from 'hast'
 
+declare module 'hast' {
+  interface ElementData {
+    /** Set on trusted HTML that is on the page and out of sight. */
+    isHidden?: boolean
+  }
+}
+
 /** Markup that is written as it is. */
 export function raw(value: string): ElementContent {
   return { type: 'raw', value }
@@ -36,7 +43,8 @@ export function replaceElements(parent: Parents, change: (element: Element) => E
 export function textIn(node: Nodes): string {
   if (node.type === 'text') return node.value
   let text = ''
-  if (node.type === 'element' || node.type === 'root') for (const child of node.children) text += textIn(child)
+  if ((node.type === 'element' && !node.data?.isHidden) || node.type === 'root')
+    for (const child of node.children) text += textIn(child)
   return text
 }
 

@@ -12,6 +12,8 @@ export interface Job {
   boundary: string[]
   /** Skips the pages, where only the facts are wanted. */
   skipsPages?: boolean
+  /** Set for the preview. */
+  showsDrafts?: boolean
   /** From the last time that the document was compiled. */
   highlighted?: HighlightedCode
 }

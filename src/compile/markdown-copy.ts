@@ -20,7 +20,7 @@ function inline(node: ElementContent): string {
     return needsCare.test(node.value)
       ? node.value.replace(/\s{2,}|[^\S ]/g, ' ').replace(/<(?=[a-z/!])/gi, '\\<')
       : node.value
-  if (node.type !== 'element') return ''
+  if (node.type !== 'element' || node.data?.isHidden) return ''
   const { tagName, properties, children } = node
   if (tagName === 'br') return '  \n'
   if (tagName === 'input') return properties.checked ? '[x]' : '[ ]'
@@ -32,11 +32,14 @@ function inline(node: ElementContent): string {
   return tagName === 'a' && properties.href ? `[${text}](${properties.href})` : mark + text + mark
 }
 
+const shownElementsIn = ({ children }: Element): Element[] =>
+  children.filter((child): child is Element => child.type === 'element' && !child.data?.isHidden)
+
 function table(node: Element): string {
-  const parts = node.children.filter((part) => part.type === 'element')
-  const rows = parts.flatMap((part) => (part.tagName === 'tr' ? [part] : part.children))
+  const parts = shownElementsIn(node)
+  const rows = parts.flatMap((part) => (part.tagName === 'tr' ? [part] : shownElementsIn(part)))
   const lines = rows.flatMap((row) => {
-    const cells = row.type === 'element' ? row.children.filter((cell) => cell.type === 'element') : []
+    const cells = shownElementsIn(row)
     return cells.length === 0
       ? []
       : [cells.map((cell) => blocks(cell.children).replace(/\s+/g, ' ').replaceAll('|', '\\|'))]
@@ -48,7 +51,7 @@ function table(node: Element): string {
 
 function block(node: Element): string {
   const { tagName, children } = node
-  if (hasClass(node, 'unsearched') && tagName !== 'dl') return ''
+  if (node.data?.isHidden || (hasClass(node, 'unsearched') && tagName !== 'dl')) return ''
   if (headingDepth(node)) return `${'#'.repeat(headingDepth(node))} ${blocks(children)}`
   if (tagName === 'hr') return '---'
   if (tagName === 'table') return table(node)
@@ -60,7 +63,7 @@ function block(node: Element): string {
     return `${fence}${first?.type === 'element' ? (classesOf(first)[0]?.replace('language-', '') ?? '') : ''}\n${code}\n${fence}`
   }
   if (tagName !== 'ul' && tagName !== 'ol') return tagName === 'script' || tagName === 'style' ? '' : blocks(children)
-  const items = children.filter((item) => item.type === 'element')
+  const items = shownElementsIn(node)
   return items
     .map((item, index) =>
       tagName === 'ul'

@@ -5,8 +5,8 @@ import type { Place, Report } from '../model/diagnostic.js'
 import type { Limits } from '../model/limits.js'
 import type { Reading } from '../model/page.js'
 import type { Strings } from '../model/strings.js'
+import type { Gate } from '../privacy/gate.js'
 import { Deadline } from '../util/deadline.js'
-import { Omissions } from './omissions.js'
 
 export interface ReadContext<Data> {
   text: string
@@ -19,8 +19,9 @@ export interface ReadContext<Data> {
   /** What the user's remark plugins registered, such as syntax extensions. */
   pluginData: PluginData
   report: Report
-  /** Notes text that is left out on purpose. */
-  omit: Omissions['add']
+  /** Notes text that is left out on purpose, and is not private. The audit does not miss it. */
+  omit: (text: string) => void
+  gate: Gate
   /** A reader is already run under it, but must use it for any other text that it parses. */
   deadline: Deadline
   /** Reads the first that exists of some files of the project; see `FileAccess`. If none can be read, that is reported. */
@@ -29,10 +30,15 @@ export interface ReadContext<Data> {
   findFile: (paths: string[]) => { path: string; text: string } | undefined
 }
 
-/** A reading, with handlers for the template tags and components in its pages. The user's own win over those. */
-export type ReadingWithMacros = Reading & { tagMacros?: Record<string, BuiltIn> }
+/** A reading, with what only the compiler needs. */
+export interface ReaderResult extends Reading {
+  /** Handlers for the template tags and components in its pages. The user's own win over those. */
+  tagMacros?: Record<string, BuiltIn>
+  /** Set if the offsets in its nodes' positions are those of the file. Otherwise only their lines are. */
+  hasExactOffsets?: boolean
+}
 
-export type Reader<Data> = (context: ReadContext<Data>) => ReadingWithMacros | Promise<ReadingWithMacros>
+export type Reader<Data> = (context: ReadContext<Data>) => ReaderResult | Promise<ReaderResult>
 
 /** What a reader of the source would see, with every line where it is in the file. */
 export interface VisibleText {

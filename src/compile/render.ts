@@ -5,12 +5,13 @@ import type { Source } from '../config/sources.js'
 import type { Report } from '../model/diagnostic.js'
 import type { Limits } from '../model/limits.js'
 import type { Strings } from '../model/strings.js'
+import { isHiddenElement } from '../privacy/hiding.js'
 import { eachNode } from '../tree/walk.js'
 import type { Deadline } from '../util/deadline.js'
 import { fillIn } from '../util/placeholders.js'
 import type { ElementNotes } from './element-notes.js'
 import { nodeHandlers } from './handlers.js'
-import { Omissions } from './omissions.js'
+import { eachElement } from './hast.js'
 import { readSimpleHtml } from './simple-html.js'
 import { unknownNodeHandler } from './unknown-nodes.js'
 
@@ -21,13 +22,19 @@ export interface RenderOptions {
   report: Report
   deadline: Deadline
   limits: Limits
-  omit: Omissions['add']
+}
+
+/** Trusted HTML is published as it is, for scripts that show its hidden elements. Search and the Markdown copy pass those over. */
+function markHidden(tree: HastRoot, madeByCode: ReadonlySet<Element>): void {
+  eachElement(tree, (element) => {
+    if (!madeByCode.has(element) && isHiddenElement(element)) element.data = { ...element.data, isHidden: true }
+  })
 }
 
 /** From mdast to hast, with the page's raw HTML parsed and, unless it is trusted, sanitised. */
 export async function toHast(
   tree: Root,
-  { notes, strings, source, report, deadline, limits, omit }: RenderOptions,
+  { notes, strings, source, report, deadline, limits }: RenderOptions,
 ): Promise<HastRoot> {
   // The library's search for definitions takes as long as its real work, so it gets only those, and the tree in a handler.
   const definitions: Root = { type: 'root', children: [] }
@@ -50,6 +57,7 @@ export async function toHast(
 
   const [{ parseRawHtml }, { sanitise }] = await Promise.all([import('./raw-html.js'), import('./sanitise.js')])
   const { parsed, madeByCode } = deadline.run(tree.position?.end.offset ?? Infinity, () => parseRawHtml(hast, limits))
-  if (!source.trustHtml) sanitise(parsed, { madeByCode, source, report, omit })
+  if (!source.trustHtml) sanitise(parsed, { madeByCode, source, report })
+  else if (!source.showsHidden) markHidden(parsed, madeByCode)
   return parsed
 }

@@ -2,11 +2,8 @@ import type { Element, ElementContent, Root, RootContent } from 'hast'
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize'
 import { h } from 'hastscript'
 import type { Source } from '../config/sources.js'
-import { isHidingStyle, reportHidden } from '../macros/hiding.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import { getOrCreate, lookUp } from '../util/collections.js'
-import { textIn } from './hast.js'
-import { Omissions } from './omissions.js'
 
 const names = (list: string): string[] => list.split(/\s+/)
 
@@ -58,34 +55,23 @@ export interface SanitiseOptions {
   madeByCode: ReadonlySet<Element>
   source: Source
   report: Report
-  omit: Omissions['add']
 }
 
 const isPresent = (value: unknown): boolean => value !== undefined && value !== null && value !== false
-
-function isHidden({ tagName, properties: { hidden, style } }: Element): boolean {
-  return !removedWithContent.includes(tagName) && (isPresent(hidden) || isHidingStyle(style))
-}
 
 function isAllowedFrame({ properties: { src = '' } }: Element, embedHosts: string[]): boolean {
   return /^https?:\/\//.test(src) && URL.canParse(src) && embedHosts.includes(new URL(src).hostname)
 }
 
 /** Removes from the author's HTML what could run script or restyle the site, and reports each kind of removal once. */
-export function sanitise(tree: Root, { madeByCode, source, report, omit }: SanitiseOptions): void {
-  const { embedHosts = [], showsHidden } = source
+export function sanitise(tree: Root, { madeByCode, source, report }: SanitiseOptions): void {
+  const { embedHosts = [] } = source
   const removals = new Map<string, (Place | undefined)[]>()
   const noteRemoval = (what: string, { position }: Element): unknown =>
     getOrCreate(removals, what, () => []).push(position?.start)
 
   function cleanElement(element: Element, isInTable: boolean): ElementContent[] {
     const { tagName, properties, position } = element
-    // Without the attribute that hides it, the text would be there for all to read.
-    if (!madeByCode.has(element) && !showsHidden && isHidden(element) && textIn(element).trim() !== '') {
-      omit(textIn(element), 'hidden')
-      reportHidden(report, position?.start)
-      return []
-    }
     const children = cleanAll(element.children, isInTable || tagName === 'table')
     if (madeByCode.has(element)) return [{ ...element, children }]
 

@@ -18,6 +18,7 @@ export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (In
         node.type !== 'element' ||
         node.tagName === 'script' ||
         node.tagName === 'style' ||
+        node.data?.isHidden ||
         hasClass(node, 'unsearched')
       )
         continue

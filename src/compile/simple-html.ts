@@ -24,6 +24,8 @@ function readAmong({ children }: Parents, keepsComments: boolean): RootContent[]
       add(node)
       continue
     }
+    // The gate has left nothing of a comment.
+    if (node.value === '') continue
     const { slash, name } = simpleTag.exec(node.value)?.groups ?? {}
     const { value } = comment.exec(node.value)?.groups ?? {}
     if (value !== undefined) {

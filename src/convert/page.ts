@@ -99,6 +99,8 @@ export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): st
     children.flatMap((node) => {
       if (node.type === 'link' || node.type === 'image') return relink(node, conversion)
       if (node.type === 'text' && parent.type !== 'link') return linkAddresses(node.value)
+      // All that it held was a comment.
+      if (node.type === 'html' && node.value.trim() === '') return []
       if (node.type === 'macro') return respell(node, conversion)
       const id = node.type === 'heading' ? node.data?.id : undefined
       if (node.type === 'heading' && id !== undefined && id !== slug(plainText(node.children)))

@@ -1,11 +1,23 @@
 import type { Readable } from '../compile/reader.js'
 import type { ExtendSite } from '../link/extension.js'
+import type { DocumentSummary } from '../model/compiled.js'
+import type { Document } from '../model/document.js'
+import type { Collection } from '../sources/collection.js'
 import type { Finder } from '../sources/discovery.js'
+
+/** A document, with what compiling it gave. */
+export interface Compiled<Data> {
+  collection: Collection
+  document: Document<Data>
+  summary: DocumentSummary
+}
 
 /** Everything that Fanfold knows about one kind of input. Each stage sees only its own part of this. */
 export interface Format<Data = unknown> extends Finder<Data>, Readable<Data> {
   /** Whether no format's discovery looks into this file of this format, so that preview can skip it after an edit. */
   isClaimedByName?: (file: string) => boolean
+  /** Once all of its documents are compiled: new data for those that must be compiled again because of what others hold. */
+  revise?: (documents: Compiled<Data>[]) => Promise<Map<Compiled<Data>, Data>>
   /** Its part in the link stage. */
   extendSite?: ExtendSite
 }

@@ -15,8 +15,8 @@ interface Signs {
   keys?: string[]
   /** Files beside the pages. */
   files?: string[]
-  /** Syntax, outside code. */
-  syntax?: RegExp[]
+  /** Syntax, outside code, each with the marks that name it. A page's own words are never printed, since they may be private. */
+  syntax?: Record<string, RegExp>
 }
 
 /** In the order in which a source should list them. */
@@ -26,20 +26,27 @@ const signsOf: [DialectName, Signs][] = [
     {
       keys: ['slug', 'id', 'sidebar_position'],
       files: ['_category_.json', '_category_.yml'],
-      syntax: [/^import .* from ['"](?:@theme\/|@site\/|.*\.mdx?['"])/m],
+      syntax: { import: /^import .* from ['"](?:@theme\/|@site\/|.*\.mdx?['"])/m },
     },
   ],
   [
     'jekyll',
     {
       keys: ['permalink', 'parent', 'nav_order'],
-      syntax: [/\{%-? *(?:link|highlight|comment|post_url) /, /\{: *(?:\.|toc)/, /\{\{ *site\./],
+      syntax: {
+        '{% … %}': /\{%-? *(?:link|highlight|comment|post_url) /,
+        '{: … }': /\{: *(?:\.|toc)/,
+        '{{ site.… }}': /\{\{ *site\./,
+      },
     },
   ],
-  ['hugo', { syntax: [/\{\{[<%] *[a-z][\w-]*/] }],
-  ['gitbook', { syntax: [/\{% (?:hint|tabs|content-ref|embed)/] }],
-  ['mkdocs', { files: ['.pages'], syntax: [/^::: +\w+\.\w/m] }],
-  ['obsidian', { syntax: [/(?<![\w\]])\[\[(?!_?toc)\p{L}[^[\]\n,]*\]\]/iu, /(?<![\w%])%%\s*\p{L}[^%]*%%/u] }],
+  ['hugo', { syntax: { '{{< … >}}': /\{\{[<%] *[a-z][\w-]*/ } }],
+  ['gitbook', { syntax: { '{% hint %} and its kin': /\{% (?:hint|tabs|content-ref|embed)/ } }],
+  ['mkdocs', { files: ['.pages'], syntax: { '::: of mkdocstrings': /^::: +\w+\.\w/m } }],
+  [
+    'obsidian',
+    { syntax: { '[[…]]': /(?<![\w\]])\[\[(?!_?toc)\p{L}[^[\]\n,]*\]\]/iu, '%%…%%': /(?<![\w%])%%\s*\p{L}[^%]*%%/u } },
+  ],
 ]
 
 interface Sample {
@@ -69,11 +76,11 @@ export function dialectsShownIn(folder: string, files: string[]): Map<DialectNam
       const beside = joinPath(folderOf(file), name)
       return !all.has(beside) && !all.has(`${beside}.md`) && byName.get(name.replace(/\.md$/, ''))?.length === 1
     })
-  const shown = signsOf.flatMap(([name, { keys = [], files: beside = [], syntax = [] }]) => {
+  const shown = signsOf.flatMap(([name, { keys = [], files: beside = [], syntax = {} }]) => {
     const found = samples.flatMap((sample) => {
       const key = keys.find((one) => sample.frontMatter.includes(`\n${one}:`))
       const neighbour = beside.find((one) => existsSync(join(folder, folderOf(sample.file), one)))
-      const mark = syntax.map((pattern) => pattern.exec(sample.prose)?.[0].slice(0, 30).trim()).find(Boolean)
+      const mark = Object.entries(syntax).find(([, pattern]) => pattern.test(sample.prose))?.[0]
       const sign =
         neighbour ??
         (key && `${key}:`) ??

@@ -1,3 +1,4 @@
+import type { DocumentSummary } from '../model/compiled.js'
 import type { FileFate } from '../model/fate.js'
 import { originOf, type Collection } from '../sources/collection.js'
 import { groupBy } from '../util/collections.js'
@@ -9,9 +10,11 @@ import type { Site } from './site.js'
 /** A file's fate, by its path from the top of its collection. */
 export type Fates = Map<string, Omit<FileFate, 'source'>>
 
+const isDraft = ({ drafts, pages }: DocumentSummary): boolean => drafts === 'left-out' && pages.length === 0
+
 function fateOfDocument({ summary, collection, file }: StoredDocument, pages: PageTable): Omit<FileFate, 'source'> {
   if (pages.ofFile(collection, file) ?? summary.placements?.length) return { fate: 'page' }
-  if (summary.leftOut?.drafts) return { fate: 'left-out', reason: 'it is a draft' }
+  if (isDraft(summary)) return { fate: 'left-out', reason: 'it is a draft' }
   // Such as a file whose types are all internal.
   if (summary.facts ?? summary.pages.length > 0) return { fate: 'left-out', reason: 'nothing in it is published' }
   return { fate: 'unread' }
@@ -22,7 +25,7 @@ export function fatesOf({ collections, documents, pages, assets }: Site): Map<Co
   const published = new Set(assets.used.values())
   const included = new Set(
     documents.flatMap(({ collection, summary }) =>
-      Object.keys(summary.dependencies ?? {}).map((path) => joinPath(collection.origin, path)),
+      Object.keys((!isDraft(summary) && summary.dependencies) || {}).map((path) => joinPath(collection.origin, path)),
     ),
   )
   const byCollection = groupBy(documents, ({ collection }) => collection)

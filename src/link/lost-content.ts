@@ -32,7 +32,11 @@ export function reportLostContent(all: StoredDocument[], log: DiagnosticLog): vo
       const advice = mayBeChrome
         ? "if it is part of the page's content, name the element that holds that with confluence.body of the source"
         : 'check the markup around it, and any plugins'
-      log.add(document, 'content-lost', `this text is not on the page: "${first.quote}"`, {
+      const message =
+        first.quote === ''
+          ? 'some text is not on the page, and is not quoted because it may be private'
+          : `this text is not on the page: "${first.quote}"`
+      log.add(document, 'content-lost', message, {
         at: first,
         hint: more + advice,
       })

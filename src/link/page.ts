@@ -71,33 +71,6 @@ export function hrefTo(from: Pick<Address, 'url' | 'top'>, url: string, anchor?:
   return fragment && from.url === url ? fragment : encodePath(relativePath(from.url, url)) + fragment
 }
 
-function isHeldBack(
-  { isDraft, published: { from = -Infinity, until = Infinity } = {} }: PageSummary,
-  now: number,
-): boolean {
-  return isDraft === true || now < from || now > until
-}
-
-/** Drafts are only counted. A document that is nothing else takes its diagnostics with it. */
-export function withoutDrafts(documents: StoredDocument[]): StoredDocument[] {
-  const now = Date.now()
-  return documents.map((document) => {
-    const { summary, keys, body } = document
-    if (!summary.pages.some((page) => isHeldBack(page, now))) return document
-    const kept = [...summary.pages.entries()].filter(([, page]) => !isHeldBack(page, now))
-    const leftOut = { ...summary.leftOut, drafts: summary.pages.length - kept.length }
-    return {
-      ...document,
-      summary:
-        kept.length === 0
-          ? { pages: [], diagnostics: [], leftOut }
-          : { ...summary, pages: kept.map(([, page]) => page), leftOut },
-      keys: kept.map(([index]) => keys[index] ?? ''),
-      body: (page: number) => body(kept[page]?.[0] ?? -1),
-    }
-  })
-}
-
 /** Where the page stands among the site's folders. */
 export function placeOf({ route, mount, summary: { place } }: SitePage): string {
   return place === undefined ? route : joinPath(mount, place)

@@ -1,7 +1,7 @@
 import type { Macro } from '../model/nodes.js'
 
 /** The first of the named parameters that has a value. Names are matched whatever their case. */
-export function parameter({ parameters }: Macro, ...names: string[]): string | undefined {
+export function parameter({ parameters }: Pick<Macro, 'parameters'>, ...names: string[]): string | undefined {
   const entries = Object.entries(parameters)
   for (const name of names) {
     const value = entries.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1].trim()

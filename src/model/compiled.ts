@@ -96,9 +96,12 @@ export interface CompiledPage {
 /** Visible text of a source that is not on its page. */
 export interface LostPassage {
   line: number
-  /** Its start. */
+  /** Its start; '' if that may be private. */
   quote: string
 }
+
+/** The offsets between which a document's text is private. */
+export type PrivateStretch = [start: number, end: number]
 
 /** Everything about a document but the bodies of its pages. */
 export interface DocumentSummary {
@@ -106,11 +109,17 @@ export interface DocumentSummary {
   placements?: Placement[]
   facts?: Facts
   leftOut?: LeftOut
+  /** What no message may quote. */
+  privateStretches?: PrivateStretch[]
+  /** What became of its drafts, if it has any. Only the preview shows them. */
+  drafts?: 'shown' | 'left-out'
+  /** When one of its pages appears or expires, in milliseconds since 1970. */
+  validUntil?: number
   /** With `mayBeChrome`, they may be the old site's menus and footers, which only other pages can tell. */
   lost?: { passages: LostPassage[]; mayBeChrome?: boolean }
   /** Their `file` is relative to the source. */
   diagnostics: Diagnostic[]
-  /** The hash of the file as it was read. */
+  /** The hash of the file as it was read. Absent if it has not passed the gate, and so may not be quoted. */
   content?: string
   /** While the file has this stamp, it need not be read to compare its hash. */
   stamp?: string

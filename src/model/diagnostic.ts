@@ -34,6 +34,8 @@ export const severityOfCode = {
   'slow-highlight': 'warning',
   'unknown-parent': 'warning',
   'private-space': 'warning',
+  'dropped-credential': 'warning',
+  'unknown-version': 'warning',
   'not-checked-out': 'warning',
   'git-problem': 'warning',
   'cache-problem': 'warning',

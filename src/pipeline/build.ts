@@ -15,6 +15,7 @@ import type { Site } from '../link/site.js'
 import { reportTranslations } from '../link/translation-status.js'
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import { originOf } from '../sources/collection.js'
+import type { Scratch } from '../sources/scratch.js'
 import { FullDisk } from '../util/errors.js'
 import { digest } from '../util/hash.js'
 import { writeFolder, type Changes } from '../write/folder.js'
@@ -23,6 +24,7 @@ import { OutputRecord, type SavedRecord, type Written } from '../write/record.js
 import type { BackgroundWriter } from '../write/writer.js'
 import { backgroundIndexer } from './background-indexer.js'
 import { Baseline } from './baseline.js'
+import { quotablesOf, type Quotables } from './excerpts.js'
 import type { BuildOptions, BuildResult, Workload } from './options.js'
 import { defaultJobs } from './pool.js'
 import { Project } from './project.js'
@@ -39,7 +41,9 @@ export interface BuildPlan {
   into?: string
   /** Is called before any file is compiled. */
   onWorkload?: (workload: Workload) => void
-  onFinish?: (stopwatch: Stopwatch, settings: Settings) => void
+  /** Holds what is unpacked, where the caller wants to quote from that afterwards. */
+  scratch?: Scratch
+  onFinish?: (stopwatch: Stopwatch, settings: Settings, quotables: Quotables) => void
 }
 
 async function writeSite(
@@ -102,8 +106,8 @@ async function buildOnce(settings: Settings, options: BuildOptions, plan: BuildP
   const theme = loadTheme(settings)
   const baseline = new Baseline(settings, options.baseline)
 
-  const { checksTranslations, onWorkload } = plan
-  return new Project(settings, { ...options, hasDrafts: false, checksTranslations, onWorkload }).use(
+  const { checksTranslations, onWorkload, scratch } = plan
+  return new Project(settings, { ...options, isPreview: false, checksTranslations, onWorkload, scratch }).use(
     async (project) => {
       const content = await project.withGenerated(await project.read())
       const site = project.link(content)
@@ -143,7 +147,7 @@ async function buildOnce(settings: Settings, options: BuildOptions, plan: BuildP
         for (const [page, filledHoles] of linked) renderer.fileOf(page, filledHoles).content()
       }
       project.save(content)
-      plan.onFinish?.(project.stopwatch, settings)
+      plan.onFinish?.(project.stopwatch, settings, quotablesOf(content.documents, site, diagnostics))
       return result.files
         ? withRemarks(result, passedLimits(site, result.files.written + result.files.unchanged), settings)
         : result

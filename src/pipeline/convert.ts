@@ -1,6 +1,6 @@
 import { chmodSync, copyFileSync, lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import { Compiler } from '../compile/compiler.js'
+import { DocumentReader } from '../compile/document-reader.js'
 import { FileAccess } from '../compile/files.js'
 import { resolveSettings, type ProjectOptions } from '../config/settings.js'
 import { layOut } from '../convert/layout.js'
@@ -13,7 +13,9 @@ import { pageDeadline } from '../model/limits.js'
 import type { Output } from '../model/output.js'
 import type { LeftOut } from '../model/page.js'
 import { isInside, realPath } from '../sources/boundary.js'
+import type { Scratch } from '../sources/scratch.js'
 import { joinPath } from '../util/paths.js'
+import { quotablesOf, type Quotables } from './excerpts.js'
 import { Project } from './project.js'
 
 export interface ConvertOptions extends ProjectOptions {
@@ -24,6 +26,7 @@ export interface ConvertOptions extends ProjectOptions {
 
 export interface ConvertResult {
   diagnostics: Diagnostic[]
+  quotables: Quotables
   leftOut: LeftOut
   /** Absent if an error kept anything from being written. */
   written?: { pages: number; files: number }
@@ -50,22 +53,23 @@ function write(outputs: Output[], folder: string, isForced: boolean): void {
   }
 }
 
-/** Writes a source's pages as Markdown, with the files that they use. */
-export async function convert(options: ConvertOptions): Promise<ConvertResult> {
+/** Writes a source's pages as Markdown, with the files that they use. The excerpts of its diagnostics last as long as `scratch`. */
+export async function convert(options: ConvertOptions, scratch: Scratch): Promise<ConvertResult> {
   const settings = await resolveSettings(options)
   if (settings.sources.some(({ path }) => isInside(realPath(settings.out), realPath(path)))) {
     throw new UsageError('the output folder holds the input', 'choose an empty or new folder with --out')
   }
-  return new Project({ ...settings, lastUpdated: false }, { cache: false, hasDrafts: true }).use(async (project) => {
+  return new Project({ ...settings, lastUpdated: false }, { cache: false, scratch }).use(async (project) => {
     const content = await project.read()
     const site = project.link(content)
     for (const page of site.pages.all) fillHoles(site, page)
     accountForFiles(site)
-    const result = { diagnostics: site.log.sorted(), leftOut: site.leftOut }
-    if (result.diagnostics.some(({ severity }) => severity === 'error') && !options.keepGoing) return result
+    const diagnostics = site.log.sorted()
+    const result = { diagnostics, quotables: quotablesOf(content.documents, site, diagnostics), leftOut: site.leftOut }
+    if (diagnostics.some(({ severity }) => severity === 'error') && !options.keepGoing) return result
 
     const destinations = layOut(site)
-    const compiler = new Compiler(settings, project.formats)
+    const reader = new DocumentReader(settings, project.formats)
     const texts = new Map<string, string>()
     // The first reading has reported all that there is to report.
     const ignore = (): void => undefined
@@ -73,7 +77,7 @@ export async function convert(options: ConvertOptions): Promise<ConvertResult> {
       if (summary.pages.length === 0) continue
       const deadline = pageDeadline(settings.limits)
       const { pages } = await deadline.patiently(() =>
-        compiler.read(job, {
+        reader.read(job, {
           report: ignore,
           files: new FileAccess(job, settings, ignore),
           kept: liveMacros,

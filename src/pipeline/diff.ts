@@ -6,6 +6,8 @@ import { changesBetween, type Change } from '../formats/fantom/api/changes.js'
 import { ApiModel } from '../formats/fantom/api/model.js'
 import { logOf } from '../link/link-site.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
+import type { Scratch } from '../sources/scratch.js'
+import { quotablesOf, type Quotables } from './excerpts.js'
 import { Project } from './project.js'
 
 /** A path, or else `REF` or `REF:PATH` in the git repository around the working folder. */
@@ -15,17 +17,21 @@ function sourceOf(given: string, rank: number): Source {
 }
 
 /** Compares the APIs of two versions. With errors, the changes are not to be trusted. */
-export async function diffApis(older: string, newer: string): Promise<{ changes: Change[]; errors: Diagnostic[] }> {
+export async function diffApis(
+  older: string,
+  newer: string,
+  scratch: Scratch,
+): Promise<{ changes: Change[]; errors: Diagnostic[]; quotables?: Quotables }> {
   const settings = { ...(await resolveSettings({ input: '.' })), sources: [sourceOf(newer, 0), sourceOf(older, 1)] }
-  return new Project({ ...settings, lastUpdated: false }, { cache: false }).use(async (project) => {
+  return new Project({ ...settings, lastUpdated: false }, { cache: false, scratch }).use(async (project) => {
     const { collections, documents } = await project.read({ skipsPages: true })
-    const errors = logOf({ settings, collections, documents })
-      .sorted()
-      .filter(({ severity }) => severity === 'error')
+    const log = logOf({ settings, collections, documents })
+    const errors = log.sorted().filter(({ severity }) => severity === 'error')
     const api = new ApiModel(documents)
     const empty = collections.find((collection) => api.podsIn(collection).length === 0)
     const [now, before] = collections
-    if (errors.length > 0 || !now || !before) return { changes: [], errors }
+    if (errors.length > 0 || !now || !before)
+      return { changes: [], errors, quotables: quotablesOf(documents, { log, settings }, errors) }
     if (empty)
       throw new UsageError(
         `${empty.source.version?.name ?? ''} holds no Fantom pod`,

@@ -10,7 +10,7 @@ import type { Settings } from '../config/settings.js'
 import type { Format } from '../formats/format.js'
 import type { ExtendSite, LinkInput } from '../link/extension.js'
 import { linkSite, listPages } from '../link/link-site.js'
-import { withoutDrafts, type StoredDocument } from '../link/page.js'
+import type { StoredDocument } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import type { Diagnostic } from '../model/diagnostic.js'
 import type { Document } from '../model/document.js'
@@ -36,12 +36,14 @@ import { Stopwatch } from './stopwatch.js'
 interface Found {
   collection: Collection
   job: Job
+  /** Set if it is compiled a second time, with other data. The cache keeps both results. */
+  isRevised?: boolean
 }
 
-function foundIn(collection: Collection, document: Document, skipsPages?: boolean): Found {
+function foundIn(collection: Collection, document: Document, wishes: Pick<Job, 'skipsPages' | 'showsDrafts'>): Found {
   const { source, folder, boundary, share } = collection
   const top = share?.by === 'folder' ? dirname(folder) : undefined
-  return { collection, job: { document, source, folder, top, boundary, skipsPages } }
+  return { collection, job: { document, source, folder, top, boundary, ...wishes } }
 }
 
 export type ProjectDocument = StoredDocument & Found & { entry: Entry }
@@ -50,13 +52,18 @@ export type ProjectDocument = StoredDocument & Found & { entry: Entry }
 export interface Content {
   collections: Collection[]
   documents: ProjectDocument[]
+  /** The first results of the documents that were compiled a second time. */
+  superseded: ProjectDocument[]
   commits: Map<string, Commit>
   /** What plugins made of the rest. */
   generated?: { documents: ProjectDocument[]; files: Map<string, string>; diagnostics: Diagnostic[] }
 }
 
 interface ProjectOptions extends RunOptions {
-  hasDrafts?: boolean
+  /** Shows drafts, and keeps no thread for writing. */
+  isPreview?: boolean
+  /** Temporary folders that outlast the project, and that the caller removes. */
+  scratch?: Scratch
   checksTranslations?: boolean
   onWorkload?: (workload: Workload) => void
 }
@@ -64,6 +71,7 @@ interface ProjectOptions extends RunOptions {
 /** A project's sources and what has been compiled from them. It holds files open until it is closed. */
 export class Project {
   readonly stopwatch = new Stopwatch()
+  readonly scratch: Scratch
   readonly keys: Keys
   readonly formats: Format[]
   private readonly extenders: ExtendSite[]
@@ -77,8 +85,8 @@ export class Project {
   constructor(
     readonly settings: Settings,
     readonly options: ProjectOptions,
-    readonly scratch = new Scratch(),
   ) {
+    this.scratch = options.scratch ?? new Scratch()
     this.stopwatch.lap('start and config')
     this.formats = formatsOf(settings)
     this.extenders = [extendWithPluginLinks, ...this.formats.flatMap(({ extendSite }) => extendSite ?? [])]
@@ -89,7 +97,7 @@ export class Project {
 
   /** It is read when it is first needed, so that another thread can look at the sources meanwhile. */
   get store(): Store {
-    return (this.openStore ??= new Store(this.cacheFolder ?? this.scratch.folder()))
+    return (this.openStore ??= new Store(this.cacheFolder ?? this.scratch.folder(), () => this.scratch.folder()))
   }
 
   /** Does the work, and closes the project. */
@@ -122,11 +130,11 @@ export class Project {
     const found: Found[] = []
     for (const collection of collections) {
       for (const document of await discoverDocuments(this.formats, collection, settings, scratch))
-        found.push(foundIn(collection, document, skipsPages))
+        found.push(foundIn(collection, document, { skipsPages, showsDrafts: this.options.isPreview }))
     }
     this.stopwatch.lap('sources')
-    const documents = await this.compile(found, this.options.onWorkload)
-    const content = { collections, documents, commits: new Map((await histories).flatMap((commits) => [...commits])) }
+    const compiled = await this.revised(await this.compile(found, this.options.onWorkload))
+    const content = { collections, ...compiled, commits: new Map((await histories).flatMap((commits) => [...commits])) }
     this.stopwatch.lap('git')
     return content
   }
@@ -142,7 +150,7 @@ export class Project {
     const tasks = found.flatMap((source, index) => {
       const { job } = source
       const { file, part, format, data } = job.document
-      const name = `${job.source.number ?? ''}:${part?.id ?? ''}:${originOf(source.collection, file)}`
+      const name = `${source.isRevised ? 'revised ' : ''}${job.source.number ?? ''}:${part?.id ?? ''}:${originOf(source.collection, file)}`
       const key = digestOf([this.keys.compile?.(job.source), format, data, job.skipsPages])
       const entry = store.get(name)
       if (entry?.key !== key || !isUpToDate(entry.summary, job, settings, statsAt(stats, index)))
@@ -175,7 +183,7 @@ export class Project {
             stopwatch.parsed.remark += outcome.parsed?.remark ?? 0
             options.onProgress?.({ stage: 'compile', done: ++done, total: tasks.length })
           })
-    if (this.idleThread ?? options.hasDrafts) void idle?.destroy()
+    if (this.idleThread ?? options.isPreview) void idle?.destroy()
     else this.idleThread = idle
     stopwatch.lap('compile')
     return documents
@@ -190,7 +198,9 @@ export class Project {
       const { title, pages } = listPages(this.linkInput(content, generated), this.extenders)
       return siteInfoOf(title, pages, settings)
     }
-    const found = (await output.pages(siteWith([]))).map((document) => foundIn(this.ownCollection(), document))
+    const found = (await output.pages(siteWith([]))).map((document) =>
+      foundIn(this.ownCollection(), document, { showsDrafts: this.options.isPreview }),
+    )
     const documents = await this.compile(found)
     const files = await output.files(siteWith(documents))
     this.stopwatch.lap('plugins')
@@ -208,8 +218,8 @@ export class Project {
   }
 
   /** Keeps the documents for the next run, and lets go of all others. */
-  save({ documents, generated }: Content): void {
-    const entries = documents.concat(generated?.documents ?? []).map(({ entry }) => entry)
+  save({ documents, superseded, generated }: Content): void {
+    const entries = documents.concat(superseded, generated?.documents ?? []).map(({ entry }) => entry)
     if (this.cacheFolder !== undefined) this.store.save(entries)
     this.stopwatch.lap('cache')
   }
@@ -217,12 +227,32 @@ export class Project {
   close(): void {
     void this.idleThread?.destroy()
     this.openStore?.close()
-    this.scratch.dispose()
+    if (!this.options.scratch) this.scratch.dispose()
+  }
+
+  /** Compiles again those of the documents that their format has new data for. */
+  private async revised(first: ProjectDocument[]): Promise<Pick<Content, 'documents' | 'superseded'>> {
+    const stale = new Map<ProjectDocument, Found>()
+    for (const { name, revise } of this.formats) {
+      const own = revise ? first.filter(({ job }) => job.document.format === name) : []
+      if (!revise || own.length === 0) continue
+      const originals = new Map(own.map((one) => [{ ...one, document: one.job.document }, one]))
+      const changes = await revise([...originals.keys()])
+      for (const [compiled, one] of originals) {
+        if (!changes.has(compiled)) continue
+        const job = { ...one.job, document: { ...one.job.document, data: changes.get(compiled) } }
+        stale.set(one, { collection: one.collection, job, isRevised: true })
+      }
+    }
+    const superseded = [...stale.keys()]
+    if (superseded.length === 0) return { documents: first, superseded }
+    const second = await this.compile([...stale.values()])
+    const replacements = new Map(superseded.map((one, index) => [one, second[index]]))
+    return { documents: first.map((one) => replacements.get(one) ?? one), superseded }
   }
 
   private linkInput({ collections, documents }: Content, generated: ProjectDocument[]): LinkInput {
-    const all = [...documents, ...generated]
-    return { settings: this.settings, collections, documents: this.options.hasDrafts ? all : withoutDrafts(all) }
+    return { settings: this.settings, collections, documents: [...documents, ...generated] }
   }
 
   private documentOf({ collection, job }: Found, entry: Entry): ProjectDocument {

@@ -2,8 +2,10 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { checkSourcesExist, contentPaths } from '../config/settings.js'
 import { loadTheme, themeSources } from '../emit/theme.js'
+import type { Diagnostic } from '../model/diagnostic.js'
 import type { Document } from '../model/document.js'
 import { searchFolder, type Output } from '../model/output.js'
+import { quotablesOf, type Quotables } from '../pipeline/excerpts.js'
 import type { Content, Project, ProjectDocument } from '../pipeline/project.js'
 import { publicFiles } from '../sources/public.js'
 import { statsOfFile } from '../util/file-stats.js'
@@ -103,6 +105,12 @@ export class LiveSite {
       Object.assign(index, { snapshot, record: record.next, paths: new Set(record.next.paths) })
     }
     return index.paths?.has(path) ? { path, copyOf: join(index.folder, path) } : undefined
+  }
+
+  quotablesFor(diagnostics: Diagnostic[]): Quotables {
+    return this.snapshot
+      ? quotablesOf(this.content?.documents ?? [], this.snapshot.site, diagnostics)
+      : new Map<never, never>()
   }
 
   /** The 404 page of the language in whose folder the path is. */

@@ -4,6 +4,7 @@ import type { SitePage } from '../link/page.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
 import type { Output } from '../model/output.js'
 import { Baseline } from '../pipeline/baseline.js'
+import type { Quotables } from '../pipeline/excerpts.js'
 import type { Project } from '../pipeline/project.js'
 import { messageOf } from '../util/errors.js'
 import { LiveSite } from './live-site.js'
@@ -17,7 +18,7 @@ interface Viewer {
 }
 
 export interface SessionEvents {
-  onDiagnostics: (diagnostics: Diagnostic[], pageCount: number) => void
+  onDiagnostics: (diagnostics: Diagnostic[], quotables: Quotables, pageCount: number) => void
   onFailure: (message: string, hint?: string) => void
 }
 
@@ -146,7 +147,7 @@ export class Session {
     if (missed.length > 0) return this.update()
     if (!snapshot || !found || this.failure) return
     this.diagnostics = this.baseline?.apply(found) ?? found
-    this.events.onDiagnostics(this.diagnostics, snapshot.site.pages.withFallbacks.length)
+    this.events.onDiagnostics(this.diagnostics, site.quotablesFor(found), snapshot.site.pages.withFallbacks.length)
     for (const viewer of this.viewers) this.inform(viewer)
   }
 

@@ -7,6 +7,7 @@ import { findConfigFile } from '../config/load.js'
 import { resolveSettings, type ProjectOptions, type Settings } from '../config/settings.js'
 import { themeSources } from '../emit/theme.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
+import type { Quotables } from '../pipeline/excerpts.js'
 import type { Progress, RunOptions } from '../pipeline/options.js'
 import { Project } from '../pipeline/project.js'
 import { Scratch } from '../sources/scratch.js'
@@ -33,7 +34,7 @@ export interface ThreadData extends PreviewOptions {
 export type ThreadMessage =
   | { kind: 'listening'; address: string; port: number; top: string }
   | { kind: 'progress'; progress: Progress }
-  | { kind: 'diagnostics'; diagnostics: Diagnostic[]; pageCount: number }
+  | { kind: 'diagnostics'; diagnostics: Diagnostic[]; quotables: Quotables; pageCount: number }
   | { kind: 'failure'; message: string; hint?: string; isFatal?: boolean }
   | { kind: 'config-changed' }
 
@@ -77,7 +78,8 @@ async function serve(): Promise<void> {
   watchConfig(settings)
   const top = settings instanceof Error ? (options.top ?? '/') : settings.top
   const session = new Session(top, {
-    onDiagnostics: (diagnostics, pageCount) => tell({ kind: 'diagnostics', diagnostics, pageCount }),
+    onDiagnostics: (diagnostics, quotables, pageCount) =>
+      tell({ kind: 'diagnostics', diagnostics, quotables, pageCount }),
     onFailure: (message, hint) => tell({ kind: 'failure', message, hint }),
   })
   const port = await listen(createServer(requestHandler(session, options.host)), options.host, options.port)
@@ -89,7 +91,7 @@ async function serve(): Promise<void> {
   }
   const onProgress = (progress: Progress): void => tell({ kind: 'progress', progress })
   await session.open(
-    new Project(settings, { ...options, onProgress, hasDrafts: true }, new Scratch(options.scratch)),
+    new Project(settings, { ...options, onProgress, isPreview: true, scratch: new Scratch(options.scratch) }),
     options.baseline,
   )
 }

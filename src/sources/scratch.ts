@@ -30,3 +30,13 @@ export class Scratch {
     this.made.clear()
   }
 }
+
+/** Does the work with temporary folders, and removes them. */
+export async function withScratch<T>(work: (scratch: Scratch) => Promise<T>): Promise<T> {
+  const scratch = new Scratch()
+  try {
+    return await work(scratch)
+  } finally {
+    scratch.dispose()
+  }
+}

@@ -14,3 +14,9 @@ export function plainText(nodes: readonly Nodes[]): string {
   }
   return result
 }
+
+/** All that the node says, with the plain bodies of its macros. */
+export function wordsIn(node: Nodes): string {
+  const own = node.type === 'macro' ? node.text : 'value' in node && node.value
+  return (own || '') + ('children' in node ? node.children.map(wordsIn).join('') : '')
+}

@@ -17,6 +17,8 @@ const located = (parse) => (text) => {
   }
 }
 
+const gate = { hasOwnHandler: () => false, note: () => undefined }
+
 const fandoc = [
   '*',
   ' **',
@@ -134,7 +136,14 @@ test.each([
     ],
   ],
 ])('%s is read in linear time', (form, pieces) => {
-  const setting = { report: () => undefined, limits: defaultLimits, strings: defaultStrings, options: {}, users: {} }
+  const setting = {
+    report: () => undefined,
+    limits: defaultLimits,
+    strings: defaultStrings,
+    options: {},
+    users: {},
+    gate,
+  }
   return expectLinearWork(
     located((text) => readBody(text, form, setting)),
     pieces,

@@ -69,6 +69,7 @@ async function claimRecords(
     if (Object.values(publication.leftOut).some((count) => count > 0))
       for (const file of files) ignore(file, 'it holds nothing that is public')
     collection.restrictedPages = [...(collection.restrictedPages ?? []), ...publication.restricted]
+    collection.privateTexts = [...(collection.privateTexts ?? []), ...publication.privateTexts]
     reportDoubts(publication, files[0] ?? '', collection)
     for (const [kind, count] of Object.entries(publication.leftOut) as [PrivateKind, number][])
       collection.leftOut[kind] = (collection.leftOut[kind] ?? 0) + count
@@ -214,5 +215,6 @@ export const confluence: Format<ConfluenceDocument> = {
   loadReader: async () => (await import('./read.js')).readConfluence,
   loadVisibleText: async () => (await import('./visible-text.js')).findInConfluence,
   loadMacros: async () => (await import('./macros/index.js')).confluenceMacros,
+  revise: async (documents) => (await import('./private-files.js')).withoutPrivateFiles(documents),
   extendSite: extendWithWikis,
 }

@@ -86,9 +86,18 @@ export interface RestrictedPage {
   space?: string
 }
 
+/** The body of a page, a revision or a comment that is not published. */
+export interface PrivateText {
+  /** The id, or else the title, of the page whose attachments it names as its own. */
+  page: string
+  isRevision?: boolean
+  read: () => string
+}
+
 declare module '../../sources/collection.js' {
   interface Collection {
     restrictedPages?: RestrictedPage[]
+    privateTexts?: PrivateText[]
   }
 }
 

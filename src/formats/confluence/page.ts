@@ -70,13 +70,25 @@ function listsAttachments(tree: Root): boolean {
   return isListed
 }
 
+/** A page that asks for a list of its attachments still uses those that only its old revisions name. */
+function withoutWithheld(meta: PageMeta, isListed: boolean, { withheld = [], report }: BodyContext): PageMeta {
+  const files = withheld.filter(({ isOnlyInRevisions }) => !(isListed && isOnlyInRevisions)).map(({ file }) => file)
+  if (files.length === 0) return meta
+  const subject = files.length === 1 ? 'an attachment is' : `${files.length} attachments are`
+  report(
+    'left-out',
+    `${subject} left out, because only hidden text, comments or unpublished pages name ${files.length === 1 ? 'it' : 'them'}`,
+    {
+      hint: 'to publish one, link to it from the page; --report lists the files that are left out',
+    },
+  )
+  const attachments = meta.wiki?.attachments?.filter(({ file }) => !files.includes(file))
+  return { ...meta, wiki: { ...meta.wiki, attachments } }
+}
+
 /** A page of any form. Its attachments are listed at its end, so that none that the text does not use is lost. */
-export function wikiPage(
-  meta: PageMeta,
-  children: RootContent[],
-  { strings, readMarkdown }: BodyContext,
-  hasTitle = false,
-): Page {
+export function wikiPage(given: PageMeta, children: RootContent[], context: BodyContext, hasTitle = false): Page {
+  const { strings, readMarkdown } = context
   const tree: Root = { type: 'root', children }
   readMarkdownBodies(children, readMarkdown)
   levelHeadings({ type: 'root', children: children.slice(Number(hasTitle)) }, 2)
@@ -84,7 +96,9 @@ export function wikiPage(
 
   // A page with nothing in it is there to hold others.
   if (children.length === 0) tree.children.push(macro('children'))
-  if (meta.wiki?.attachments?.length && !listsAttachments(tree))
+  const isListed = Boolean(given.wiki?.attachments?.length) && listsAttachments(tree)
+  const meta = withoutWithheld(given, isListed, context)
+  if (meta.wiki?.attachments?.length && !isListed)
     tree.children.push(macro('expand', { title: strings.attachments }, [macro('attachments')]))
   return { meta, tree }
 }

@@ -1,7 +1,10 @@
 import type { Root, RootContent } from 'mdast'
-import type { ReadContext, Reader } from '../../compile/reader.js'
-import type { PageMeta, Reading } from '../../model/page.js'
+import type { ReadContext, Reader, ReaderResult } from '../../compile/reader.js'
+import type { PageMeta } from '../../model/page.js'
+import { gateAt } from '../../privacy/gate.js'
+import { shownOf } from '../../privacy/hidden.js'
 import { plainText } from '../../tree/text.js'
+import { eachNode } from '../../tree/walk.js'
 import { pointFinder } from '../../util/lines.js'
 import { extensionOf, nameOf } from '../../util/paths.js'
 import { placementsOf } from '../contents.js'
@@ -21,14 +24,30 @@ type PageContext = Omit<BodyContext, 'positionAt'>
 
 function within(text: string, pageContext: PageContext): BodyContext {
   const pointAt = pointFinder(text)
-  return { ...pageContext, positionAt: (offset) => ({ start: pointAt(offset), end: pointAt(offset) }) }
+  return { ...pageContext, positionAt: (offset, end = offset) => ({ start: pointAt(offset), end: pointAt(end) }) }
 }
 
-export function readBody(text: string, form: BodyForm, pageContext: PageContext, isWrapped = false): RootContent[] {
+function nodesOf(text: string, form: BodyForm, pageContext: PageContext, isWrapped: boolean): RootContent[] {
   if (form === 'adf') return readAdf(text, within(text, pageContext))
   if (form === 'wiki') return readWikiMarkup(text, within(text, pageContext), isWrapped)
   const markup = withoutDoctype(text)
-  return readMarkup(parseMarkup(markup, pageContext.limits), within(markup, pageContext))
+  const context = within(markup, pageContext)
+  const onComment = (start: number, end: number): void =>
+    context.gate.note({ position: context.positionAt(start, end) })
+  return readMarkup(parseMarkup(markup, context.limits, onComment), context)
+}
+
+/** A body without its hidden parts. */
+export function readBody(text: string, form: BodyForm, pageContext: PageContext, isWrapped = false): RootContent[] {
+  return shownOf(nodesOf(text, form, pageContext, isWrapped), pageContext.gate)
+}
+
+/** A comment on a page is not in the page's file, so all of it stands at the file's start. */
+function readComment(text: string, form: BodyForm, pageContext: PageContext): RootContent[] {
+  const start = within('', pageContext).positionAt(0)
+  const nodes = readBody(text, form, { ...pageContext, gate: gateAt(pageContext.gate, start) })
+  eachNode({ type: 'root', children: nodes }, (node) => (node.position = start))
+  return nodes
 }
 
 /** A file on its own is titled by its one top heading, or by its name. A name that is the page's id needs help. */
@@ -57,7 +76,7 @@ function readBodyDocument(
   file: string,
   { form, route, meta: given, realTitle, comments = [] }: BodyDocument,
   pageContext: PageContext,
-): Reading {
+): ReaderResult {
   // Scalate, whose pages end in .conf, joins the lines of a paragraph.
   const tree: Root = { type: 'root', children: readBody(text, form, pageContext, extensionOf(file) === '.conf') }
   if (!given && nameOf(route) === '_navigation')
@@ -69,10 +88,13 @@ function readBodyDocument(
   addOldAnchors(tree, meta.title)
   const context = within(text, pageContext)
   const discussion = commentsSection(
-    comments.map((comment) => ({ ...comment, blocks: readBody(comment.body, comment.form, pageContext) })),
+    comments.map((comment) => ({ ...comment, blocks: readComment(comment.body, comment.form, pageContext) })),
     context,
   )
-  return { pages: [wikiPage(meta, [...tree.children, ...discussion], context, hasTitle)] }
+  return {
+    pages: [wikiPage(meta, [...tree.children, ...discussion], context, hasTitle)],
+    hasExactOffsets: withoutDoctype(text) === text,
+  }
 }
 
 function readMacroMarkdown(markdown: string, position: Root['position'], context: ReadContext<unknown>): RootContent[] {
@@ -84,17 +106,19 @@ function readMacroMarkdown(markdown: string, position: Root['position'], context
 }
 
 export const readConfluence: Reader<ConfluenceDocument> = (context) => {
-  const { text, file, data, source, report, omit, limits, strings } = context
+  const { text, file, data, source, report, omit, gate, limits, strings } = context
   const pageContext: PageContext = {
     report,
     omit,
+    gate,
     limits,
     strings,
     options: source.confluence ?? {},
     users: ('users' in data && data.users) || {},
+    withheld: data.withheld,
     readMarkdown: (markdown, position) => readMacroMarkdown(markdown, position, context),
   }
   return data.form === 'exported'
-    ? readExportedPage(text, file, data, within(text, pageContext))
+    ? { ...readExportedPage(text, file, data, within(text, pageContext)), hasExactOffsets: true }
     : readBodyDocument(text, file, data, pageContext)
 }

@@ -24,7 +24,8 @@ interface Found {
   partner?: Found
 }
 
-function pairedTokens(text: string, { tags }: Tokens): Found[] {
+/** The text's tokens in order. Each start knows its end. */
+export function pairedTokens(text: string, { tags }: Tokens): Found[] {
   const open: Found[] = []
   const counts = new Map<string, { open: number }>()
   return [...text.matchAll(tokenPattern)].flatMap(({ 0: token, 1: number, index }) => {
@@ -44,11 +45,6 @@ function pairedTokens(text: string, { tags }: Tokens): Found[] {
     }
     return found
   })
-}
-
-/** Where the bodies of a text's tags are. */
-export function bodiesIn(text: string, tokens: Tokens): { start: number; end: number }[] {
-  return pairedTokens(text, tokens).flatMap(({ end, partner }) => (partner ? { start: end, end: partner.start } : []))
 }
 
 /** What may stand before a block on its line: the marks of quotes, of a list item, or of a definition. */
@@ -110,12 +106,13 @@ export function cutBodies(
   return { rest: rest + text.slice(cursor), cuts }
 }
 
-/** The line of the file on which each line of the text starts. */
+/** The line of the file on which each line of the text starts, and then the line after its end. */
 export function lineNumbers(text: string, firstLine: number): number[] {
   let next = firstLine
-  return text.split('\n').map((line) => {
+  const starts = text.split('\n').map((line) => {
     const own = next
     next += line.split(lostLine).length - Number(line.includes(addedLine))
     return own
   })
+  return [...starts, next]
 }

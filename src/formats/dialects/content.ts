@@ -1,10 +1,9 @@
 import type { Root, RootContent } from 'mdast'
 import type { ReadContext } from '../../compile/reader.js'
-import { reportHidden } from '../../macros/hiding.js'
 import { limitExceeded } from '../../model/limits.js'
+import { cutHidden } from '../../privacy/hidden.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
-import { groupBy, lazy } from '../../util/collections.js'
-import { pointFinder } from '../../util/lines.js'
+import { groupBy } from '../../util/collections.js'
 import type { CodeFinder } from '../markdown/code-finder.js'
 import { readAt, readMarkdownContent } from '../markdown/content.js'
 import { splitFrontMatter } from '../markdown/front-matter.js'
@@ -13,6 +12,7 @@ import { looksLikeMdx } from '../markdown/mdx.js'
 import { cutBodies, lineNumbers } from './bodies.js'
 import type { Dialect, DialectFile, DialectPage } from './dialect.js'
 import { expandTokens } from './expand.js'
+import { gateOfPart, linesOf, withoutHidingTags } from './private-parts.js'
 import { definitionLine } from './syntax/appending.js'
 import { codeFinderFor } from './syntax/find-code.js'
 import {
@@ -57,16 +57,17 @@ export class DialectContent {
   private read(source: string, context: ReadContext<unknown>, parameters: DialectPage['parameters']): Root {
     const isPage = context === this.context
     const tokens = new Tokens()
-    const tools = this.toolsFor(source, context, tokens)
+    const tools = this.toolsFor(context, tokens)
     const isMdx = this.dialects.some(([dialect]) => dialect.isMdx?.(source)) || looksLikeMdx(context.file, source)
     const code = codeFinderFor({ isMdx, isHtmlText: false, keepsTags: context.source.trustHtml ?? false }, tokens)
     const pages = this.dialects.map(
       ([dialect, file]) => [dialect, { ...file, ...tools, code, isPage, parameters }] as const,
     )
-    const text = pages.reduce(
+    const tokenised = pages.reduce(
       (sofar, [dialect, page]) => dialect.rewrite?.(sofar, page) ?? sofar,
       withoutTokens(source),
     )
+    const text = withoutHidingTags(tokenised, tokens, context.gate)
     if (isPage) this.rewritten = text.replaceAll(`\n${addedLine}`, '').replaceAll(lostLine, '\n')
     const hasBodies = tokens.tags.some(({ role }) => role === 'end')
     const definitions = groupBy(
@@ -80,12 +81,18 @@ export class DialectContent {
       const { rest, cuts } = cutBodies(part, firstLine, tokens, context.report)
       const lines = lineNumbers(rest, firstLine)
       const borrowed = definitionsFor(rest, definitions, code)
-      const options = { isMdx, lineOf: (line: number) => lines[line - 1] ?? Infinity, readIncluded: tools.parse }
+      const lineOf = (line: number): number => (line < lines.length ? lines[line - 1] : undefined) ?? Infinity
+      const options = { isMdx, isPart: true, lineOf, readIncluded: tools.parse }
       const markdown = pages.reduce(
         (sofar, [dialect, page]) => dialect.rewritePart?.(sofar, page) ?? sofar,
         unquieted(rest.replace(lineMarks, '')),
       )
-      const tree = readMarkdownContent(markdown + borrowed, context, options, this.includer)
+      const tree = readMarkdownContent(
+        markdown + borrowed,
+        { ...context, gate: gateOfPart(context.gate, lines) },
+        options,
+        this.includer,
+      )
       if (borrowed)
         rewriteChildren(tree, (children) => children.filter(({ position }) => position?.start.line !== Infinity))
       if (rest.includes('\uFDD0'))
@@ -94,19 +101,17 @@ export class DialectContent {
       return tree
     }
     const tree = readPart(text, 1)
+    cutHidden(tree, context.gate, isPage)
     for (const [dialect, page] of pages) dialect.transform?.(tree, page)
     if (isPage) for (const [dialect, page] of pages) dialect.finish?.(tree, page)
     return tree
   }
 
   private toolsFor(
-    source: string,
     context: ReadContext<unknown>,
     tokens: Tokens,
   ): Omit<DialectPage, keyof DialectFile | 'code' | 'isPage' | 'parameters'> & Pick<DialectFile, 'report'> {
-    const { report, omit, readFile } = context
-    const pointAt = lazy(() => pointFinder(source))
-    let cursor = 0
+    const { report, omit, gate, readFile } = context
     const parse = (markdown: string, position: Position, parameters = {}): RootContent[] =>
       readAt(markdown, position, context, (inner) => this.read(markdown, inner, parameters)).children
     return {
@@ -115,13 +120,12 @@ export class DialectContent {
       omit,
       readFile,
       parse,
-      hide(written, body) {
-        if (context.source.showsHidden) return body
-        omit(body, 'hidden')
-        cursor = Math.max(cursor, source.indexOf(written, cursor))
-        reportHidden(report, { line: pointAt()(cursor).line })
+      hide({ body = '' }, written, before) {
+        if (gate.showsHidden) return body
+        gate.note({ kind: 'hidden', position: linesOf(written, before), words: tokens.restore(body) })
         return lostLinesOf(written)
       },
+      conceal: (written, before) => gate.note({ position: linesOf(written, before) }),
       include: (path, position, { parameters, change = (text: string) => text } = {}) =>
         this.includer.markdown(path, position?.start, (text) =>
           parse(change(splitFrontMatter(text).body), position, parameters),

@@ -3,6 +3,7 @@ import type { ReadContext } from '../../compile/reader.js'
 import type { BuiltIn } from '../../macros/context.js'
 import type { FrontMatter, PageMeta, Placement } from '../../model/page.js'
 import type { Discovery } from '../../sources/discovery.js'
+import type { Change } from '../../util/replace.js'
 import type { CodeFinder } from '../markdown/code-finder.js'
 import type { DialectData, FolderFacts, GeneratorConfig } from './model.js'
 import type { Position, Tokens } from './tokens.js'
@@ -26,8 +27,10 @@ export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'om
   isPage: boolean
   /** What the include in hand was given. */
   parameters: Record<string, string>
-  /** Takes out an author's comment, and gives what is left in its place. */
-  hide: (written: string, body: string) => string
+  /** Takes out an author's comment, whose text is the group `body`. */
+  hide: Change
+  /** Keeps messages from quoting a match that holds something private. */
+  conceal: (written: string, before: string) => void
   /** Reads more Markdown of the same dialect. */
   parse: (markdown: string, position: Position) => RootContent[]
   /** Reads a file as more of the page. */

@@ -1,10 +1,11 @@
 import type { Nodes, Root, RootContent } from 'mdast'
 import type { Macro } from '../../model/nodes.js'
+import { onLines } from '../../privacy/gate.js'
 import { text } from '../../tree/builders.js'
 import { isPhrasing } from '../../tree/phrasing.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
 import type { Cut } from './bodies.js'
-import { tokenPattern, type Position, type Tokens } from './tokens.js'
+import { lostLinesOf, tokenPattern, type Tokens } from './tokens.js'
 
 const anyToken = /[\uFDD0-\uFDD4]/
 /** A token, which may be in the comment that makes a block of it. */
@@ -39,8 +40,8 @@ export function expandTokens(
       : value
 
   function nodesOf(cut: Cut, isBlock: boolean): RootContent[] {
-    const { tag, body, line } = cut
-    const position: Position = { start: { line, column: 1 }, end: { line, column: 1 } }
+    const { tag, written, body, line } = cut
+    const position = onLines(line, line + lostLinesOf(written).length)
     const hasMarkdown = body !== undefined && !tag.holdsText
     const children = fitted(tag.read?.(position) ?? (hasMarkdown ? readBody(cut) : []), isBlock)
     if (tag.isPlain) return children.map((node) => ({ position, ...node }))

@@ -1,4 +1,6 @@
 import type { Blockquote, PhrasingContent, RootContent } from 'mdast'
+import type { Gate } from '../../privacy/gate.js'
+import { shownOf } from '../../privacy/hidden.js'
 import { macro, text } from '../../tree/builders.js'
 import { plainText } from '../../tree/text.js'
 import { lookUp } from '../../util/collections.js'
@@ -32,12 +34,13 @@ function titleAndBody(afterMark: PhrasingContent[], blocks: RootContent[]): { ti
 }
 
 /** A callout for GitHub's `> [!NOTE]`, with Obsidian's title and folding. Any other quote stays as it is. */
-export function readAlert(quote: Blockquote): RootContent {
+export function readAlert(quote: Blockquote, gate: Gate): RootContent {
   const [paragraph, ...blocks] = quote.children
   const [first, ...others] = paragraph?.type === 'paragraph' ? paragraph.children : []
   if (first?.type !== 'text') return quote
   const { kind, sign } = alertMark.exec(first.value)?.groups ?? {}
   if (kind === undefined) return quote
-  const { title, body } = titleAndBody([text(first.value.replace(alertMark, '')), ...others], blocks)
+  const afterMark = shownOf([text(first.value.replace(alertMark, '')), ...others], gate) as PhrasingContent[]
+  const { title, body } = titleAndBody(afterMark, blocks)
   return { ...macro('callout', { kind, title, fold: lookUp(foldOfSign, sign) ?? '' }, body), position: quote.position }
 }

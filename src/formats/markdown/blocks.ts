@@ -1,5 +1,6 @@
 import type { RootContent } from 'mdast'
 import type { HtmlElement, Macro } from '../../model/nodes.js'
+import type { Gate } from '../../privacy/gate.js'
 import { element, macro, text } from '../../tree/builders.js'
 import { lookUp } from '../../util/collections.js'
 import { readAlert } from './alerts.js'
@@ -42,7 +43,7 @@ function addDefinition(output: RootContent[], { children }: IndentedBlock): void
 }
 
 /** Turns alerts, admonitions and runs of tabs into macros, and definitions into lists. */
-export function readBlockSyntax(children: RootContent[], plain: Plain): RootContent[] {
+export function readBlockSyntax(children: RootContent[], { plain, gate }: { plain: Plain; gate: Gate }): RootContent[] {
   if (!children.some(({ type }) => type === 'blockquote' || type === 'indentedBlock')) return children
   const output: RootContent[] = []
   let tabs: Macro | undefined
@@ -57,7 +58,7 @@ export function readBlockSyntax(children: RootContent[], plain: Plain): RootCont
   }
 
   for (const node of children) {
-    if (node.type === 'blockquote') output.push(readAlert(node))
+    if (node.type === 'blockquote') output.push(readAlert(node, gate))
     else if (node.type !== 'indentedBlock') output.push(node)
     else if (node.value === ':') addDefinition(output, node)
     else if (node.value.startsWith('===')) addTab(node)

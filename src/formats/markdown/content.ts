@@ -1,6 +1,8 @@
-import type { Root, RootContent } from 'mdast'
+import type { Code, Root, RootContent } from 'mdast'
 import type { ReadContext } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
+import { gateAt, onLines, type Gate } from '../../privacy/gate.js'
+import { cutHidden } from '../../privacy/hidden.js'
 import { macro } from '../../tree/builders.js'
 import { checkNesting } from '../../tree/nesting.js'
 import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
@@ -31,12 +33,20 @@ export interface MarkdownOptions {
   isMdx?: boolean
   /** The line of the file for each of the text, where lines were cut out. */
   lineOf?: (line: number) => number
+  /** Set for a text that is only a part of its page, and so may open an element that another part closes. */
+  isPart?: boolean
   /** Reads an included file's body, if not as plain Markdown. */
   readIncluded?: (markdown: string, position: Root['position']) => RootContent[]
 }
 
 const tocLine = /^(\[\[_?toc_?\]\]|\[TOC\])$/i
 const includeComment = /^<!--\s*@include:\s*(.*?)\s*-->$/
+
+/** The file that a line includes as more Markdown, if it does. */
+function specOf(line: string): string | undefined {
+  const { snippet, book } = includeLine.exec(line)?.groups ?? {}
+  return snippet ?? book ?? includeComment.exec(line)?.[1]
+}
 
 function shift(tree: Root, origin: { line: number; column: number }): void {
   const moved = ({ line, column }: typeof origin): typeof origin => ({
@@ -56,10 +66,12 @@ function renumber(tree: Root, lineOf: (line: number) => number): void {
   })
 }
 
-function plain(markdown: string): string {
+/** Markdown as plain text, for titles. */
+function plain(markdown: string, gate: Gate): string {
   if (!/[`*_[<&\\:]/.test(markdown)) return markdown
   const tree = parseMarkdown(`# ${markdown} #`)
   rewriteChildren(tree, readDecorations)
+  cutHidden(tree, gateAt(gate, undefined))
   return plainText(tree.children).trim()
 }
 
@@ -70,13 +82,17 @@ export function readMarkdownContent(
   options: MarkdownOptions = {},
   includer = new Includer(context),
 ): Root {
-  const { origin, lineOf, readIncluded, isInPod = false, isHtmlText = false } = options
+  const { origin, lineOf, readIncluded, isInPod = false, isHtmlText = false, isPart = false } = options
+  const { gate } = context
   const isMdx = options.isMdx || looksLikeMdx(context.file, source)
   const keepsTags = context.source.trustHtml ?? false
   const { micromarkExtensions = [], fromMarkdownExtensions } = context.pluginData
   const hasDirectives = hasDirectiveSyntax(micromarkExtensions)
+  const lineInFile = (line: number): number => lineOf?.(line) ?? line + (origin?.line ?? 1) - 1
   const syntax = { isMdx, isHtmlText, keepsTags }
-  const text = prepareText(source, syntax, hasDirectives)
+  const text = prepareText(source, syntax, hasDirectives, (first, last) =>
+    gate.note({ position: onLines(lineInFile(first), lineInFile(last)) }),
+  )
   const markers = markersFor(text, syntax)
   const added = { markers, isMdx, isHtmlText, micromarkExtensions, fromMarkdownExtensions }
 
@@ -92,36 +108,53 @@ export function readMarkdownContent(
   if (lineOf) renumber(tree, lineOf)
 
   const readInPlace = (markdown: string, { position }: RootContent): RootContent[] =>
-    readMarkdownAt(markdown, position, context, { isInPod, isHtmlText, isMdx: options.isMdx }, includer).children
+    readMarkdownAt(markdown, position, context, { isInPod, isHtmlText, isMdx: options.isMdx, isPart: true }, includer)
+      .children
 
-  function expand(node: RootContent): RootContent | RootContent[] {
+  const seen = { markup: false, includes: false }
+  const files = new Map<Code, string | undefined>()
+
+  function readLine(node: RootContent): RootContent | RootContent[] {
     const { position } = node
     if (node.type === 'code') {
       if (!origin) reportOpenFence(node, text, context.report)
-      includer.fill(node, readFenceInfo(node).file)
+      const { file } = readFenceInfo(node)
+      if (Includer.mayFill(node, file)) files.set(node, file)
     }
     if (node.type !== 'markerLine' && node.type !== 'html') return node
+    seen.markup = true
     const parts = node.type === 'html' && splitComponent(node, isMdx, (markdown) => readInPlace(markdown, node))
     if (parts) return parts
     if (tocLine.test(node.value)) return macro('toc')
+    const isInclude = node.value.startsWith('<<<') || specOf(node.value) !== undefined
+    seen.includes ||= isInclude
+    if (isInclude || node.type === 'html' || node.value.startsWith(':')) return node
+    return { type: 'html', value: node.value.replace(/\smarkdown(=["'\w]+)?(?=[\s>])/, ''), position }
+  }
+
+  function include(node: RootContent): RootContent | RootContent[] {
+    const { position } = node
+    if (node.type === 'code' && files.has(node)) includer.fill(node, files.get(node))
+    if ((node.type !== 'markerLine' && node.type !== 'html') || !seen.includes) return node
     if (node.value.startsWith('<<<')) return { ...includer.codeBlock(node.value, position?.start), position }
-    const { snippet, book } = includeLine.exec(node.value)?.groups ?? {}
-    const spec = snippet ?? book ?? includeComment.exec(node.value)?.[1]
-    if (spec === undefined)
-      return node.type === 'html' || node.value.startsWith(':')
-        ? node
-        : { type: 'html', value: node.value.replace(/\smarkdown(=["'\w]+)?(?=[\s>])/, ''), position }
+    const spec = specOf(node.value)
+    if (spec === undefined) return node
     return includer.markdown(spec, position?.start, (included) => {
       const { body } = splitFrontMatter(included)
       return readIncluded?.(body, position) ?? readInPlace(body, node)
     })
   }
 
-  const nesting = { report: context.report, keepsTags, isMdx, plain }
+  const titles = { plain: (markdown: string) => plain(markdown, gate), gate }
+  const nesting = { report: context.report, keepsTags, isMdx, plain: titles.plain }
   rewriteChildren(tree, (children, parent) => {
-    const blocks = readBlockSyntax(replaceEach(readDecorations(children, parent), expand), plain)
+    const blocks = readBlockSyntax(replaceEach(readDecorations(children, parent), readLine), titles)
     return nestContainers(blocks, parent, nesting)
   })
+  // Before the includes, so that one in a hidden passage is neither read nor reported.
+  if (seen.markup) cutHidden(tree, gate, !isPart)
+  if (seen.includes || files.size > 0) rewriteChildren(tree, (children) => replaceEach(children, include))
+  if (seen.includes && !isPart) cutHidden(tree, gate)
   return tree
 }
 
@@ -133,7 +166,9 @@ export function readAt(
   read: (context: ReadContext<unknown>) => Root,
 ): Root {
   const report: Report = (code, message, detail) => context.report(code, message, { ...detail, at: position?.start })
-  const tree = context.deadline.run(markdown.length, () => read({ ...context, report }))
+  const tree = context.deadline.run(markdown.length, () =>
+    read({ ...context, report, gate: gateAt(context.gate, position) }),
+  )
   eachNode(tree, (node) => {
     node.position = position
   })

@@ -12,6 +12,8 @@ import { readFenceInfo } from './fences.js'
 export const includeLine =
   /^(?<indent>[ \t]*)(?:--8<--\s+["'](?<snippet>.+)["']|\{\{#(?:rustdoc_)?include\s+(?<book>.+?)\s*\}\})[ \t]*$/
 
+const signOfInclude = /--8<--|\{\{#/
+
 /** As in `a.js`, `a.js#region`, `a.js:region`, `a.js:3:9` or `a.js{3,9}`. */
 const pathAndPart =
   /^(?<path>.*?)(?:[#:](?<region>[A-Za-z][\w-]*))?(?:(?:[:{]|#L)(?<from>\d*)(?:[:,]|-L?)?(?<to>\d*)\}?)?$/
@@ -86,11 +88,15 @@ export class Includer {
     return code
   }
 
+  static mayFill({ value }: Code, file: string | undefined): boolean {
+    return file !== undefined || signOfInclude.test(value)
+  }
+
   /** Fills a fence from its `file=`, and from the include lines in it. */
   fill(code: Code, file: string | undefined): void {
     const at = code.position?.start
     if (file !== undefined && code.value.trim() === '') code.value = this.read(file, at) ?? file
-    else if (/--8<--|\{\{#/.test(code.value)) {
+    else if (signOfInclude.test(code.value)) {
       const lines = code.value.split('\n').map((line) => {
         const { indent, snippet, book } = includeLine.exec(line)?.groups ?? {}
         return indent === undefined

@@ -47,12 +47,23 @@ export function withBareTags(text: string): string {
   return text.replace(tags, (tag) => `${tag.slice(0, tag.search(/\s/)).padEnd(tag.length - 1)}>`)
 }
 
-export function withoutScript(text: string): string {
+/** Is told the first and the last line of each comment. */
+export type OnComment = (first: number, last: number) => void
+
+export function withoutScript(text: string, onComment: OnComment): string {
   const code = new CodeFinder((current) => verbatimIn(withBareTags(current), { ...plainSyntax, isMdx: true }))
   return code.replaceOutside(
     text,
     script,
-    (_, written) => (written.startsWith('<') ? plainTag(written) : lineBreaksOf(written)),
+    (_, written, before) => {
+      if (written.startsWith('<')) return plainTag(written)
+      const breaks = lineBreaksOf(written)
+      if (written.startsWith('{')) {
+        const first = lineBreaksOf(before).length + 1
+        onComment(first, first + breaks.length)
+      }
+      return breaks
+    },
     // Within <code> and <pre>, JSX is still JSX.
     ['fenced', 'inline'],
   )

@@ -45,7 +45,7 @@ export interface ParsedFile {
 
 export function readingOf(
   { route, stated, frontMatter, tree, name, written }: ParsedFile,
-  { text, report }: ReadContext<unknown>,
+  { text, report, gate }: ReadContext<unknown>,
 ): Reading {
   if (text.includes('^[')) readInlineNotes(tree)
   const placements = nameOf(route) === 'SUMMARY' ? placementsOf(tree.children, { hasLabels: true }) : []
@@ -56,7 +56,7 @@ export function readingOf(
     tree.children.every((node) => node.type !== 'paragraph' || node.children[0]?.type === 'link')
   if (isOnlyContents) return { pages: [], placements }
 
-  const hero = heroOf(frontMatter)
+  const hero = heroOf(frontMatter, gate)
   const [inComment, inHeading] = [commentHeader.exec(text)?.groups?.title, leadingTitle(tree)]
   // Such a chapter uses the top level for each of its sections.
   if (inComment !== undefined && inComment !== inHeading) levelHeadings(tree, 2)

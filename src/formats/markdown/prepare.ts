@@ -1,6 +1,6 @@
 import { CodeFinder } from './code-finder.js'
 import type { Syntax } from './markers.js'
-import { withoutScript } from './mdx.js'
+import { withoutScript, type OnComment } from './mdx.js'
 import { lengthenOuterFences } from './remark-directive.js'
 import { verbatimIn } from './verbatim.js'
 
@@ -20,10 +20,10 @@ function withFencedMath(text: string, code: CodeFinder): string {
 }
 
 /** Changes to the text that let the parser read it. Every line keeps its number. */
-export function prepareText(source: string, syntax: Syntax, hasDirectives: boolean): string {
+export function prepareText(source: string, syntax: Syntax, hasDirectives: boolean, onComment: OnComment): string {
   const code = new CodeFinder((current) => verbatimIn(current, syntax))
   let text = withFencedMath(source, code)
-  if (syntax.isMdx) text = withoutScript(text)
+  if (syntax.isMdx) text = withoutScript(text, onComment)
   if (hasDirectives && text.includes(':::')) text = lengthenOuterFences(text, code)
   return text
 }

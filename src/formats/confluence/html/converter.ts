@@ -37,7 +37,10 @@ export class Converter {
       const result = rule(tag, this)
       if (result === undefined) continue
       const nodes = Array.isArray(result) ? result : [result]
-      for (const node of nodes) if (node.type !== 'text') node.position ??= this.context.positionAt(tag.offset)
+      // Only a macro can turn out to be private, and so needs its end.
+      for (const node of nodes)
+        if (node.type !== 'text')
+          node.position ??= this.context.positionAt(tag.offset, node.type === 'macro' ? tag.end : undefined)
       return nodes
     }
     return this.content(tag)

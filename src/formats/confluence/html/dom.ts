@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2'
-import { isHidingStyle } from '../../../macros/hiding.js'
 import { limitExceeded, type Limits } from '../../../model/limits.js'
+import { isHiddenBy } from '../../../privacy/hiding.js'
 import { getOrCreate } from '../../../util/collections.js'
 import { pointFinder } from '../../../util/lines.js'
 
@@ -13,6 +13,8 @@ export interface Tag {
   /** Whether it has words of its own, outside its child tags. */
   hasText?: boolean
   offset: number
+  /** The offset after its end tag. */
+  end: number
 }
 
 export type Markup = Tag | string
@@ -27,17 +29,19 @@ class WikiHtmlParser extends Parser {
 /** Editors pile up hundreds of spans around one word. Below this depth, they can add nothing that is not there already. */
 const deepestWrapper = 60
 
-function isMereWrapper(name: string, { style, hidden, class: classes }: Record<string, string | undefined>): boolean {
-  if (hidden !== undefined || isHidingStyle(style, classes)) return false
-  return /^(span|font|b|strong|i|em|u|s|small|big|sub|sup)$/.test(name) || (name === 'div' && classes === undefined)
+function isMereWrapper(name: string, attributes: Tag['attributes']): boolean {
+  if (isHiddenBy(attributes)) return false
+  return (
+    /^(span|font|b|strong|i|em|u|s|small|big|sub|sup)$/.test(name) || (name === 'div' && attributes.class === undefined)
+  )
 }
 
 /**
  * Parses HTML and storage format alike. The parser follows the tags as written, where a browser's would move blocks
  * out of the macro elements that hold them.
  */
-export function parseMarkup(text: string, limits: Limits): Tag {
-  const root: Tag = { name: '', attributes: {}, classes: [], children: [], offset: 0 }
+export function parseMarkup(text: string, limits: Limits, onComment?: (start: number, end: number) => void): Tag {
+  const root: Tag = { name: '', attributes: {}, classes: [], children: [], offset: 0, end: text.length }
   const open = [root]
   // The names of the tags that are open. Those that were passed over have no place in `open`.
   const opened: { name: string; isKept: boolean }[] = []
@@ -49,15 +53,25 @@ export function parseMarkup(text: string, limits: Limits): Tag {
         opened.push({ name, isKept })
         if (!isKept) return
         const classes = attributes.class?.split(/\s+/) ?? []
-        const tag: Tag = { name, attributes, classes, children: [], parent, offset: parser.startIndex }
+        const tag: Tag = {
+          name,
+          attributes,
+          classes,
+          children: [],
+          parent,
+          offset: parser.startIndex,
+          end: text.length,
+        }
         parent.children.push(tag)
         if (open.push(tag) > limits.nesting) {
           throw limitExceeded('nesting', limits, 'elements are nested too deeply', pointFinder(text)(tag.offset))
         }
       },
       onclosetag(name) {
-        if (opened.at(-1)?.name === name && opened.pop()?.isKept) open.pop()
+        const tag = opened.at(-1)?.name === name && opened.pop()?.isKept ? open.pop() : undefined
+        if (tag) tag.end = Math.min(parser.endIndex + 1, text.length)
       },
+      oncomment: () => onComment?.(parser.startIndex, parser.endIndex + 1),
       ontext(data) {
         const parent = open.at(-1) ?? root
         const { children } = parent

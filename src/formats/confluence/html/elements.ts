@@ -9,7 +9,6 @@ import { tableOf, type Cell } from '../table.js'
 import { mention } from '../users.js'
 import type { Converter, Rule } from './converter.js'
 import { childTags, find, findAll, hasClass, isTag, matches, rawText, styleOf, textOf, type Tag } from './dom.js'
-import { isHiddenTag } from './hidden.js'
 
 const blocks: Rule = (tag, converter) => [...anchorOf(tag), ...asBlock(converter.blocks(tag))]
 const nothing: Rule = () => []
@@ -46,7 +45,7 @@ function anchorOf(tag: Tag): RootContent[] {
 const heading: Rule = (tag, converter) => headingOf(Number(tag.name[1]), [...anchorOf(tag), ...converter.content(tag)])
 
 const inlineCode: Rule = (tag, converter) => {
-  if (find(tag, isHiddenTag) ?? find(tag, (inner) => inner.name !== 'span' && !inner.name.includes('inline-comment'))) {
+  if (find(tag, (inner) => inner.name !== 'span' && !inner.name.includes('inline-comment'))) {
     return wrapText(converter.content(tag), (children) => element('code', {}, children))
   }
   const value = rawText(tag).replace(/\s+/g, ' ')
@@ -89,7 +88,7 @@ const typeOfListStyle = {
 const list: Rule = (tag, converter) => {
   const items: ListItem[] = []
   for (const child of tag.children) {
-    if (isTag(child) && child.name === 'li' && !isHiddenTag(child)) {
+    if (isTag(child) && child.name === 'li') {
       const checked = hasClass(tag, 'inline-task-list') ? hasClass(child, 'checked') : undefined
       items.push(listItemOf(toBlocks([...anchorOf(child), ...converter.content(child)]), checked))
       continue
@@ -133,8 +132,7 @@ const table: Rule = (tag, converter) => {
   const outside: RootContent[] = []
   const collect = (parent: Tag): void => {
     for (const child of parent.children) {
-      if (isTag(child) && isHiddenTag(child)) outside.push(...converter.nodes([child]))
-      else if (isTag(child) && matches(child, 'td, th')) {
+      if (isTag(child) && matches(child, 'td, th')) {
         if (rows.length === 0) rows.push([])
         rows.at(-1)?.push(cellOf(child, converter))
       } else if (isTag(child) && matches(child, 'tr, thead, tbody, tfoot')) {

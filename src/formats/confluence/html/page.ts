@@ -1,5 +1,6 @@
 import type { RootContent } from 'mdast'
 import type { Reading } from '../../../model/page.js'
+import { shownOf } from '../../../privacy/hidden.js'
 import { macro, text as textNode } from '../../../tree/builders.js'
 import { plainText } from '../../../tree/text.js'
 import { withoutExtension } from '../../../util/paths.js'
@@ -10,6 +11,8 @@ import { commentsSection, wikiPage } from '../page.js'
 import { readMarkup } from './body.js'
 import { metadataParts, metaOf, regionsOf } from './chrome.js'
 import { childTags, find, findAll, parseMarkup, textOf, type Tag } from './dom.js'
+import { noteHiddenAround } from './hidden.js'
+import { currentVersions } from './versions.js'
 
 /** A space export's index.html has the tree of pages, and details of the space that include its creator's account. */
 function readSpaceIndex(
@@ -46,7 +49,9 @@ function readSpaceIndex(
 
 export function readExportedPage(text: string, file: string, data: ExportedDocument, context: BodyContext): Reading {
   const { space } = data
-  const document = parseMarkup(text, context.limits)
+  const document = parseMarkup(text, context.limits, (start, end) =>
+    context.gate.note({ position: context.positionAt(start, end) }),
+  )
   const listHeading = /(^|\/)index\.html?$/i.test(file)
     ? find(document, (tag) => /^h\d$/.test(tag.name) && textOf(tag) === 'Available Pages:')
     : undefined
@@ -56,7 +61,11 @@ export function readExportedPage(text: string, file: string, data: ExportedDocum
   }
 
   const regions = regionsOf(document, data.body)
-  const meta = metaOf(document, regions, file, data)
+  noteHiddenAround(document, regions.body, context)
+  const stated = metaOf(document, regions, file, data)
+  // Before the hidden parts go: the version that one of them uses is the current one too.
+  const attachments = currentVersions(stated.wiki?.attachments ?? [], regions.body, file, context)
+  const meta = { ...stated, wiki: { ...stated.wiki, attachments } }
   const comments = findAll(regions.comments, 'td').filter((cell) => textOf(cell) !== '')
   const isWanted = context.options.include?.includes('comments') ?? false
   const discussion = isWanted
@@ -66,8 +75,9 @@ export function readExportedPage(text: string, file: string, data: ExportedDocum
       )
     : []
   for (const part of metadataParts(document, regions)) context.omit(textOf(part))
-  if (!isWanted) for (const comment of comments) context.omit(textOf(comment), 'comments')
-  const [first, ...rest] = readMarkup(regions.body, context)
+  for (const cell of isWanted ? [] : comments)
+    context.gate.note({ kind: 'comments', position: context.positionAt(cell.offset, cell.end), words: textOf(cell) })
+  const [first, ...rest] = shownOf(readMarkup(regions.body, context), context.gate)
   const repeatsTitle =
     data.body !== undefined && first?.type === 'heading' && plainText(first.children).trim() === meta.title
   return { pages: [wikiPage(meta, [...(first && !repeatsTitle ? [first] : []), ...rest, ...discussion], context)] }

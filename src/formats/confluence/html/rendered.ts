@@ -181,6 +181,9 @@ const regenerated = new Set(
   ),
 )
 
+/** Whether the tag shows a macro that is made anew here, so that nothing in it is read. */
+export const isRegenerated = ({ classes }: Tag): boolean => classes.some((name) => regenerated.has(name))
+
 export const renderedMacros: Rule = (tag, converter) => {
   for (const name of tag.classes) {
     const result = lookUp(byClass, name)?.(tag, converter)

@@ -68,6 +68,7 @@ function rebuilt(parameters: Tag[], body: Tag | undefined, parent: Tag, { report
     children: [...parameters],
     parent,
     offset,
+    end: (body ?? parameters.at(-1) ?? parent).end,
   }
   // The servers that these exporters read from took code to be Java unless it said otherwise.
   if (name === 'code' && !parameters.some((parameter) => /^(language|lang|)$/.test(nameOf(parameter)))) {

@@ -1,4 +1,5 @@
 import type { RootContent } from 'mdast'
+import type { Macro } from '../../../model/nodes.js'
 import { text } from '../../../tree/builders.js'
 import { lookUp } from '../../../util/collections.js'
 import { panelOf } from '../adf.js'
@@ -96,12 +97,20 @@ function parametersOf(tag: Tag, converter: Converter): Record<string, string | u
   return Object.fromEntries(entries)
 }
 
+/** The name and the plain parameters of the macro that the tag is, if it is one with a body. */
+export function macroHeadOf(tag: Tag): Pick<Macro, 'name' | 'parameters'> | undefined {
+  if (!tag.name.endsWith('macro') || !named('structured-macro', 'macro')(tag)) return undefined
+  if (!child(tag, 'plain-text-body', 'rich-text-body')) return undefined
+  const entries = childTags(tag, named('parameter')).map((one) => [attribute(one, 'name') ?? '', rawText(one)] as const)
+  return { name: attribute(tag, 'name')?.toLowerCase() ?? '', parameters: Object.fromEntries(entries) }
+}
+
 const macro: Rule = (tag, converter) => {
   const name = attribute(tag, 'name') ?? 'unknown'
   const [plain, rich] = [child(tag, 'plain-text-body'), child(tag, 'rich-text-body')]
   const { context } = converter
   if (plain && /^unmigrated-(inline-)?wiki-markup$/.test(name)) {
-    const position = context.positionAt(plain.offset)
+    const position = context.positionAt(plain.offset, plain.end)
     return readWikiMarkup(rawText(plain), { ...context, positionAt: () => position })
   }
   const isInLine = tag.parent?.hasText ?? false
@@ -152,8 +161,6 @@ const byLocalName: Record<string, Rule> = {
   'adf-extension': extension,
   'adf-content': (tag, converter) => converter.blocks(tag),
   'adf-attribute': nothing,
-  // What a template asks its author to write.
-  placeholder: nothing,
   'layout-section': (tag, converter) => columnsOf(childTags(tag).map((cell) => converter.content(cell))),
   emoticon: (tag) =>
     text(

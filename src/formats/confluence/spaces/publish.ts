@@ -6,7 +6,7 @@ import { compareText, naturalKey } from '../../../util/collections.js'
 import { slugOf, withoutDeviceNames } from '../../../util/names.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
 import type { BodyDocument } from '../document.js'
-import type { RestrictedPage } from '../model.js'
+import type { PrivateText, RestrictedPage } from '../model.js'
 import { orderAcrossFolders } from './folders.js'
 import type { PageRecord, Records } from './records.js'
 
@@ -16,6 +16,7 @@ export interface Publication {
   attachments: Set<string>
   leftOut: Records['leftOut']
   restricted: RestrictedPage[]
+  privateTexts: PrivateText[]
   /** The published pages whose parent, and so whose restrictions, the export does not hold. */
   orphans: { file: string; line?: number }[]
   /** Those of the spaces that only some could view which have a published page. */
@@ -39,8 +40,8 @@ function routesOf(pages: PageRecord[]): Map<PageRecord, string> {
   const taken = new Set<string>()
   const routes = new Map<PageRecord, string>()
   // Of pages with one name, the oldest live one keeps it, so that a new page moves no address.
-  const rank = ({ status, isHome, id }: PageRecord): string =>
-    `${Number(status !== undefined)}${Number(!isHome)}${naturalKey(id)}`
+  const rank = ({ status, isRevision, isHome, id }: PageRecord): string =>
+    `${Number(status !== undefined || isRevision === true)}${Number(!isHome)}${naturalKey(id)}`
   for (const page of pages.toSorted((a, b) => compareText(rank(a), rank(b)))) {
     const folder = joinPath(
       page.folder ?? folderOf(page.file),
@@ -61,8 +62,7 @@ function routesOf(pages: PageRecord[]): Map<PageRecord, string> {
 }
 
 function metaOf(page: PageRecord, ancestors: PageRecord[], order = page.order): Omit<PageMeta, 'route'> {
-  const { id, space, spaceName, isHome, isBlogPost, attachments, created } = page
-  const isRevision = page.status === 'revisions'
+  const { id, space, spaceName, isHome, isBlogPost, attachments, created, isRevision } = page
   return {
     title: isRevision ? `${page.title} (v${page.version ?? ''})` : page.title,
     tags: page.labels,
@@ -77,6 +77,17 @@ function metaOf(page: PageRecord, ancestors: PageRecord[], order = page.order): 
     },
     wiki: { id, space, spaceName, isHome, isBlogPost, attachments },
   }
+}
+
+function privateTextsOf(page: PageRecord, isPublished: boolean, include: readonly PrivateKind[]): PrivateText[] {
+  const { id, original = id, status, isRevision, body, comments } = page
+  const hiddenComments = isPublished && include.includes('comments') ? [] : comments
+  return [
+    ...(body && !isPublished
+      ? [{ page: original, isRevision: isRevision && status !== 'drafts', read: body.read }]
+      : []),
+    ...hiddenComments.map((comment) => ({ page: original, read: comment.body.read })),
+  ]
 }
 
 /** Decides which pages may be published, and writes each one's body into `scratch` for the compiler. */
@@ -98,7 +109,7 @@ export function publishRecords(
       ]
       const isBarred = (kind: PrivateKind | false | undefined): kind is PrivateKind =>
         Boolean(kind && !include.includes(kind))
-      const reason = isBarred(page.status) ? page.status : reasons().find(isBarred)
+      const reason = [page.status, page.isRevision && ('revisions' as const)].find(isBarred) ?? reasons().find(isBarred)
       if (reason) count(reason)
       if (reason === 'restricted') restricted.push({ id: page.id, title: page.title, space: page.space })
       return !reason
@@ -141,6 +152,7 @@ export function publishRecords(
     documents,
     leftOut,
     restricted,
+    privateTexts: pages.flatMap((page) => privateTextsOf(page, published.has(page), include)),
     orphans: [...published]
       .filter(({ ancestors: [parent] }) => parent !== undefined && !byId.has(parent))
       .map(({ file, body }) => ({ file, line: body?.line })),

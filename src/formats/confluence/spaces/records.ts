@@ -32,6 +32,8 @@ export interface PageRecord {
   isHome?: boolean
   /** Why it is not a live page, if it is not. */
   status?: Extract<PrivateKind, 'drafts' | 'deleted' | 'archived' | 'revisions'>
+  /** An old revision may carry the status of its page, and is then private for both reasons. */
+  isRevision?: boolean
   /** For an old revision, the page that it is one of. */
   original?: string
   version?: number

@@ -54,6 +54,7 @@ function recordFrom({ item, holders }: Found, file: string, route: string | unde
   const stated = listOf(at(item, 'ancestors'))
   const ancestors = stated.length > 0 ? stated : holders
   const labels = listOf(at(item, 'metadata.labels.results') ?? at(item, 'labels.results'))
+  const status = statusOf(textAt(item, 'status'))
   const order = Number(textAt(item, 'position', 'extensions.position'))
   return {
     id: textAt(item, 'id') ?? file,
@@ -67,7 +68,8 @@ function recordFrom({ item, holders }: Found, file: string, route: string | unde
     ),
     order: Number.isNaN(order) ? undefined : order,
     isBlogPost: textAt(item, 'type') === 'blogpost',
-    status: statusOf(textAt(item, 'status')),
+    status,
+    isRevision: status === 'revisions',
     version: Number(textAt(item, 'version.number') ?? 0),
     isRestricted: [item, ...stated, ...holders].some(isRestricted),
     created: parseDate(textAt(item, 'history.createdDate', 'createdAt') ?? ''),
@@ -80,7 +82,7 @@ function recordFrom({ item, holders }: Found, file: string, route: string | unde
     body: bodyOf(item),
     comments: listOf(at(item, 'children.comment.results')).flatMap((comment) => {
       const body = bodyOf(comment)
-      return body ? { body } : []
+      return body && statusOf(textAt(comment, 'status')) === undefined ? { body } : []
     }),
   }
 }
@@ -144,7 +146,7 @@ export function restRecords(answers: Answer[]): Records {
     return newestFirst.map((page, index): PageRecord =>
       index === 0
         ? { ...page, isRestricted }
-        : { ...page, id: `${page.id}.${index}`, original: page.id, status: page.status ?? 'revisions' },
+        : { ...page, id: `${page.id}.${index}`, original: page.id, isRevision: page.status !== 'drafts' },
     )
   })
   return { pages, users: new Map(), leftOut: { comments: answers.reduce((sum, { comments }) => sum + comments, 0) } }

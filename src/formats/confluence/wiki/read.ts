@@ -37,7 +37,8 @@ export function readWikiMarkup(source: string, context: BodyContext, isWrapped =
     const masked = body && plain === undefined ? maskedTextOf(body, inner) : undefined
     const whole = { start: 0, end: masked?.text.length ?? 0 }
     const content = masked && (masked.text.includes('\n') ? readBlocks(masked, whole) : readInline(masked, whole))
-    return [confluenceMacro(name, parametersOf(span), plain ?? content, isInLine)]
+    const macro = confluenceMacro(name, parametersOf(span), plain ?? content, isInLine)
+    return [{ ...macro, position: context.positionAt(start, end) }]
   }
 
   const masked = maskedTextOf({ start: 0, end: source.length }, findMacros(source, context))

@@ -41,16 +41,15 @@ function cardsOf(inside: string, omit: DialectPage['omit']): string {
   return `<ul class="cards">${cards.join('')}</ul>`.replaceAll('\n', ' ')
 }
 
-export function readEditorHtml(text: string, { tokens, code, omit }: DialectPage): string {
+export function readEditorHtml(text: string, { tokens, code, omit, conceal }: DialectPage): string {
   if (!text.includes('<')) return text
   // A srcset holds one file's name, spaces and all.
   let rest = code.replaceOutside(text, sourceSet, (_, written) => written.replaceAll(' ', '%20').replaceAll(',', '%2C'))
   rest = code.replaceOutside(rest, icon, () => '')
-  rest = code.replaceOutside(
-    rest,
-    cardTable,
-    ({ inside = '' }, written) => cardsOf(inside, omit) + lostLinesOf(written),
-  )
+  rest = code.replaceOutside(rest, cardTable, ({ inside = '' }, written, before) => {
+    if (inside.includes('data-hidden')) conceal(written, before)
+    return cardsOf(inside, omit) + lostLinesOf(written)
+  })
   rest = code.replaceOutside(rest, /<\/a>(?=<a [^<>]*class="button)/g, () => '</a> · ')
   return code.replaceOutside(rest, mention, ({ url = '', name = '' }, written) =>
     tokens.nodes(written, () => [

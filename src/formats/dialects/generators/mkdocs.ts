@@ -105,7 +105,7 @@ function readJinja(text: string, page: DialectPage): string {
   }
   let rest = settleRawAndComments(text, page, { isInCodeToo: hasVariables })
   if (hasVariables) {
-    rest = page.code.removeOutside(rest, jinjaComment, ({ body = '' }, written) => page.hide(written, body), markedCode)
+    rest = page.code.removeOutside(rest, jinjaComment, page.hide, markedCode)
     rest = fillVariables(rest, page, (expression) => literalOr(expression, variables), { isInCodeToo: true })
   }
   return tokeniseTags(rest, page, ({ name, parameters: { '': path, start, end } }) => {

@@ -77,8 +77,8 @@ export const obsidian: Dialect = {
     return { findsByName: { under: [] }, ...(name !== 'index' && { name, aliases, position: { label: name } }) }
   },
   rewrite(text, page) {
-    const shown = page.code.removeOutside(text, comment, ({ closed, open = '' }, written) =>
-      page.hide(written, closed ?? open),
+    const shown = page.code.removeOutside(text, comment, ({ closed, open }, written, before) =>
+      page.hide({ body: closed ?? open }, written, before),
     )
     return readWikiLinks(readHighlights(shown, page), page, nodeOf)
   },

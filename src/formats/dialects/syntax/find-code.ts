@@ -3,7 +3,7 @@ import { CodeFinder, type CodeKinds } from '../../markdown/code-finder.js'
 import type { Syntax } from '../../markdown/markers.js'
 import { withBareTags } from '../../markdown/mdx.js'
 import { verbatimIn, type Verbatim } from '../../markdown/verbatim.js'
-import { bodiesIn } from '../bodies.js'
+import { pairedTokens } from '../bodies.js'
 import { lineMarks, type Tokens } from '../tokens.js'
 
 /**
@@ -29,7 +29,9 @@ export function codeFinderFor(syntax: Syntax, tokens: Tokens): CodeFinder {
     const found = verbatimAmongMarks(text, syntax)
     if (!found.some(({ kind }) => kind === 'indented')) return found
     // A tag's body loses its margin before it is parsed, so its indentation says nothing yet.
-    const bodies = bodiesIn(text, tokens)
+    const bodies = pairedTokens(text, tokens).flatMap(({ end, partner }) =>
+      partner ? { start: end, end: partner.start } : [],
+    )
     const isInBody = (offset: number): boolean => bodies.some(({ start, end }) => start <= offset && offset < end)
     return found.filter(({ kind, start }) => kind !== 'indented' || !isInBody(start))
   })

@@ -20,7 +20,7 @@ const attributeList = /(?<!\\)\{:(?<list>[^{}\n]*)\}/g
 export function tokeniseAttributes(text: string, page: DialectPage): string {
   if (!text.includes('{:')) return text
   const { code } = page
-  const shown = code.removeOutside(text, comment, ({ body = '' }, written) => page.hide(written, body))
+  const shown = code.removeOutside(text, comment, page.hide)
   const plain = code.replaceOutside(shown, extension, (_, written) => lostLinesOf(written))
   return code.replaceOutside(plain, attributeList, ({ list = '' }, written) =>
     page.tokens.add({ written, name: 'attributes', parameters: { list }, isBlock: true }),

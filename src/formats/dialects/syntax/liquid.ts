@@ -33,10 +33,12 @@ export function settleRawAndComments(
 ): string {
   if (!text.includes('{%')) return text
   const replace = isInCodeToo ? replaceAll : outsideCodeOf(page)
-  const settled = replace(text, rawOrComment, ({ kind, body = '' }, written) =>
-    kind === 'raw' ? quieted(body) + lostLinesOf(written).slice(lostLinesOf(body).length) : page.hide(written, body),
+  const settled = replace(text, rawOrComment, ({ kind, body = '' }, written, before) =>
+    kind === 'raw'
+      ? quieted(body) + lostLinesOf(written).slice(lostLinesOf(body).length)
+      : page.hide({ body }, written, before),
   )
-  return replace(settled, shortComment, ({ body = '' }, written) => page.hide(written, body))
+  return replace(settled, shortComment, page.hide)
 }
 
 /** Makes a token of each tag outside code. `special` may say more of one. */
