@@ -56,6 +56,7 @@ export async function runAndReport(
   const plan: BuildPlan = {
     updatesBaseline: flags.updateBaseline,
     onWorkload: tuneV8For,
+    onNotice: progress.notice,
     onFinish: (stopwatch, settings, quotables) => (finished = { stopwatch, quotables, hint: hintToMoveIn(settings) }),
   }
   const result = await withScratch(async (scratch) => {

@@ -1,6 +1,7 @@
+import { dirname } from 'node:path'
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { UsageError } from '../model/diagnostic.js'
-import { messageOf, systemCodeOf } from '../util/errors.js'
+import { FullDisk, messageOf, namingFullDisk, systemCodeOf } from '../util/errors.js'
 import { packageVersion } from '../util/package.js'
 import type { DiffFlags } from './diff.js'
 import type { InitFlags } from './init.js'
@@ -88,7 +89,10 @@ buildingCommand('publish', 'build the site, and push it to a git branch or copy 
   .addOption(new Option('--to <dir>', 'a folder, instead of a branch').conflicts(['branch', 'remote', 'message']))
   .option('--dry-run', 'list what would change, and change nothing')
   .option('--keep-going', 'publish the pages that could be read even if the build fails')
-  .option('--allow-removals', 'publish even if more than a fifth of the published pages would vanish')
+  .option(
+    '--allow-removals',
+    'publish even if more than a fifth of the published pages would vanish, or the sitemap would',
+  )
   .action(withInput(async () => (await import('./publish.js')).publishCommand))
 
 program
@@ -140,7 +144,8 @@ export async function start(): Promise<void> {
       process.exitCode = 2
     } else if (systemCodeOf(error) === undefined) throw error
     else {
-      printFailure(messageOf(error))
+      const named = namingFullDisk(error, dirname((error as NodeJS.ErrnoException).path ?? '.'))
+      printFailure(messageOf(named), named instanceof FullDisk ? 'make room there, and run this again' : undefined)
       process.exitCode = 1
     }
   }

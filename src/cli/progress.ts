@@ -1,3 +1,5 @@
+import { printable } from './terminal.js'
+
 const stages = {
   compile: ['Compiling', 'file'],
   write: ['Writing', 'file'],
@@ -10,6 +12,8 @@ const barWidth = 24
 export interface ProgressDisplay {
   /** The total is absent where it is not known. */
   update: (progress: { stage: keyof typeof stages; done: number; total?: number }) => void
+  /** A line of its own, above the bar. */
+  notice: (message: string) => void
   clear: () => void
 }
 
@@ -17,6 +21,9 @@ export interface ProgressDisplay {
 export function progressDisplay(stream: Pick<NodeJS.WriteStream, 'write' | 'isTTY'>): ProgressDisplay {
   const interval = stream.isTTY ? 80 : 5000
   let last: { stage?: string; time: number } = { time: 0 }
+  function clear(): void {
+    if (stream.isTTY && last.stage !== undefined) stream.write('\r\x1b[K')
+  }
   return {
     update({ stage, done, total }) {
       const time = performance.now()
@@ -29,8 +36,10 @@ export function progressDisplay(stream: Pick<NodeJS.WriteStream, 'write' | 'isTT
       else stream.write(`${verb} ${total ?? 'the'} ${noun}${total === 1 ? '' : 's'}\n`)
       last = { stage, time }
     },
-    clear() {
-      if (stream.isTTY && last.stage !== undefined) stream.write('\r\x1b[K')
+    notice(message) {
+      clear()
+      stream.write(`${printable(message)}\n`)
     },
+    clear,
   }
 }

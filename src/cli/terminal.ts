@@ -29,3 +29,7 @@ export function printFailure(message: string, hint?: string): void {
 export function printWarning(message: string): void {
   console.error(`${colours.yellow('warning')}: ${printable(message)}`)
 }
+
+export function printNotice(message: string): void {
+  console.error(printable(message))
+}

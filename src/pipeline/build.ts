@@ -39,6 +39,8 @@ export interface BuildPlan {
   checksTranslations?: boolean
   /** A temporary folder to write the site into. The usual output folder is then left alone. */
   into?: string
+  /** Is told of a wait for another build. */
+  onNotice?: (message: string) => void
   /** Is called before any file is compiled. */
   onWorkload?: (workload: Workload) => void
   /** Holds what is unpacked, where the caller wants to quote from that afterwards. */
@@ -51,25 +53,25 @@ async function writeSite(
   site: Site,
   theme: LoadedTheme,
   linked: Iterable<[SitePage, HoleMarkup[]]>,
-  out: string,
+  { into, onNotice }: BuildPlan,
 ): Promise<Changes> {
   const { cacheFolder, settings, store, keys, options, idleThread } = project
+  const out = into ?? settings.out
   const indexer = backgroundIndexer(project)
-  const writer: BackgroundWriter | undefined = idleThread && ((task) => idleThread.run(task) as Promise<Written[]>)
+  const background: BackgroundWriter | undefined = idleThread && ((task) => idleThread.run(task) as Promise<Written[]>)
   if (cacheFolder === undefined || out !== settings.out) {
     const renderer = new PageRenderer(site, theme)
-    return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer), undefined, writer)
+    return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer), { background, onNotice })
   }
   const recordFile = join(cacheFolder, `${digest(relative(settings.home, out))}.record`)
   const last = existsSync(out) ? (readChecked(recordFile)?.[0] as SavedRecord | undefined) : undefined
   const record = new OutputRecord(out, last, (options.jobs ?? defaultJobs) > 1)
   const renderer = new PageRenderer(site, theme, keys.templates)
-  const changes = await writeFolder(
-    out,
-    outputsOf({ site, theme, renderer }, linked, { record, store }, indexer),
+  const changes = await writeFolder(out, outputsOf({ site, theme, renderer }, linked, { record, store }, indexer), {
     record,
-    writer,
-  )
+    background,
+    onNotice,
+  })
   writeChecked(recordFile, record.next)
   return changes
 }
@@ -137,7 +139,7 @@ async function buildOnce(settings: Settings, options: BuildOptions, plan: BuildP
         project.stopwatch.lap('write pages')
       }
       if (!plan.isCheck && (ok || (options.keepGoing && pages.length > 0))) {
-        const { written, removed, unchanged } = await writeSite(project, site, theme, counted(), out)
+        const { written, removed, unchanged } = await writeSite(project, site, theme, counted(), plan)
         result.files = { written: written.length, unchanged, removed: removed.length }
         project.stopwatch.lap('search index and the rest')
       }

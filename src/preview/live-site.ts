@@ -101,7 +101,7 @@ export class LiveSite {
     if (index.snapshot !== snapshot) {
       const record = new OutputRecord(index.folder, index.record)
       const termFiles = await snapshot.search().startTerms({ record, store: this.project.store })
-      await writeFolder(index.folder, termFiles(), record)
+      await writeFolder(index.folder, termFiles(), { record })
       Object.assign(index, { snapshot, record: record.next, paths: new Set(record.next.paths) })
     }
     return index.paths?.has(path) ? { path, copyOf: join(index.folder, path) } : undefined

@@ -5,7 +5,7 @@ import { readManifest } from '../write/manifest.js'
 import { hasContent } from '../write/staging.js'
 import { countPages, type Plan } from './plan.js'
 
-export function planForFolder(site: string, target: string): Plan {
+export function planForFolder(site: string, target: string, onNotice: (message: string) => void): Plan {
   const files = readManifest(site) ?? new Set<string>()
   const published = [...(readManifest(target) ?? [])]
   const [added, changed]: [string[], string[]] = [[], []]
@@ -21,7 +21,7 @@ export function planForFolder(site: string, target: string): Plan {
     removed,
     pages: countPages(published, removed),
     async carryOut() {
-      await writeFolder(target, [[...files].map((path) => ({ path, copyOf: join(site, path) }))])
+      await writeFolder(target, [[...files].map((path) => ({ path, copyOf: join(site, path) }))], { onNotice })
       return target
     },
   }

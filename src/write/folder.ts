@@ -5,7 +5,7 @@ import { isInside, realPath } from '../sources/boundary.js'
 import { namingFullDisk } from '../util/errors.js'
 import { statsOfFile } from '../util/file-stats.js'
 import { folderOf } from '../util/paths.js'
-import { withLock } from './lock.js'
+import { withLock, type LockOptions } from './lock.js'
 import { writeManifest } from './manifest.js'
 import type { OutputRecord } from './record.js'
 import { Staging } from './staging.js'
@@ -19,6 +19,11 @@ export interface Changes {
 
 /** Files come in runs, since waiting for each of them takes longer than finding it unchanged. */
 type Outputs = Iterable<Iterable<Output>> | AsyncIterable<Iterable<Output>>
+
+interface WriteOptions extends Pick<LockOptions, 'onNotice'> {
+  record?: OutputRecord
+  background?: BackgroundWriter
+}
 
 const scratchPrefix = '.fanfold-work-'
 
@@ -59,10 +64,9 @@ function moveIn(folder: string, scratch: string, { before, paths, written, aside
 export function writeFolder(
   folder: string,
   outputs: Outputs,
-  record?: OutputRecord,
-  background?: BackgroundWriter,
+  { record, background, onNotice }: WriteOptions = {},
 ): Promise<Changes> {
-  return withLock(folder, async (lock) => {
+  return withLock(folder, { job: 'build', onNotice }, async (lock) => {
     for (const name of readdirSync(folder))
       if (name.startsWith(scratchPrefix)) rmSync(join(folder, name), { recursive: true, force: true })
     const scratch = mkdtempSync(join(folder, scratchPrefix))

@@ -5,17 +5,26 @@ import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { threadId } from 'node:worker_threads'
 import { UsageError } from '../model/diagnostic.js'
-import { systemCodeOf } from '../util/errors.js'
+import { systemCodeOf, writingTo } from '../util/errors.js'
 
 // Lock libraries show that they are alive from a timer, and no timer runs while a site is being written.
 
 export interface Lock {
   /** Shows that the holder is alive. Call it often. */
   refresh: () => void
-  /** Throws if another build has taken the lock for stale. */
+  /** Throws if another process has taken the lock for stale. */
   check: () => void
 }
 
+export interface LockOptions {
+  /** What the lock is taken for. The messages call its other holder so too. */
+  job: 'build' | 'pull'
+  /** Is told of a wait, and of a lock that is taken over. */
+  onNotice?: (message: string) => void
+}
+
+/** A wait that is shorter is not worth a word. */
+const longestQuietWait = 1000
 const longestSilence = 60_000
 const held = new Set<string | undefined>()
 
@@ -43,27 +52,50 @@ function isStale(file: string): boolean {
   }
 }
 
-/** Waits until no other build is writing the folder, and keeps others out while `work` does. */
-export async function withLock<T>(folder: string, work: (lock: Lock) => Promise<T>): Promise<T> {
-  const file = join(folder, '.fanfold-lock')
-  const name = [process.pid, threadId, hostname(), randomUUID()].join('\n')
-  mkdirSync(folder, { recursive: true })
+/** As in "process 123 on build-host". */
+function describeHolder(file: string): string {
+  const [pid, , host] = holderOf(file)?.split('\n') ?? []
+  return host === undefined ? '' : ` (process ${pid ?? ''} on ${host})`
+}
+
+async function acquire(folder: string, file: string, name: string, { job, onNotice }: LockOptions): Promise<void> {
+  let tellsAt = Date.now() + longestQuietWait
   for (;;) {
     try {
-      writeFileSync(file, name, { flag: 'wx' })
-      break
+      writingTo(folder, () => {
+        mkdirSync(folder, { recursive: true })
+        writeFileSync(file, name, { flag: 'wx' })
+      })
+      return
     } catch (error) {
-      if (systemCodeOf(error) !== 'EEXIST') throw error
-      if (isStale(file)) rmSync(file, { force: true })
-      else await setTimeout(50)
+      if (systemCodeOf(error) !== 'EEXIST' || !statSync(folder).isDirectory()) throw error
     }
+    if (isStale(file)) {
+      onNotice?.(
+        `Taking over ${folder} from a ${job}${describeHolder(file)} that ended or fell silent before it was done.`,
+      )
+      rmSync(file, { force: true })
+      continue
+    }
+    if (Date.now() >= tellsAt) {
+      onNotice?.(`Waiting for another ${job}${describeHolder(file)} to finish writing ${folder}.`)
+      tellsAt = Infinity
+    }
+    await setTimeout(50)
   }
+}
+
+/** Waits until no other process is writing the folder, and keeps others out while `work` does. */
+export async function withLock<T>(folder: string, options: LockOptions, work: (lock: Lock) => Promise<T>): Promise<T> {
+  const file = join(folder, '.fanfold-lock')
+  const name = [process.pid, threadId, hostname(), randomUUID()].join('\n')
+  await acquire(folder, file, name, options)
 
   held.add(name)
   let refreshed = Date.now()
   const check = (): void => {
     if (holderOf(file) !== name)
-      throw new UsageError(`another build took over ${folder}`, 'build again when it is done')
+      throw new UsageError(`another ${options.job} took over ${folder}`, `${options.job} again when it is done`)
   }
   const refresh = (): void => {
     if (Date.now() - refreshed < 1000) return

@@ -41,6 +41,14 @@ test('a full cache disk is named, and the build goes on without it', () => {
   expect(siteAt(join(cwd, 'site')).has('index.html')).toBe(true)
 })
 
+test('a full output disk is named, with what to do', () => {
+  const cwd = folderWith({ 'content/index.md': '# Home' })
+  expect(fanfold(cwd, ['build', 'content', '--out', 'full'], oddDisk)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`no room left on the disk of ${join(cwd, 'full')}\n  hint: make room there`),
+  })
+})
+
 test('no name in the site is one of Windows’ devices, or differs from another only in case', async () => {
   const names = ['nul.txt', 'Jar.png', 'jar.png']
   const site = await buildFiles({

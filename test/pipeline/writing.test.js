@@ -13,7 +13,7 @@ test('files that the other thread fails to write are written all the same', asyn
   const folder = folderWith({})
   let tasks = 0
   const failingOnce = async (task) => (++tasks === 2 ? Promise.reject(new Error('it ended')) : writeFiles(task))
-  const { written } = await writeFolder(folder, [outputs], undefined, failingOnce)
+  const { written } = await writeFolder(folder, [outputs], { background: failingOnce })
   expect([tasks > 2, written.length]).toEqual([true, 30])
   for (const index of outputs.keys()) expect(readFileSync(join(folder, `${index}.html`), 'utf8')).toBe(textOf(index))
 })
@@ -28,7 +28,7 @@ test('a build that fails leaves nothing behind, even if the other thread is stil
     return answer
   }
   const broken = { path: 'last.html', content: () => JSON.parse('') }
-  await expect(writeFolder(folder, [[...outputs, broken]], undefined, slow)).rejects.toThrow(SyntaxError)
+  await expect(writeFolder(folder, [[...outputs, broken]], { background: slow })).rejects.toThrow(SyntaxError)
   await Promise.all(answers)
   expect([answers.length > 0, failures, readdirSync(folder)]).toEqual([true, [], []])
 })

@@ -1,8 +1,16 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
-import { setTimeout } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
 import {
   buildIn,
@@ -149,11 +157,20 @@ test('a build waits while another writes the folder', async () => {
   mkdirSync(join(cwd, 'site'))
   writeFileSync(join(cwd, 'site/.fanfold-lock'), [process.pid, 0, hostname(), 'other'].join('\n'))
   const { output, exited } = startFanfold(cwd, ['build', 'content'])
-  await vi.waitUntil(() => output.text.includes('Compiling'), 30_000)
-  await setTimeout(1000)
+  await vi.waitUntil(() => output.text.includes(`Waiting for another build (process ${process.pid} on`), 30_000)
   expect(existsSync(join(cwd, 'site/a.html'))).toBe(false)
   rmSync(join(cwd, 'site/.fanfold-lock'))
   expect([await exited, existsSync(join(cwd, 'site/a.html'))]).toEqual([0, true])
+})
+
+test('a lock that its holder left behind is taken over, and the build says so', () => {
+  const cwd = folderWith({ 'content/a.md': 'a', 'site/.fanfold-lock': [1, 0, 'other-host', 'other'].join('\n') })
+  utimesSync(join(cwd, 'site/.fanfold-lock'), 0, 0)
+  const { status, stderr } = fanfold(cwd, ['build', 'content'])
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/Taking over .*site from a build \(process 1 on other-host\)/),
+  ])
 })
 
 test('two builds at once do not mix their output', async () => {
