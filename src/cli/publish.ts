@@ -8,7 +8,7 @@ import { Scratch } from '../sources/scratch.js'
 import { checkOutputFolder } from '../write/guard.js'
 import { runAndReport, type BuildFlags } from './build.js'
 import { tallyOf } from './diagnostics.js'
-import { printable, printFailure } from './terminal.js'
+import { printable, printFailure, printNotice, printWarning } from './terminal.js'
 
 export interface PublishFlags extends BuildFlags {
   branch: string
@@ -17,6 +17,20 @@ export interface PublishFlags extends BuildFlags {
   to?: string
   dryRun?: boolean
   allowRemovals?: boolean
+}
+
+const urlHint = 'set url in site.config.ts; a config from fanfold init takes it from the variable SITE_URL'
+
+/** Only a site with a `url` has a sitemap, so that tells whether the published one had. */
+function checkMissingUrl({ removed }: Plan, allowRemovals = false): void {
+  if (removed.includes('sitemap.xml') && !allowRemovals)
+    throw new PublishError(
+      'the published site had a url and this one has none, so nothing is published: it would lose its sitemap, and its 404 page its styles and links',
+      `${urlHint}; to publish without one, add --allow-removals`,
+    )
+  printWarning(
+    `the site has no url, so it gets no sitemap or feed, and its 404 page works only at the top of a host: ${urlHint}`,
+  )
 }
 
 async function follow(plan: Plan, { dryRun, allowRemovals }: PublishFlags): Promise<void> {
@@ -58,10 +72,10 @@ export async function publishCommand(flags: PublishFlags): Promise<void> {
         `the build failed, so nothing is published: ${tallyOf(diagnostics)}`,
         '--keep-going publishes the pages that could be read',
       )
-    await follow(
-      folder === undefined ? planForBranch(into, scratch.folder(), branch) : planForFolder(into, folder),
-      flags,
-    )
+    const plan =
+      folder === undefined ? planForBranch(into, scratch.folder(), branch) : planForFolder(into, folder, printNotice)
+    if (settings.url === undefined) checkMissingUrl(plan, flags.allowRemovals)
+    await follow(plan, flags)
   } catch (error) {
     if (!(error instanceof PublishError)) throw error
     printFailure(error.message, error.hint)

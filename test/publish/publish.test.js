@@ -205,3 +205,16 @@ test('what a hook prints, and why git refuses a repository, are passed on', () =
   const foreign = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' }
   expect(fanfold(cwd, ['publish', 'content'], foreign).stderr).toMatch(/dubious ownership.*safe\.directory/)
 })
+
+test('a site with no url is warned of, and does not replace one that had a url', () => {
+  const { cwd, published } = setUp({
+    'content/a.md': 'a',
+    'site.config.mjs': 'export default { url: process.env.SITE_URL }',
+  })
+  const publish = (env, ...flags) => fanfold(cwd, ['publish', ...flags], env)
+  expect(publish({})).toMatchObject({ status: 0, stderr: expect.stringContaining('warning: the site has no url') })
+  expect(publish({ SITE_URL: 'https://example.org/docs/' }).stderr).not.toContain('url')
+  expect(publish({})).toMatchObject({ status: 1, stderr: expect.stringContaining('the published site had a url') })
+  expect(published()).toContain('sitemap.xml')
+  expect(publish({}, '--allow-removals').status).toBe(0)
+})
