@@ -1,4 +1,4 @@
-import { isPage } from '../formats/confluence/spaces/mirror-format.js'
+import { describeOtherContent, isPage } from '../formats/confluence/spaces/mirror-format.js'
 import { UsageError } from '../model/diagnostic.js'
 import { PullError } from '../pull/error.js'
 import { pull, type PullOptions, type PullResult } from '../pull/pull.js'
@@ -24,8 +24,13 @@ function credentials(): Pick<PullOptions, 'token' | 'user'> {
 
 function printResult({ mirror, fetched, removed, warnings }: PullResult, out: string): void {
   for (const warning of warnings) printWarning(warning)
-  if (mirror.restricted.count > 0)
-    console.log(`Left on the wiki: ${plural(mirror.restricted.count, 'restricted page')}.`)
+  if (mirror.space.isPrivate)
+    printWarning(
+      `private-space: anonymous readers cannot view the space ${mirror.space.key}, and a site built from the mirror shows its pages to all who can reach it`,
+    )
+  const { count } = mirror.restricted
+  const left = [...(count > 0 ? [plural(count, 'restricted page')] : []), ...describeOtherContent(mirror)]
+  if (left.length > 0) console.log(`Left on the wiki: ${left.join(', ')}.`)
   const pages = mirror.content.filter(isPage).length
   console.log(
     printable(`Pulled ${plural(pages, 'page')} of ${mirror.space.name} into ${out}: `) +
@@ -36,21 +41,22 @@ function printResult({ mirror, fetched, removed, warnings }: PullResult, out: st
 export async function pullCommand(url: string, flags: PullFlags): Promise<void> {
   const { token, user } = credentials()
   const progress = progressDisplay(process.stderr)
-  const onNotice = (message: string): void => {
-    progress.clear()
-    console.error(message)
-  }
   if (token !== undefined && /^http:\/\/(?!localhost|127\.|\[::1\])/i.test(url))
     printWarning('the address starts with http, so the token travels unencrypted')
+  // An address that the wiki redirects to could repeat the token.
+  const safe = (text: string): string => (token === undefined ? text : text.replaceAll(token, '…'))
   try {
-    const result = await pull(url, { ...flags, token, user, onNotice, onProgress: progress.update }).finally(
-      progress.clear,
-    )
-    printResult(result, flags.out)
+    const result = await pull(url, {
+      ...flags,
+      token,
+      user,
+      onNotice: progress.notice,
+      onProgress: progress.update,
+    }).finally(progress.clear)
+    printResult({ ...result, warnings: result.warnings.map(safe) }, flags.out)
   } catch (error) {
     if (!(error instanceof PullError)) throw error
-    // An address that the wiki redirects to could repeat it.
-    printFailure(token === undefined ? error.message : error.message.replaceAll(token, '…'), error.hint)
+    printFailure(safe(error.message), error.hint)
     process.exitCode = 1
   }
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Settings } from '../config/settings.js'
-import type { Diagnostic } from '../model/diagnostic.js'
+import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import { privateKinds, type LeftOut } from '../model/page.js'
 import { originOf, type Collection } from '../sources/collection.js'
 import type { Commit } from '../sources/history.js'
@@ -81,6 +81,12 @@ function reportNoPages(collections: Collection[], log: DiagnosticLog): void {
   }
 }
 
+function addEmptyFrontPage(pages: PageTable, collection: Collection, title: string, log: DiagnosticLog): void {
+  addGeneratedPage(pages, { collection, route: 'index', meta: { title }, query: { kind: 'children', depth: 1 } })
+  const message = 'the wiki has no page that may be published, so the site is empty'
+  log.addAll(collection, [{ ...diagnostic('no-pages', '', message), severity: 'warning' }])
+}
+
 function reportGuessedLanguages({ languages: [, ...others] }: Settings, log: DiagnosticLog): void {
   const folders = others.map(({ code }) => code).join(', ')
   log.addGeneral(
@@ -108,8 +114,10 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
   reportLostContent(documents, log)
 
   const pages = pageTableOf(input, extensions, log)
-  if (pages.all.length === 0) reportNoPages(collections, log)
   const title = siteTitleOf(settings, pages, extensions)
+  const emptied = collections.find(({ mayBeEmpty }) => mayBeEmpty)
+  if (pages.all.length === 0 && emptied) addEmptyFrontPage(pages, emptied, title, log)
+  if (pages.all.length === 0) reportNoPages(collections, log)
   for (const page of extensions.flatMap(({ generatedPages }) => generatedPages?.() ?? [])) addGeneratedPage(pages, page)
   addFallbacks(pages, settings.languages)
   const tagged = pagesByTag(pages.withFallbacks)

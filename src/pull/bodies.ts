@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities'
+import { decodeLeniently } from '../util/paths.js'
 import type { Mention } from './edition.js'
 
 /** As in `<![CDATA[a]]>` or `<pre>a</pre>`, within which a line break would be text. */
@@ -33,5 +34,7 @@ export function namedIn(body: string): Named {
     else named.mentions.push({ attribute, id: text })
   }
   for (const [, id] of body.matchAll(/(?:pageId=|\/pages\/)(\d+)/g)) named.ids.push(String(BigInt(id ?? 0)))
+  for (const [, title = ''] of body.matchAll(/\/display\/[^/"]+\/([^/"?#<\s]+)/g))
+    named.titles.push(decodeLeniently(decodeHTML(title).replaceAll('+', ' ')))
   return named
 }

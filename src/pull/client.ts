@@ -3,22 +3,37 @@ import { createWriteStream } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
 import { setTimeout as pause } from 'node:timers/promises'
 import { EnvHttpProxyAgent, fetch, type Response } from 'undici'
-import { listOf, recordOf, stringOf } from '../formats/confluence/json.js'
-import { PullError } from './error.js'
-import { connectionFailure, isCertificateError, loginPage, refusal, shown, type Identity } from './failures.js'
+import { listOf, recordOf, stringOf, textAt } from '../formats/confluence/json.js'
+import { isOverload, PullError } from './error.js'
+import {
+  connectionFailure,
+  isCertificateError,
+  loginPage,
+  messageIn,
+  refusal,
+  shown,
+  type Identity,
+} from './failures.js'
 
 export interface ClientOptions {
   token?: string
   user?: string
   /** How many seconds the wiki may be silent. */
   timeout: number
+  /** The first pause after a failure, in milliseconds. Each later one is twice as long. Default: 200. */
+  firstPause?: number
+  /** Each request is made once, even after a 429: its answer is not worth a wait. */
+  isProbe?: boolean
   /** Is told of each wait. */
   onNotice: (message: string) => void
 }
 
 export type QueryParameters = Record<string, string | string[]>
 
-const mostFailures = 5
+export const mostTries = 5
+/** A large request gets fewer tries, since a smaller one comes next. */
+export const triesOfBatch = 2
+const smallestLimit = 10
 const mostRateLimits = 12
 const mostRedirects = 5
 const longestWait = 900_000
@@ -30,7 +45,21 @@ function retryAfter({ headers }: Response): number | undefined {
   return Number.isNaN(wait) ? undefined : Math.max(0, wait)
 }
 
-const backoff = (count: number): number => Math.min(30_000, 200 * 2 ** count) * (1 + Math.random() / 4)
+/** The start of a body, which may be endless. */
+async function startOf({ body }: Response): Promise<string> {
+  for await (const chunk of body ?? []) return Buffer.from(chunk as Uint8Array).toString('utf8', 0, 10_000)
+  return ''
+}
+
+/** Data Center answers for a file that it has lost, or may not show, by a redirect to one of its web pages. */
+function checkIsFile({ headers }: Response, url: URL, asked: URL, isPage: boolean): void {
+  const isAstray = url.origin === asked.origin && !url.pathname.includes('/download')
+  const isWebPage = headers.get('content-type')?.startsWith('text/html') ?? false
+  if (url.pathname.endsWith('/attachmentnotfound.action') && isAstray)
+    throw new PullError('the wiki has lost it', '', 404)
+  if (isAstray ? isWebPage || url.pathname.endsWith('.action') : isWebPage && !isPage)
+    throw new PullError(`the wiki gives the web page ${shown(url)} in its place`, '', 403)
+}
 
 /** Reads one wiki. It sends nothing but GET, and its credentials to no other origin. */
 export class Client {
@@ -40,6 +69,9 @@ export class Client {
   private readonly stopped = new AbortController()
   /** After a 429, every request waits. */
   private resumesAt = 0
+  private isRetrying = true
+  /** The top of the wiki as its answers give it, which is the address that its pages' links use. */
+  statedBase: string | undefined
 
   constructor(
     readonly base: string,
@@ -60,17 +92,37 @@ export class Client {
   }
 
   json(path: string, parameters: QueryParameters = {}): Promise<unknown> {
-    return this.jsonAt(this.urlOf(path, parameters))
+    return this.jsonAt(this.urlOf(path, parameters), mostTries)
   }
 
-  /** Every result of a list, in as many answers as the wiki cuts it into. */
-  async *list(path: string, parameters: QueryParameters = {}): AsyncGenerator {
+  /** From now on, a request that fails is not made again, unless the wiki asks for that with a 429. */
+  stopRetrying(): void {
+    this.isRetrying = false
+  }
+
+  /**
+   * Every result of a list, in as many answers as the wiki cuts it into. Where it fails to make a long answer, it is asked
+   * for half as many. With `tries`, it is asked only for the list as it is.
+   */
+  async *list(path: string, parameters: QueryParameters = {}, tries?: number): AsyncGenerator {
     const seen = new Set<string>()
+    let lowered: number | undefined
     for (let url: URL | undefined = this.urlOf(path, parameters); url;) {
       const hint = 'pull again later'
+      if (lowered !== undefined) url.searchParams.set('limit', String(lowered))
       if (seen.has(url.href)) throw new PullError(`the list at ${shown(url)} runs in a circle`, hint)
+      const limit = Number(url.searchParams.get('limit'))
+      const canLower = tries === undefined && limit > smallestLimit
+      let answer: unknown
+      try {
+        answer = await this.jsonAt(url, tries ?? (canLower ? triesOfBatch : mostTries))
+      } catch (error) {
+        if (!canLower || !isOverload(error)) throw error
+        lowered = Math.max(smallestLimit, Math.floor(limit / 2))
+        continue
+      }
       seen.add(url.href)
-      const { results, _links: links } = recordOf(await this.jsonAt(url))
+      const { results, _links: links } = recordOf(answer)
       if (!Array.isArray(results)) throw new PullError(`the answer of ${shown(url)} is not a list`, hint)
       yield* listOf(results)
       const next = stringOf(recordOf(links).next)
@@ -78,13 +130,18 @@ export class Client {
     }
   }
 
-  /** Streams a file to the disk. */
-  download(path: string, file: string, isPage: boolean): Promise<void> {
-    return this.request(this.urlOf(path, {}), true, async (response, url) => {
-      const isWebPage = response.headers.get('content-type')?.startsWith('text/html')
-      if (isWebPage && !isPage) throw loginPage(url, this.identity)
-      await pipeline(response.body ?? [], createWriteStream(file))
-    })
+  /** Streams a file to the disk. `isPage` is set for one that is itself HTML. */
+  async download(path: string, file: string, isPage: boolean): Promise<void> {
+    const asked = this.urlOf(path, {})
+    try {
+      await this.request(asked, true, mostTries, async (response, url) => {
+        checkIsFile(response, url, asked, isPage)
+        await pipeline(response.body ?? [], createWriteStream(file))
+      })
+    } catch (error) {
+      // The API has let us in, so a login page stands before this file only.
+      throw error instanceof PullError && error.isLoginPage ? new PullError(error.message, error.hint, 403) : error
+    }
   }
 
   async close(): Promise<void> {
@@ -106,18 +163,32 @@ export class Client {
     return url
   }
 
-  private jsonAt(first: URL): Promise<unknown> {
-    return this.request(first, false, async (response, url) => {
+  private jsonAt(first: URL, tries: number): Promise<unknown> {
+    return this.request(first, false, tries, async (response, url) => {
       const text = await response.text()
       if (!/^\s*(\{|$)/.test(text)) throw loginPage(url, this.identity)
-      return JSON.parse(text) as unknown
+      const answer = JSON.parse(text) as unknown
+      this.statedBase ??= /^https?:\/\/\S*[^\s/]/.exec(textAt(answer, '_links.base') ?? '')?.[0]
+      return answer
     })
+  }
+
+  /** The wiki may repeat what it was sent. */
+  private withoutToken(said: string): string {
+    const secrets = [this.options.token, this.authorization?.split(' ')[1]].filter((secret) => secret !== undefined)
+    return secrets.reduce((text, secret) => text.replaceAll(secret, '…'), said)
+  }
+
+  private backoff(count: number): number {
+    const first = this.options.firstPause ?? 200
+    return first * Math.min(150, 2 ** count) * (1 + Math.random() / 4)
   }
 
   /** Tries again after a failure that may pass, also one in the middle of the body. */
   private async request<T>(
     first: URL,
     mayLeave: boolean,
+    tries: number,
     read: (response: Response, url: URL) => Promise<T>,
   ): Promise<T> {
     const { signal } = this.stopped
@@ -129,8 +200,8 @@ export class Client {
       try {
         const { response, url } = await this.follow(first, mayLeave)
         if (response.ok) return await read(response, url)
-        await response.body?.cancel()
-        failure = refusal(response.status, url, this.identity)
+        const said = messageIn(this.withoutToken(await startOf(response).catch(() => '')))
+        failure = refusal(response.status, url, this.identity, said)
         if (response.status < 500 && response.status !== 429 && response.status !== 408) throw failure
         asked = retryAfter(response)
       } catch (error) {
@@ -143,9 +214,14 @@ export class Client {
       }
       const isRateLimit = failure.status === 429
       const count = isRateLimit ? ++rateLimits : ++failures
-      const wait = asked ?? backoff(count - 1)
-      if (count >= (isRateLimit ? mostRateLimits : mostFailures) || wait > longestWait) throw failure
-      if (wait > 3000) this.options.onNotice(`Waiting ${Math.round(wait / 1000)} s, because the wiki is busy`)
+      // Data Center may send "Retry-After: 0" while it goes on refusing.
+      const wait = Math.max(asked ?? 0, this.backoff(count - 1))
+      const mostFailures = this.isRetrying ? tries : 1
+      if (count >= (isRateLimit ? mostRateLimits : mostFailures) || wait > longestWait || this.options.isProbe)
+        throw failure
+      // Requests that are refused together wait together.
+      if (wait > 3000 && this.resumesAt <= Date.now())
+        this.options.onNotice(`Waiting ${Math.round(wait / 1000)} s, because the wiki is busy`)
       if (isRateLimit) this.resumesAt = Math.max(this.resumesAt, Date.now() + wait)
       else await pause(wait, undefined, { signal })
     }
@@ -174,8 +250,15 @@ export class Client {
         throw new PullError(
           `the wiki redirects to ${shown(url)}`,
           'if it has moved there, pull from that address; if that is a login page, set or renew CONFLUENCE_TOKEN',
+          undefined,
+          'login',
         )
     }
-    throw new PullError(`${shown(first)} redirects in a circle, as a login often does`, 'set or renew CONFLUENCE_TOKEN')
+    throw new PullError(
+      `${shown(first)} redirects in a circle, as a login often does`,
+      'set or renew CONFLUENCE_TOKEN',
+      undefined,
+      'login',
+    )
   }
 }

@@ -1,7 +1,8 @@
 import { at, listOf, stringOf, textAt } from '../formats/confluence/json.js'
+import { otherKinds } from '../formats/confluence/spaces/mirror-format.js'
 import { lookUp } from '../util/collections.js'
 import type { WikiAddress } from './address.js'
-import type { Client } from './client.js'
+import { mostTries, triesOfBatch, type Client } from './client.js'
 import {
   attachmentsFrom,
   collect,
@@ -13,8 +14,9 @@ import {
   typeOf,
   type Edition,
   type Item,
+  type ListEvents,
 } from './edition.js'
-import { PullError, unless } from './error.js'
+import { isAboutOneItem, PullError, unless } from './error.js'
 import { credentialHints } from './failures.js'
 
 const limit = '250'
@@ -57,6 +59,7 @@ async function spaceAt(client: Client, { space, id = '', type }: WikiAddress): P
   throw new PullError(
     `the wiki has no space ${space}, or hides it`,
     `check the address; or ${credentialHints[client.identity]}`,
+    404,
   )
 }
 
@@ -65,17 +68,38 @@ export async function cloud(client: Client, address: WikiAddress): Promise<Editi
   const space = await spaceAt(client, address)
   const key = textAt(space, 'key') ?? ''
 
-  async function search(types: string): Promise<Item[]> {
+  const search = (types: string, expand: string): AsyncGenerator =>
+    client.list('/rest/api/content/search', {
+      cql: `space = ${JSON.stringify(key)} and type in (${types})`,
+      expand,
+      limit,
+    })
+
+  /** What the search lacks is asked for one by one, since its index can lag. So the pull does without it if it fails. */
+  async function detailsOf(
+    types: string,
+    { onItem }: ListEvents,
+    onFailure?: (error: PullError) => void,
+  ): Promise<Item[]> {
     const found: Item[] = []
-    const cql = `space = ${JSON.stringify(key)} and type in (${types})`
-    for await (const answer of client.list('/rest/api/content/search', { cql, expand: expansions, limit }))
-      found.push(itemOfV1(answer))
+    try {
+      for await (const answer of search(types, expansions)) {
+        const item = itemOfV1(answer)
+        found.push(item)
+        onItem(item)
+      }
+    } catch (error) {
+      if (!isAboutOneItem(error)) throw error
+      onFailure?.(error)
+    }
     return found
   }
 
-  async function* list(): AsyncGenerator<Item> {
-    // The search index can lag, so what it lacks is asked for one by one.
-    const details = new Map((await search('page, blogpost')).map((item) => [item.id, item]))
+  async function* list(events: ListEvents): AsyncGenerator<Item> {
+    const found = await detailsOf('page, blogpost', events, ({ message }) =>
+      events.onWarning(`the search failed, so pages were asked for one by one: ${message}`),
+    )
+    const details = new Map(found.map((item) => [item.id, item]))
     let hasFolders = false
     for (const type of ['page', 'blogpost'] as const) {
       for await (const answer of client.list(`/api/v2/spaces/${idOf(space)}/${collections[type]}`, {
@@ -87,12 +111,19 @@ export async function cloud(client: Client, address: WikiAddress): Promise<Editi
         if ((textAt(answer, 'status') ?? 'current') === 'current') yield { ...details.get(item.id), ...item }
       }
     }
-    if (hasFolders) yield* ((await unless([400], search('folder'))) ?? []).filter(({ type }) => type === 'folder')
+    if (hasFolders) yield* (await detailsOf('folder', events)).filter(({ type }) => type === 'folder')
   }
 
   return {
     space: { key, name: textAt(space, 'name') ?? key, home: textAt(space, 'homepageId') },
+    checkIsUp: (asker = client) => spaceAt(asker, { ...address, space: key }),
     list,
+    // A site whose search does not know these types has none of them.
+    otherContent: async () =>
+      ((await unless([400], collect(search(otherKinds.join(', '), 'ancestors')))) ?? []).flatMap((answer) => {
+        const kind = otherKinds.find((name) => name === textAt(answer, 'type'))
+        return kind ? { kind, parent: itemOfV1(answer).parent } : []
+      }),
     item: async (id, type) => itemOfV2(await client.json(`${pathOf(type)}/${id}`), type),
     labelsOf: async ({ id, type }) =>
       globalLabels(await collect(client.list(`${pathOf(type)}/${id}/labels`, { limit }))),
@@ -101,7 +132,8 @@ export async function cloud(client: Client, address: WikiAddress): Promise<Editi
     bodiesPerRequest: 25,
     async bodiesOf(items) {
       const id = items.map((item) => item.id).join(',')
-      const answers = await collect(client.list(pathOf(items[0]?.type), { id, 'body-format': 'storage', limit }))
+      const tries = items.length > 1 ? triesOfBatch : mostTries
+      const answers = await collect(client.list(pathOf(items[0]?.type), { id, 'body-format': 'storage', limit }, tries))
       return new Map(
         answers.flatMap((answer) => {
           const body = stringOf(at(answer, 'body.storage.value'))

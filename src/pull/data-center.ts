@@ -1,8 +1,17 @@
 import { at, stringOf, textAt } from '../formats/confluence/json.js'
 import type { WikiAddress } from './address.js'
 import type { Client } from './client.js'
-import { attachmentsFrom, collect, expansions, globalLabels, itemOfV1, type Edition, type Item } from './edition.js'
-import { PullError, unless } from './error.js'
+import {
+  attachmentsFrom,
+  collect,
+  expansions,
+  globalLabels,
+  itemOfV1,
+  type Edition,
+  type Item,
+  type ListEvents,
+} from './edition.js'
+import { isOverload, PullError, unless } from './error.js'
 
 const limit = '200'
 const content = '/rest/api/content'
@@ -10,26 +19,44 @@ const content = '/rest/api/content'
 export async function dataCenter(client: Client, address: WikiAddress): Promise<Edition> {
   const asked =
     address.space ?? textAt(await client.json(`${content}/${address.id ?? ''}`, { expand: 'space' }), 'space.key') ?? ''
-  const space = await client.json(`/rest/api/space/${encodeURIComponent(asked)}`, { expand: 'homepage' })
+  const spaceFor = (asker: Client): Promise<unknown> =>
+    asker.json(`/rest/api/space/${encodeURIComponent(asked)}`, { expand: 'homepage' })
+  const space = await spaceFor(client)
   const key = textAt(space, 'key') ?? asked
 
-  async function* ofType(type: string): AsyncGenerator {
+  async function* ofType(type: string, expand: string): AsyncGenerator {
     try {
-      yield* client.list(content, { spaceKey: key, type, status: 'current', expand: expansions, limit })
+      yield* client.list(content, { spaceKey: key, type, status: 'current', expand, limit })
     } catch (error) {
       // Some wikis have this list turned off, because it is slow on large spaces.
       if (!(error instanceof PullError) || error.status !== 403) throw error
       yield* client.list(`${content}/search`, {
         cql: `space = ${JSON.stringify(key)} and type in (${type})`,
-        expand: expansions,
+        expand,
         limit,
       })
     }
   }
 
-  async function* list(): AsyncGenerator<Item> {
+  /** One bad page can spoil every answer that tells all about it. The rest is then asked for page by page. */
+  async function* answersOf(type: string, { onWarning }: ListEvents): AsyncGenerator {
+    const given = new Set<string | undefined>()
+    try {
+      for await (const answer of ofType(type, expansions)) {
+        given.add(textAt(answer, 'id'))
+        yield answer
+      }
+    } catch (error) {
+      if (!isOverload(error)) throw error
+      for await (const answer of ofType(type, 'version,history,ancestors'))
+        if (!given.has(textAt(answer, 'id'))) yield answer
+      onWarning(`the full list failed, so pages were asked for one by one: ${error.message}`)
+    }
+  }
+
+  async function* list(events: ListEvents): AsyncGenerator<Item> {
     for (const type of ['page', 'blogpost']) {
-      for await (const answer of ofType(type)) {
+      for await (const answer of answersOf(type, events)) {
         if (type === 'page' && at(answer, 'ancestors') === undefined)
           throw new PullError(
             'the wiki does not say what a page’s ancestors are, so their restrictions cannot be read',
@@ -42,6 +69,7 @@ export async function dataCenter(client: Client, address: WikiAddress): Promise<
 
   return {
     space: { key, name: textAt(space, 'name') ?? key, home: textAt(space, 'homepage.id') },
+    checkIsUp: (asker = client) => spaceFor(asker),
     list,
     item: async (id) => itemOfV1(await client.json(`${content}/${id}`, { expand: expansions })),
     // The list goes by offsets, so a page that is deleted while it is read makes it skip another.

@@ -1,6 +1,7 @@
 // What a pull needs of a wiki, and the shapes of REST v1, which both editions share.
 import { at, listOf, textAt } from '../formats/confluence/json.js'
-import type { Mirror, MirrorEntry } from '../formats/confluence/spaces/mirror-format.js'
+import type { Mirror, MirrorEntry, OtherKind } from '../formats/confluence/spaces/mirror-format.js'
+import { isTemporary } from '../formats/confluence/temporary-files.js'
 import { asName } from '../formats/confluence/users.js'
 import { compareText } from '../util/collections.js'
 import type { Client } from './client.js'
@@ -19,6 +20,8 @@ export interface Item extends Omit<MirrorEntry, 'restricted' | 'attachments' | '
   parentType?: string
   /** By a restriction of its own. */
   isRestricted?: boolean
+  /** Set if the wiki failed to say whether it is restricted, or where it stands. */
+  isDoubtful?: boolean
   attachments?: RemoteAttachment[]
 }
 
@@ -27,10 +30,20 @@ export interface Mention {
   id: string
 }
 
+export interface ListEvents {
+  /** Is told of an item at once, where the list gives it only later. */
+  onItem: (item: Item) => void
+  onWarning: (message: string) => void
+}
+
 export interface Edition {
   space: Mirror['space']
+  /** Asks for the space once more, as this client or another, and throws if it is not given. */
+  checkIsUp: (client?: Client) => Promise<unknown>
   /** The space's pages and blog posts, and any of its folders. */
-  list: () => AsyncIterable<Item>
+  list: (events: ListEvents) => AsyncIterable<Item>
+  /** What the space holds that has no text to pull, such as whiteboards. */
+  otherContent?: () => Promise<{ kind: OtherKind; parent?: string }[]>
   /** A parent that the list lacks. */
   item: (id: string, type: string | undefined) => Promise<Item>
   /** Where a list can skip a page: the page, if it is live and in the space after all. */
@@ -81,6 +94,7 @@ export const globalLabels = (labels: unknown[]): string[] =>
 export function attachmentsFrom(answers: unknown[]): RemoteAttachment[] {
   return answers
     .filter((answer) => (textAt(answer, 'status') ?? 'current') === 'current')
+    .filter((answer) => !isTemporary(textAt(answer, 'title') ?? ''))
     .map((answer) => {
       const download = textAt(answer, '_links.download', 'downloadLink')
       return {
@@ -125,20 +139,11 @@ export function itemOfV1(answer: unknown): Item {
 }
 
 export async function isRestricted(client: Client, { id }: Item): Promise<boolean> {
-  const stop = (cause: string): PullError =>
-    new PullError(
-      `the restrictions of ${id} cannot be read, so nothing is pulled: ${cause}`,
-      'pull as an account that may read them',
-    )
-  const answer = await client
-    .json(`/rest/api/content/${id}/restriction/byOperation/read`, { expand: 'restrictions.user,restrictions.group' })
-    .catch((error: unknown) => {
-      throw error instanceof PullError && error.status !== undefined && error.status !== 429
-        ? stop(error.message)
-        : error
-    })
+  const answer = await client.json(`/rest/api/content/${id}/restriction/byOperation/read`, {
+    expand: 'restrictions.user,restrictions.group',
+  })
   const found = isRestrictedBy(at(answer, 'restrictions'))
-  if (found === undefined) throw stop('the answer does not list them')
+  if (found === undefined) throw new PullError('the answer does not list them', '', 200)
   return found
 }
 

@@ -5,10 +5,25 @@ export class PullError extends Error {
     readonly hint: string,
     /** Of the answer, if there was one. */
     readonly status?: number,
-    readonly isLoginPage = false,
+    /** `login` is a web page where the API should have answered, and `certificate` one that cannot be trusted. */
+    readonly kind?: 'login' | 'certificate',
   ) {
     super(message)
   }
+
+  get isLoginPage(): boolean {
+    return this.kind === 'login'
+  }
+}
+
+/** Whether other requests may still succeed. They do not after a refused token, or once the wiki's allowance is used up. */
+export function isAboutOneItem(error: unknown): error is PullError {
+  return error instanceof PullError && error.kind === undefined && ![401, 407, 429].includes(error.status ?? 0)
+}
+
+/** Whether the wiki may have been asked for too much at once. */
+export function isOverload(error: unknown): error is PullError {
+  return isAboutOneItem(error) && (error.status === undefined || error.status === 408 || error.status >= 500)
 }
 
 /** Gives undefined in place of an answer with one of these statuses. */

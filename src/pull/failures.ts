@@ -1,4 +1,5 @@
 // What went wrong with a request, as a cause and a fix.
+import { at, listOf, textAt } from '../formats/confluence/json.js'
 import { messageOf } from '../util/errors.js'
 import { PullError } from './error.js'
 
@@ -15,10 +16,35 @@ export const credentialHints: Record<Identity, string> = {
     'check that CONFLUENCE_USER is the e-mail address of the token’s account, and that the token has not expired; on Data Center, leave CONFLUENCE_USER unset',
 }
 
-export function refusal(status: number, url: URL, identity: Identity): PullError {
+/** Where Cloud takes tokens with scopes. The site's id follows. */
+export const gateway = 'https://api.atlassian.com/ex/confluence/'
+
+export const isAtGateway = (address: string): boolean => address.includes('/ex/confluence/')
+
+const scopes = ['space', 'page', 'attachment', 'content-details', 'folder', 'whiteboard', 'database', 'embed']
+const scopesHint = `give the token these scopes: ${scopes.map((name) => `read:${name}:confluence`).join(', ')}`
+
+const longestMessage = 200
+
+/** What the wiki says of a failure, as v1 and v2 put it. A web page says nothing that fits in a line. */
+export function messageIn(body: string): string | undefined {
+  try {
+    const answer: unknown = JSON.parse(body)
+    const [first] = listOf(at(answer, 'errors'))
+    return (textAt(answer, 'message', 'errorMessage') ?? textAt(first, 'title', 'detail'))?.slice(0, longestMessage)
+  } catch {
+    return /^[^<{]+$/.test(body) && body.length <= longestMessage ? body.trim() || undefined : undefined
+  }
+}
+
+export function refusal(status: number, url: URL, identity: Identity, said?: string): PullError {
   const who = identity === 'anonymous' ? 'anonymous readers' : 'this account'
   const failure = (cause: string, hint: string): PullError =>
-    new PullError(`${cause} (${status} for ${shown(url)})`, hint, status)
+    new PullError(`${cause} (${status} for ${shown(url)}${said === undefined ? '' : `: "${said}"`})`, hint, status)
+  const lacksScope = /\bscopes?\b/i.test(said ?? '')
+  if ((status === 401 || status === 403) && lacksScope) return failure('the token lacks a scope', scopesHint)
+  if (status === 401 && identity !== 'anonymous' && isAtGateway(url.pathname))
+    return failure('the wiki refused the token', `${credentialHints[identity]}; ${scopesHint}`)
   if (status === 401)
     return failure(
       identity === 'anonymous' ? 'the wiki asks for a login' : 'the wiki refused the token',
@@ -45,7 +71,7 @@ export function loginPage(url: URL, identity: Identity): PullError {
     `${shown(url)} is a web page, most likely a login page, and not an answer of the API`,
     `${credentialHints[identity]}; single sign-on in front of the wiki must let the API through`,
     undefined,
-    true,
+    'login',
   )
 }
 
@@ -64,6 +90,8 @@ export function connectionFailure(error: unknown, url: URL): PullError {
     ? new PullError(
         `the certificate of ${url.host} cannot be trusted: ${reason}`,
         'if your company signs its own, set NODE_EXTRA_CA_CERTS to a file with its root certificate',
+        undefined,
+        'certificate',
       )
     : new PullError(
         `${url.host} could not be read: ${reason}`,

@@ -13,9 +13,12 @@ import {
 import { dirname, join } from 'node:path'
 import * as v from 'valibot'
 import { journalFile, mirrorFile, pullFolder } from '../formats/confluence/model.js'
-import { mirrorText, parseMirror, type Mirror } from '../formats/confluence/spaces/mirror-format.js'
+import { bodyFileOf, isPage, mirrorText, parseMirror, type Mirror } from '../formats/confluence/spaces/mirror-format.js'
 import { UsageError } from '../model/diagnostic.js'
 import { decodeText } from '../sources/decode.js'
+import { FullDisk, namingFullDisk } from '../util/errors.js'
+import { digestOf } from '../util/hash.js'
+import type { Lock } from '../write/lock.js'
 
 const ownFolders = ['pages', 'attachments']
 const ownPath = v.pipe(v.string(), v.regex(/^(?:pages|attachments\/\w+)\/\w[\w.-]*$/))
@@ -23,6 +26,9 @@ const journal = v.object({
   moves: v.array(v.tuple([v.pipe(v.string(), v.regex(/^\w+$/)), ownPath])),
   removals: v.array(ownPath),
 })
+
+/** The name under which a page's body or attachment is kept aside. */
+export const stagingKey = (page: string, ...identity: unknown[]): string => `${page}_${digestOf(identity)}`
 
 /** Refuses a folder in which a pull could destroy something. */
 export function checkMirrorFolder(folder: string): void {
@@ -39,10 +45,14 @@ export function checkMirrorFolder(folder: string): void {
  * makes them: a pull that finds such a journal finishes it first.
  */
 export class MirrorFolder {
-  readonly last: Mirror | undefined
+  /** What the folder holds now. */
+  last: Mirror | undefined
   private readonly aside: string
 
-  constructor(readonly path: string) {
+  constructor(
+    readonly path: string,
+    private readonly lock: Lock,
+  ) {
     this.aside = join(path, pullFolder)
     if (existsSync(join(path, journalFile))) this.replay()
     const file = join(path, mirrorFile)
@@ -58,29 +68,70 @@ export class MirrorFolder {
   }
 
   async stage(key: string, write: (file: string) => Promise<void> | void): Promise<void> {
-    if (mkdirSync(this.aside, { recursive: true }) !== undefined) writeFileSync(join(this.aside, '.gitignore'), '*\n')
-    await write(`${this.stagedAt(key)}.part`)
-    renameSync(`${this.stagedAt(key)}.part`, this.stagedAt(key))
+    const part = this.partFor(key)
+    await write(part)
+    renameSync(part, this.stagedAt(key))
   }
 
-  /** What an earlier pull gathered may be out of date by now, or restricted. */
+  /** What an earlier pull gathered may be out of date by now. */
   keepStaged(keys: ReadonlySet<string>): void {
-    for (const name of existsSync(this.aside) ? readdirSync(this.aside) : [])
-      if (!keys.has(name) && name !== '.gitignore') rmSync(join(this.aside, name), { recursive: true })
+    this.removeStaged((name) => !keys.has(name))
   }
 
-  /** `files` has each path of the new mirror, with its key if it comes from aside. */
-  async commit(mirror: Mirror, files: ReadonlyMap<string, string | undefined>): Promise<void> {
+  /** Removes what an earlier pull gathered of these pages. */
+  dropStaged(pages: ReadonlySet<string>): void {
+    this.removeStaged((name) => pages.has(name.slice(0, name.lastIndexOf('_'))))
+  }
+
+  /** Changes the list, and removes the files that it no longer has. What has been gathered stays aside. */
+  shrinkTo(mirror: Mirror): void {
+    const files = mirror.content
+      .filter(isPage)
+      .flatMap((page) => [bodyFileOf(page), ...(page.attachments ?? []).map(({ file }) => file)])
+    const kept = new Map(files.map((file) => [file, undefined]))
+    try {
+      this.change(mirror, kept)
+    } catch (error) {
+      if (!(namingFullDisk(error, this.path) instanceof FullDisk)) throw error
+      // Taking down needs room for the new list. What was gathered can be fetched again, and the rest has to go anyway.
+      this.removeStaged(() => true)
+      for (const file of this.filesPresent()) if (!kept.has(file)) rmSync(join(this.path, file))
+      this.change(mirror, kept)
+    }
+  }
+
+  /** Ends a pull. `files` has each path of the new mirror, with its key if it comes from aside. */
+  commit(mirror: Mirror, files: ReadonlyMap<string, string | undefined>): void {
+    this.change(mirror, files)
+    rmSync(this.aside, { recursive: true, force: true })
+  }
+
+  private change(mirror: Mirror, files: ReadonlyMap<string, string | undefined>): void {
+    this.lock.check()
     const moves = [...files].flatMap(([file, key]) => (key === undefined ? [] : [[key, file]]))
     const removals = this.filesPresent().filter((file) => !files.has(file))
     const text = mirrorText(mirror)
-    if (moves.length + removals.length === 0 && this.last && text === mirrorText(this.last)) {
-      rmSync(this.aside, { recursive: true, force: true })
-      return
+    if (moves.length + removals.length === 0 && this.last && text === mirrorText(this.last)) return
+    const texts = { [mirrorFile]: text, 'journal.json': JSON.stringify({ moves, removals }) }
+    for (const [key, content] of Object.entries(texts)) {
+      const part = this.partFor(key)
+      writeFileSync(part, content)
+      renameSync(part, this.stagedAt(key))
     }
-    await this.stage(mirrorFile, (file) => writeFileSync(file, text))
-    await this.stage('journal.json', (file) => writeFileSync(file, JSON.stringify({ moves, removals })))
     this.replay()
+    this.last = mirror
+  }
+
+  /** Where a file is written until it is whole. */
+  private partFor(key: string): string {
+    this.lock.check()
+    if (mkdirSync(this.aside, { recursive: true }) !== undefined) writeFileSync(join(this.aside, '.gitignore'), '*\n')
+    return `${this.stagedAt(key)}.part`
+  }
+
+  private removeStaged(isUnwanted: (name: string) => boolean): void {
+    for (const name of existsSync(this.aside) ? readdirSync(this.aside) : [])
+      if (name !== '.gitignore' && isUnwanted(name)) rmSync(join(this.aside, name), { recursive: true })
   }
 
   private filesPresent(): string[] {
@@ -104,6 +155,5 @@ export class MirrorFolder {
     for (const folder of [...new Set(removals.map(dirname)), ...ownFolders].map((name) => join(this.path, name)))
       if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder)
     rmSync(join(this.path, journalFile))
-    rmSync(this.aside, { recursive: true })
   }
 }

@@ -8,9 +8,10 @@ import { inLines, namedIn, type Named } from './bodies.js'
 import type { Client } from './client.js'
 import { forEachLimited, inChunks } from './concurrency.js'
 import { byId, type Edition, type Item, type RemoteAttachment } from './edition.js'
-import { PullError, unless } from './error.js'
-import type { MirrorFolder } from './mirror-folder.js'
+import { isAboutOneItem, PullError } from './error.js'
+import { stagingKey, type MirrorFolder } from './mirror-folder.js'
 import type { SelectionOptions } from './selection.js'
+import type { Setbacks } from './setbacks.js'
 
 /** A file of the new mirror. It has a key unless the one that is there will do. */
 interface Planned {
@@ -19,7 +20,14 @@ interface Planned {
   key?: string
 }
 
-type PlannedAttachment = Planned & { remote: RemoteAttachment }
+/** `before` is the mirror's last copy, if that is still whole. It stays if the new one cannot be fetched. */
+type PlannedBody = Planned & { before?: MirrorEntry }
+type PlannedAttachment = Planned & { remote: RemoteAttachment; before?: MirrorAttachment }
+
+const isWebPage = ({ mediaType = '', name }: RemoteAttachment): boolean =>
+  /html/i.test(`${mediaType} ${extensionOf(name)}`)
+
+const fateOf = (before: unknown): string => (before ? 'so its last copy stays' : 'so it is left out')
 
 /** Safe on every disk, and still a hint at what it is. */
 function fileOf({ id: page }: Item, { id, name }: RemoteAttachment): string {
@@ -33,12 +41,14 @@ function fileOf({ id: page }: Item, { id, name }: RemoteAttachment): string {
 
 /** Fetches the bodies and attachments that the mirror lacks. */
 export class Transfer {
-  readonly bodies: Planned[]
-  readonly attachments: PlannedAttachment[]
+  private readonly bodies: PlannedBody[]
+  private readonly attachments: PlannedAttachment[]
 
+  /** Nothing is fetched of the `doubtful` pages. */
   constructor(
     pages: Item[],
     restricted: Set<Item>,
+    private readonly doubtful: Set<Item>,
     private readonly folder: MirrorFolder,
   ) {
     const last = new Map(folder.last?.content.map((entry) => [entry.id, entry]))
@@ -51,87 +61,146 @@ export class Transfer {
     const textAt = (file: string): string =>
       existsSync(join(folder.path, file)) ? readFileSync(join(folder.path, file), 'utf8') : ''
     this.bodies = pages.map((item) => {
-      const [before, file] = [last.get(item.id), bodyFileOf(item)]
-      const text = before && before.version === item.version && before.updated === item.updated ? textAt(file) : ''
+      const [entry, file] = [last.get(item.id), bodyFileOf(item)]
+      const text = entry ? textAt(file) : ''
+      const before = digest(text) === entry?.digest ? entry : undefined
       // The wiki rewrites the links to what is renamed, and may not count that as a new version.
       const isKept =
-        digest(text) === before?.digest &&
+        before?.version !== undefined &&
+        before.version === item.version &&
+        before.updated === item.updated &&
         !(oldNames.size > 0 && namedIn(text).titles.some((title) => oldNames.has(title)))
-      return { item, file, key: isKept ? undefined : digestOf([item.id, item.version, item.updated, renames]) }
+      return { item, file, before, key: isKept ? undefined : stagingKey(item.id, item.version, item.updated, renames) }
     })
+    // A mirror without `site` is from a release that could store the wiki's error page in place of an HTML file.
+    const mayBeErrorPage = (remote: RemoteAttachment): boolean => folder.last?.site === undefined && isWebPage(remote)
     this.attachments = pages.flatMap((item) =>
       (item.attachments ?? []).map((remote) => {
         const file = fileOf(item, remote)
-        const before = last
-          .get(item.id)
-          ?.attachments?.find((one) => one.file === file && one.version === remote.version)
-        const isKept = before?.size !== undefined && before.size === sizeOf(join(folder.path, file))
-        return { item, remote, file, key: isKept ? undefined : digestOf([file, remote.version]) }
+        const entry = last.get(item.id)?.attachments?.find(({ id }) => id === remote.id)
+        const isWhole = entry?.size !== undefined && entry.size === sizeOf(join(folder.path, entry.file))
+        const before = isWhole && !mayBeErrorPage(remote) ? entry : undefined
+        const isKept = before?.file === file && before.version === remote.version
+        return { item, remote, file, before, key: isKept ? undefined : stagingKey(item.id, file, remote.version) }
       }),
     )
-    folder.keepStaged(new Set([...this.bodies, ...this.attachments].flatMap(({ key }) => key ?? [])))
+    const keys = [...this.bodies, ...this.attachments].flatMap(({ item, key }) =>
+      doubtful.has(item) ? [] : (key ?? []),
+    )
+    folder.keepStaged(new Set(keys))
   }
 
-  async run(client: Client, edition: Edition, { concurrency, onProgress }: SelectionOptions): Promise<void> {
-    const { folder } = this
-    const isLacking = ({ key }: Planned): boolean => key !== undefined && !existsSync(folder.stagedAt(key))
-    const [bodies, attachments] = [this.bodies.filter(isLacking), this.attachments.filter(isLacking)]
+  async run(client: Client, edition: Edition, setbacks: Setbacks, options: SelectionOptions): Promise<void> {
+    const { concurrency, onProgress } = options
+    const isWanted = (planned: Planned): boolean => this.isLacking(planned) && !this.doubtful.has(planned.item)
+    const bodies = this.bodies.filter(isWanted)
     const chunks = [...groupBy(bodies, ({ item }) => item.type).values()].flatMap((some) =>
       inChunks(some, edition.bodiesPerRequest),
     )
     let done = 0
     await forEachLimited(chunks, concurrency, async (chunk) => {
-      const found = await edition.bodiesOf(chunk.map(({ item }) => item))
-      for (const { item, key = '' } of chunk) {
-        const body = found.get(item.id)
-        if (body === undefined)
-          throw new PullError(
-            `the wiki lists "${item.title}", but gives no text for it`,
-            'it may just have been removed: pull again',
-          )
-        await folder.stage(key, (file) => writeFileSync(file, inLines(body)))
-        onProgress({ stage: 'pages', done: ++done, total: bodies.length })
-      }
+      await this.fetchBodies(chunk, edition, setbacks)
+      onProgress({ stage: 'pages', done: (done += chunk.length), total: bodies.length })
     })
+    const present = new Set(this.presentBodies().map(({ item }) => item))
+    if (present.size === 0 && bodies.length > 0)
+      throw new PullError(`no page could be fetched: ${setbacks.warnings.at(-1) ?? ''}`, 'pull again later')
+
+    const attachments = this.attachments.filter((planned) => isWanted(planned) && present.has(planned.item))
     done = 0
-    await forEachLimited(attachments, concurrency, async ({ item, remote, key = '' }) => {
-      const isPage = /html/i.test(`${remote.mediaType ?? ''} ${extensionOf(remote.name)}`)
-      await unless(
-        [404],
-        folder.stage(key, (file) => client.download(edition.downloadPathOf(item, remote), file, isPage)),
+    await forEachLimited(attachments, concurrency, async ({ item, remote, before, key = '' }) => {
+      const name = `the attachment ${remote.name} of "${item.title}"`
+      await setbacks.attempt(
+        () =>
+          this.folder.stage(key, (file) =>
+            client.download(edition.downloadPathOf(item, remote), file, isWebPage(remote)),
+          ),
+        ({ status, message }) =>
+          status === 404
+            ? `the wiki lists ${name}, but has no such file, ${fateOf(before)}`
+            : `${name} cannot be fetched, ${fateOf(before)}: ${message}`,
       )
       onProgress({ stage: 'files', done: ++done, total: attachments.length })
     })
   }
 
   /** What the mirror's list says of each page's files, and what its body names. */
-  *results(): Generator<{
-    item: Item
-    isNew: boolean
-    named: Named
-    files: Pick<MirrorEntry, 'digest' | 'attachments'>
-  }> {
+  *results(): Generator<{ item: Item; isNew: boolean; named: Named; files: Partial<MirrorEntry> }> {
     const attached = groupBy(this.attachments, ({ item }) => item)
-    for (const body of this.bodies) {
-      const text = readFileSync(this.diskOf(body), 'utf8')
-      const attachments = attached.get(body.item)?.map((planned): MirrorAttachment => {
+    for (const body of this.presentBodies()) {
+      const { item, before } = body
+      const isOld = this.isLacking(body)
+      const text = readFileSync(isOld ? join(this.folder.path, body.file) : this.diskOf(body), 'utf8')
+      const attachments = attached.get(item)?.map((planned): MirrorAttachment => {
         const { id, name, version } = planned.remote
+        if (planned.before && this.isLacking(planned)) return planned.before
         return { id, name, version, file: planned.file, size: sizeOf(this.diskOf(planned)) }
       })
       attachments?.sort(byId)
+      // Without a version, the next pull asks for it again.
+      const age = isOld && { version: undefined, updated: before?.updated }
       yield {
-        item: body.item,
-        isNew: body.key !== undefined,
+        item,
+        isNew: body.key !== undefined && !isOld,
         named: namedIn(text),
-        files: { digest: digest(text), attachments },
+        files: { digest: digest(text), attachments, ...age },
       }
     }
   }
 
   /** Each path of the new mirror, with its key if it was fetched. */
   files(): Map<string, string | undefined> {
-    const present = [...this.bodies, ...this.attachments].filter((planned) => existsSync(this.diskOf(planned)))
-    return new Map(present.map(({ file, key }) => [file, key]))
+    const bodies = this.presentBodies()
+    const present = new Set(bodies.map(({ item }) => item))
+    const files = new Map(bodies.map((body) => [body.file, this.isLacking(body) ? undefined : body.key]))
+    for (const planned of this.attachments.filter(({ item }) => present.has(item))) {
+      if (!this.isLacking(planned)) files.set(planned.file, planned.key)
+      else if (planned.before) files.set(planned.before.file, undefined)
+    }
+    return files
+  }
+
+  /** Ask before the files are moved in. */
+  fetched(): { pages: number; attachments: number } {
+    const count = (all: Planned[]): number => all.filter((one) => one.key !== undefined && !this.isLacking(one)).length
+    return { pages: count(this.bodies), attachments: count(this.attachments) }
+  }
+
+  /** One bad page fails the whole request, so a batch that fails is asked for in halves. */
+  private async fetchBodies(chunk: PlannedBody[], edition: Edition, setbacks: Setbacks): Promise<void> {
+    const fetch = async (): Promise<void> => {
+      const found = await edition.bodiesOf(chunk.map(({ item }) => item))
+      for (const { item, key = '' } of chunk) {
+        const body = found.get(item.id)
+        if (body !== undefined) await this.folder.stage(key, (file) => writeFileSync(file, inLines(body)))
+      }
+      if (chunk.some((planned) => this.isLacking(planned)))
+        throw new PullError('the wiki lists it, but gives no text for it', '', 404)
+    }
+    const [only, second] = chunk
+    if (only && !second) {
+      await setbacks.attempt(
+        fetch,
+        ({ message }) => `the page "${only.item.title}" cannot be fetched, ${fateOf(only.before)}: ${message}`,
+      )
+      return
+    }
+    try {
+      await fetch()
+    } catch (error) {
+      if (!isAboutOneItem(error)) throw error
+      const lacking = chunk.filter((planned) => this.isLacking(planned))
+      for (const half of inChunks(lacking, Math.ceil(lacking.length / 2)))
+        await this.fetchBodies(half, edition, setbacks)
+    }
+  }
+
+  private presentBodies(): PlannedBody[] {
+    return this.bodies.filter((body) => body.before ?? !this.isLacking(body))
+  }
+
+  private isLacking({ key }: Planned): boolean {
+    return key !== undefined && !existsSync(this.folder.stagedAt(key))
   }
 
   private diskOf({ file, key }: Planned): string {

@@ -42,6 +42,8 @@ export interface Collection {
   /** Whether a file is there, and git ignores it. */
   isIgnored?: (file: string) => boolean
   leftOut: LeftOut
+  /** Set where it follows a live source. If that has lost every page, an empty site must replace the one that is online. */
+  mayBeEmpty?: boolean
   /** The user's folders, or files, in which a change changes it. */
   places: string[]
   /** Their `file` is relative to `folder`. */

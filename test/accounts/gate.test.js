@@ -201,7 +201,7 @@ describe('files', () => {
   ])('one that only %s uses stays out, with its name', async (_, files) => {
     const site = await buildFiles(files)
     expect(site.everything()).not.toMatch(/medlar|wages/i)
-    expect(site.diagnostics.map(({ message }) => message).join()).toContain('an attachment is left out')
+    expect(site.diagnostics.map(({ message }) => message).join()).toContain('attachments that only hidden text')
     expect(site.sources).toContainEqual(
       expect.objectContaining({ source: 'content/attachments/10/50/1', fate: 'left-out' }),
     )

@@ -106,7 +106,8 @@ describe.each(editions)('%s', (edition) => {
       ...Object.fromEntries(items[1].attachments.map(({ id, bytes }) => [`attachments/11/${id}/1`, bytes])),
     })
     expect(contentOf(pulled.out)).toEqual(contentOf(exported.out))
-    expect(pulled.codes).toEqual(exported.codes)
+    // A live page can become restricted at any hour, so what refers to it fails no build.
+    expect([pulled.codes, exported.codes]).toEqual([[], ['unresolved-link']])
     expect(pulled.main('index.html')).toContain('Ask Head Cook.')
     expect(pulled.texts('index.html', '#ff-sidebar li > :is(a, span)').slice(0, 4).join()).toContain(
       edition === 'cloud' ? 'Cellar,Shelf,Quinces,Plums' : 'Quinces,Plums',

@@ -56,6 +56,14 @@ test('no request is made before Retry-After has passed', async () => {
   expect(times[1] - times[0]).toBeGreaterThanOrEqual(990)
 })
 
+test('endless 429s with "Retry-After: 0" get ever longer pauses, and then an error', async () => {
+  const wiki = await Wiki.start('data center', items)
+  const times = []
+  wiki.interfere = (_, response) => times.push(Date.now()) && response.writeHead(429, { 'retry-after': '0' }).end()
+  await expect(pullInto(newMirror(), wiki.url)).rejects.toThrow('fewer requests')
+  expect(times.at(-1) - times.at(-2)).toBeGreaterThanOrEqual(140)
+})
+
 test('requests are limited in number at once, and a silent one is made again', async () => {
   const wiki = await Wiki.start('data center', [
     { id: 10 },
@@ -92,11 +100,10 @@ test.each([
     /login page/,
   ],
   [
-    'endless 429s',
-    (response) => response.writeHead(429, { 'retry-after': '0' }).end(),
+    'a 429 for a day',
+    (response) => response.writeHead(429, { 'retry-after': '86400' }).end(),
     /fewer requests[^]*--concurrency/,
   ],
-  ['a 429 for a day', (response) => response.writeHead(429, { 'retry-after': '86400' }).end(), /fewer requests/],
   ['endless 503s', (response) => response.writeHead(503, { 'retry-after': '0' }).end(), /the wiki failed \(503/],
 ])('%s gets its cause and fix', async (_, answer, expected) => {
   const wiki = await Wiki.start('data center', items)

@@ -11,7 +11,18 @@ Object.assign(process.env, directly)
 export const newMirror = () => join(folderWith(), 'mirror')
 
 export async function pullInto(out, url, options = {}) {
-  return { out, ...(await pull(url, { out, concurrency: 4, timeout: 20, onNotice() {}, onProgress() {}, ...options })) }
+  return {
+    out,
+    ...(await pull(url, {
+      out,
+      concurrency: 4,
+      timeout: 20,
+      firstPause: 1,
+      onNotice() {},
+      onProgress() {},
+      ...options,
+    })),
+  }
 }
 
 export async function runPull(out, url, env = {}, ...flags) {

@@ -19,7 +19,11 @@ export class Wiki {
   pageSize = 2
   /** The Authorization header that it asks for. */
   authorization = undefined
+  /** Whether it also answers those who send none. */
+  isPublic = false
   requests = []
+  /** The ids of the pages that an answer has shown to be restricted. */
+  toldRestricted = new Set()
   /** May answer a request in the wiki's place, and then returns true. */
   interfere = () => false
 
@@ -64,7 +68,7 @@ export class Wiki {
     if (this.interfere(request, response)) return
     const url = new URL(request.url, this.origin)
     const path = url.pathname.startsWith(`${this.context}/`) ? url.pathname.slice(this.context.length) : ''
-    if (authorization !== this.authorization) return response.writeHead(401).end()
+    if (authorization !== this.authorization && !(this.isPublic && !authorization)) return response.writeHead(401).end()
     const [, file] =
       (this.isCloud ? /child\/attachment\/(\w+)\/download$/ : /^\/download\/attachments\/\d+\/(\w+)/).exec(path) ?? []
     if (file && this.isCloud) return response.writeHead(302, { location: `${this.media}/${file}?token=signed` }).end()
@@ -96,7 +100,8 @@ export class Wiki {
     return { results, _links: { base: this.base, ...(start + limit < items.length && { next: `${path}?${next}` }) } }
   }
 
-  restrictionsOf({ restricted }) {
+  restrictionsOf({ id, restricted }) {
+    if (restricted) this.toldRestricted.add(id)
     return {
       restrictions: {
         user: { results: restricted === 'user' ? [{ type: 'known' }] : [] },
@@ -139,10 +144,9 @@ export class Wiki {
       ...expanded('children.attachment', {
         children: { attachment: nested(item.attachments.map((file) => this.attachment(item, file))) },
       }),
-      ...expanded(
-        'restrictions.read',
-        !this.hidesRestrictions && { restrictions: { read: this.restrictionsOf(item) } },
-      ),
+      ...(expanded('restrictions.read', !this.hidesRestrictions) && {
+        restrictions: { read: this.restrictionsOf(item) },
+      }),
     }
   }
 

@@ -59,12 +59,25 @@ async function claimRecords(
   collection.withheld.push((file) => barred.has(file))
   try {
     const key = JSON.stringify([collection.folder, collection.files.size, files, stamps, include, settings.limits])
-    const { publication, damagedLine } = await scratch.once(key, async (folder) => {
+    const {
+      publication,
+      damagedLine,
+      leftOnWiki = [],
+    } = await scratch.once(key, async (folder) => {
       const [records, { publishRecords }] = await Promise.all([read(folder), import('./spaces/publish.js')])
-      return { publication: publishRecords(records, include, folder), damagedLine: records.damagedLine }
+      return {
+        publication: publishRecords(records, include, folder),
+        damagedLine: records.damagedLine,
+        leftOnWiki: records.leftOnWiki,
+      }
     })
     if (damagedLine !== undefined)
       reportDamagedBytes(damagedLine, 'export or download it again', reporterFor(files[0] ?? '', collection))
+    if (leftOnWiki.length > 0)
+      reporterFor(files[0] ?? '', collection)(
+        'left-out',
+        `the wiki holds more than its pages, which is not pulled: ${leftOnWiki.join(', ')}`,
+      )
     for (const document of publication.documents) add(document)
     if (Object.values(publication.leftOut).some((count) => count > 0))
       for (const file of files) ignore(file, 'it holds nothing that is public')
@@ -109,6 +122,7 @@ async function claimMirror(file: string, discovery: Found): Promise<void> {
   const publication = await claimRecords([file], discovery, async () =>
     (await import('./spaces/mirror.js')).readMirror(file, collection.files),
   )
+  if (publication) collection.mayBeEmpty = true
   const [pages = '', attachments = ''] = ['pages', 'attachments'].map((name) => joinPath(folderOf(file), name))
   const isMirrored = (path: string): boolean => isWithin(pages, path) || isWithin(attachments, path)
   ignore(file, 'it lists the pages of a mirror')

@@ -16,6 +16,8 @@ export interface WikiIdentity {
   isHome?: boolean
   isBlogPost?: boolean
   attachments?: WikiAttachment[]
+  /** The hosts that links to its wiki have, where its source records them. */
+  hosts?: string[]
 }
 
 /** A page or attachment as Confluence names it. With no id, title or space, the page is the one that refers. */
@@ -84,6 +86,8 @@ export interface RestrictedPage {
   id: string
   title: string
   space?: string
+  /** Set for a page of a mirror. It may have become restricted just now, which must fail no build. */
+  isLive?: boolean
 }
 
 /** The body of a page, a revision or a comment that is not published. */

@@ -7,6 +7,7 @@ import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
 import { eachNode } from '../../tree/walk.js'
 import type { BodyContext } from './context.js'
+import { isTemporary } from './temporary-files.js'
 
 const squeezed = (words: string): string => words.replace(/\s+/g, '')
 
@@ -70,20 +71,18 @@ function listsAttachments(tree: Root): boolean {
   return isListed
 }
 
-/** A page that asks for a list of its attachments still uses those that only its old revisions name. */
-function withoutWithheld(meta: PageMeta, isListed: boolean, { withheld = [], report }: BodyContext): PageMeta {
+/** Takes the private files out of a page's attachments. A page that asks for a list of them still uses those that only its old revisions name. */
+function withoutPrivateFiles(meta: PageMeta, isListed: boolean, { withheld = [], report }: BodyContext): PageMeta {
+  const all = meta.wiki?.attachments ?? []
   const files = withheld.filter(({ isOnlyInRevisions }) => !(isListed && isOnlyInRevisions)).map(({ file }) => file)
-  if (files.length === 0) return meta
-  const subject = files.length === 1 ? 'an attachment is' : `${files.length} attachments are`
-  report(
-    'left-out',
-    `${subject} left out, because only hidden text, comments or unpublished pages name ${files.length === 1 ? 'it' : 'them'}`,
-    {
+  const saved = all.filter(({ name }) => !isTemporary(name))
+  const attachments = saved.filter(({ file }) => !files.includes(file))
+  if (saved.length < all.length) report('left-out', 'the temporary files that an editor attached are left out')
+  if (attachments.length < saved.length)
+    report('left-out', 'attachments that only hidden text, comments or unpublished pages name are left out', {
       hint: 'to publish one, link to it from the page; --report lists the files that are left out',
-    },
-  )
-  const attachments = meta.wiki?.attachments?.filter(({ file }) => !files.includes(file))
-  return { ...meta, wiki: { ...meta.wiki, attachments } }
+    })
+  return attachments.length === all.length ? meta : { ...meta, wiki: { ...meta.wiki, attachments } }
 }
 
 /** A page of any form. Its attachments are listed at its end, so that none that the text does not use is lost. */
@@ -97,7 +96,7 @@ export function wikiPage(given: PageMeta, children: RootContent[], context: Body
   // A page with nothing in it is there to hold others.
   if (children.length === 0) tree.children.push(macro('children'))
   const isListed = Boolean(given.wiki?.attachments?.length) && listsAttachments(tree)
-  const meta = withoutWithheld(given, isListed, context)
+  const meta = withoutPrivateFiles(given, isListed, context)
   if (meta.wiki?.attachments?.length && !isListed)
     tree.children.push(macro('expand', { title: strings.attachments }, [macro('attachments')]))
   return { meta, tree }

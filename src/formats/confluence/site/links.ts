@@ -21,10 +21,19 @@ function fileNameFor(name: string): string {
   return Buffer.byteLength(safe) <= 200 ? safe || '_' : Array.from(safe).slice(-50).join('')
 }
 
-/** Another wiki's ids and titles mean nothing here. That can be told only where the config names this wiki's address. */
-function isOnAnotherHost(url: string, { collection }: SitePage): boolean {
-  const own = collection.source.confluence?.url
-  return own !== undefined && URL.canParse(url, own) && new URL(url, own).hostname !== new URL(own).hostname
+/** The hosts that links to the page's wiki have, as the config and its mirror give them. Empty if neither does. */
+function hostsOf({ collection, summary }: SitePage): string[] {
+  const stated = collection.source.confluence?.url
+  return [...(stated === undefined ? [] : [new URL(stated).hostname]), ...(summary.wiki?.hosts ?? [])]
+}
+
+/** Of a full address. A path alone is on the wiki of the page that holds it. */
+const hostOf = (url = ''): string | undefined =>
+  isExternal(url) && URL.canParse(url, 'https://wiki/') ? new URL(url, 'https://wiki/').hostname : undefined
+
+function isOnAnotherHost(url: string | undefined, page: SitePage): boolean {
+  const [host, own] = [hostOf(url), hostsOf(page)]
+  return host !== undefined && own.length > 0 && !own.includes(host)
 }
 
 /** Resolves pages and attachments as Confluence names them. */
@@ -58,8 +67,8 @@ export class WikiLinks {
 
   resolve(reference: WikiReference, from: SitePage): Resolution {
     const { anchor = '', attachment, title, url } = reference
-    if (url !== undefined && isOnAnotherHost(url, from)) return { external: url }
     const page = this.pageOf(reference, from)
+    if (!page && isOnAnotherHost(url, from)) return { external: url }
     const found =
       attachment === undefined
         ? page && this.atAnchor(page, anchor, from)
@@ -72,9 +81,11 @@ export class WikiLinks {
     if (local) return local.file === undefined ? local : { ...local, title: describeWikiReference(reference) }
 
     const external = this.addressOnWiki(reference, from)
-    if (attachment === undefined && this.isRestricted(reference, from)) {
+    const restricted = this.restrictedPageOf(reference, from)
+    if (restricted && (attachment === undefined || restricted.isLive)) {
       const hint = (): string => "take the link or macro out, or publish the page with include: ['restricted']"
-      const refusal = unresolved(`the page "${describeWikiReference(reference)}" is restricted`, hint)
+      const message = `the ${attachment === undefined ? 'page' : 'page of the attachment'} "${describeWikiReference(reference)}" is restricted`
+      const refusal = unresolved(message, hint, restricted.isLive ? 'left-out' : 'unresolved-link')
       return { ...(external === undefined ? refusal : { external }), isPrivate: true }
     }
     if (external !== undefined) return { external }
@@ -88,9 +99,9 @@ export class WikiLinks {
     return unresolved(`there is no page "${describeWikiReference(reference)}"`, hint)
   }
 
-  private isRestricted({ id, title, space }: WikiReference, from: SitePage): boolean {
+  private restrictedPageOf({ id, title, space }: WikiReference, from: SitePage): RestrictedPage | undefined {
     const wantedSpace = space ?? from.summary.wiki?.space
-    return this.restricted.some((page) =>
+    return this.restricted.find((page) =>
       id === undefined
         ? sameKey(page.title, title) && sameKey(page.space ?? wantedSpace, wantedSpace ?? page.space)
         : page.id === id,
@@ -99,6 +110,9 @@ export class WikiLinks {
 
   private pageOf({ id, title, space, url }: WikiReference, from: SitePage): SitePage | undefined {
     const wantedSpace = space ?? from.summary.wiki?.space
+    // Another wiki's ids and titles mean nothing here. Where either page's host is known, it decides.
+    const isOnHost = (page: SitePage): boolean =>
+      !isOnAnotherHost(url, page) && (hostsOf(page).length > 0 || !isOnAnotherHost(url, from))
     const fits = ({ summary, collection, file, language }: SitePage): boolean =>
       file !== undefined &&
       (language === from.language || language.folder === '') &&
@@ -111,7 +125,7 @@ export class WikiLinks {
       Number(sameKey(summary.wiki?.space, wantedSpace)) * 8 +
       Number(collection === from.collection) * 2
     const best = (candidates: SitePage[] = []): SitePage | undefined =>
-      candidates.filter(fits).sort((a, b) => fitness(b) - fitness(a))[0]
+      candidates.filter((page) => fits(page) && isOnHost(page)).sort((a, b) => fitness(b) - fitness(a))[0]
 
     if (id !== undefined) return best(this.byId().get(id))
     if (title === undefined)

@@ -4,6 +4,7 @@ import { parseVersioned } from '../../../util/versioned-json.js'
 
 const id = v.pipe(v.string(), v.regex(/^\w{1,40}$/))
 const optionalText = v.optional(v.string())
+const optionalNumber = v.optional(v.number())
 
 const attachment = v.object({
   id,
@@ -36,11 +37,15 @@ const entry = v.object({
 const mirror = v.object({
   /** The top of the wiki. */
   url: v.string(),
-  space: v.object({ key: v.string(), name: v.string(), home: v.optional(id) }),
+  /** The same as the wiki itself gives it, which differs behind a gateway. */
+  site: optionalText,
+  space: v.object({ key: v.string(), name: v.string(), home: v.optional(id), isPrivate: v.optional(v.boolean()) }),
   /** The names of those who are mentioned, by the ids that pages use for them. */
   users: v.record(v.string(), v.string()),
   /** How many pages were left on the wiki; and of those, the titles or ids that the mirror's pages already hold. */
   restricted: v.object({ count: v.number(), titles: v.array(v.string()), ids: v.array(id) }),
+  /** How many things of each kind have no text to pull. */
+  otherContent: v.optional(v.object({ whiteboard: optionalNumber, database: optionalNumber, embed: optionalNumber })),
   content: v.array(entry),
 })
 
@@ -63,3 +68,15 @@ export function parseMirror(text: string): Mirror | 'newer' | 'damaged' {
 }
 
 export const isPage = ({ type }: Pick<MirrorEntry, 'type'>): boolean => type !== 'folder'
+
+const otherNouns = { whiteboard: 'whiteboard', database: 'database', embed: 'smart link' }
+export type OtherKind = keyof typeof otherNouns
+export const otherKinds = Object.keys(otherNouns) as OtherKind[]
+
+/** As in "2 whiteboards". */
+export function describeOtherContent({ otherContent = {} }: Mirror): string[] {
+  return otherKinds.flatMap((kind) => {
+    const count = otherContent[kind] ?? 0
+    return count > 0 ? `${count} ${otherNouns[kind]}${count === 1 ? '' : 's'}` : []
+  })
+}

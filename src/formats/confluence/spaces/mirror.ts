@@ -7,7 +7,7 @@ import { folderOf, joinPath } from '../../../util/paths.js'
 import { parseDate } from '../../metadata.js'
 import { journalFile } from '../model.js'
 import { placeBelow } from './folders.js'
-import { bodyFileOf, isPage, parseMirror, type MirrorEntry } from './mirror-format.js'
+import { bodyFileOf, describeOtherContent, isPage, parseMirror, type MirrorEntry } from './mirror-format.js'
 import type { PageRecord, Records } from './records.js'
 
 export function readMirror(file: string, files: ReadonlyMap<string, string>): Records {
@@ -25,12 +25,21 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
   if (mirror === 'newer') return refuse('this mirror was written by a newer Fanfold', 'update Fanfold')
   if (mirror === 'damaged')
     return refuse('this list of a mirror’s pages is damaged', 'restore it, or pull into a new folder')
-  const { space, users, restricted, content } = mirror
+  const { url, site, space, users, restricted, content } = mirror
   const folders = new Map(
     content
       .filter(({ type }) => type === 'folder')
       .map(({ id, title, position, parent }) => [id, { title, order: position, parent }]),
   )
+
+  // The gateway's host is in no link, so a mirror that knows no other cannot tell which links are its own.
+  const hosts = [
+    ...new Set(
+      [url, site].flatMap((one) =>
+        one && URL.canParse(one) && !one.includes('/ex/confluence/') ? new URL(one).hostname : [],
+      ),
+    ),
+  ]
 
   function recordOf(entry: MirrorEntry): PageRecord {
     const { id, title, position, version, author, labels = [], attachments = [] } = entry
@@ -48,6 +57,7 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
       folder,
       space: space.key,
       spaceName: space.name,
+      hosts,
       ancestors,
       holders,
       order: position,
@@ -65,6 +75,9 @@ export function readMirror(file: string, files: ReadonlyMap<string, string>): Re
     pages: content.filter(isPage).map(recordOf),
     users: new Map(Object.entries(users)),
     leftOut: { restricted: restricted.count },
+    privateSpaces: space.isPrivate ? [space.key] : [],
+    isLive: true,
+    leftOnWiki: describeOtherContent(mirror),
     restricted: [
       ...restricted.titles.map((title) => ({ id: '', title, space: space.key })),
       ...restricted.ids.map((id) => ({ id, title: '', space: space.key })),

@@ -62,7 +62,7 @@ function routesOf(pages: PageRecord[]): Map<PageRecord, string> {
 }
 
 function metaOf(page: PageRecord, ancestors: PageRecord[], order = page.order): Omit<PageMeta, 'route'> {
-  const { id, space, spaceName, isHome, isBlogPost, attachments, created, isRevision } = page
+  const { id, space, spaceName, isHome, isBlogPost, attachments, created, isRevision, hosts } = page
   return {
     title: isRevision ? `${page.title} (v${page.version ?? ''})` : page.title,
     tags: page.labels,
@@ -75,7 +75,7 @@ function metaOf(page: PageRecord, ancestors: PageRecord[], order = page.order): 
       group: page.holders?.map(({ title }) => title).join(' / ') || undefined,
       sortKey: page.title,
     },
-    wiki: { id, space, spaceName, isHome, isBlogPost, attachments },
+    wiki: { id, space, spaceName, isHome, isBlogPost, attachments, hosts },
   }
 }
 
@@ -92,7 +92,7 @@ function privateTextsOf(page: PageRecord, isPublished: boolean, include: readonl
 
 /** Decides which pages may be published, and writes each one's body into `scratch` for the compiler. */
 export function publishRecords(
-  { pages, users, leftOut: skipped, privateSpaces = [], restricted: absent = [] }: Records,
+  { pages, users, leftOut: skipped, privateSpaces = [], restricted: absent = [], isLive }: Records,
   include: readonly PrivateKind[],
   scratch: string,
 ): Publication {
@@ -151,7 +151,7 @@ export function publishRecords(
   return {
     documents,
     leftOut,
-    restricted,
+    restricted: restricted.map((page) => ({ ...page, isLive })),
     privateTexts: pages.flatMap((page) => privateTextsOf(page, published.has(page), include)),
     orphans: [...published]
       .filter(({ ancestors: [parent] }) => parent !== undefined && !byId.has(parent))

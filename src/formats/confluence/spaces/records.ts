@@ -23,6 +23,7 @@ export interface PageRecord {
   route?: string
   space?: string
   spaceName?: string
+  hosts?: string[]
   /** Nearest first. An XML export gives only the nearest. */
   ancestors: string[]
   /** The folders between it and its parent, outermost first. */
@@ -57,6 +58,10 @@ export interface Records {
   damagedLine?: number
   /** Restricted pages that are known of, and are not among `pages`. */
   restricted?: RestrictedPage[]
+  /** Set for a mirror, whose pages can become restricted at any time. */
+  isLive?: boolean
+  /** What a pull could not bring, as in "2 whiteboards". */
+  leftOnWiki?: string[]
   /** What was left out as it was read. */
   leftOut: Partial<Record<PrivateKind, number>>
 }
