@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { contentPaths, type Settings } from '../config/settings.js'
+import { mirrorFile } from '../formats/confluence/model.js'
 import { countedCodes } from '../link/diagnostic-log.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
 import { isInside, toSlashes } from '../sources/boundary.js'
@@ -31,6 +32,20 @@ function formerWordings(message: string): string[] {
   return rewordings.filter(([now]) => now.test(message)).map(([now, before]) => message.replace(now, before))
 }
 
+/**
+ * The warnings that each release added, oldest first. A baseline says how many of these lists it was checked against,
+ * since an update must not stop a site from being published: that would keep its restricted pages online.
+ */
+const addedChecks: ((warning: Diagnostic) => boolean)[] = [
+  ({ code, file }) =>
+    ['dropped-credential', 'unknown-version'].includes(code) || (code === 'private-space' && file.endsWith(mirrorFile)),
+]
+
+function asNewerThanBaseline(warning: Diagnostic): Diagnostic {
+  const note = 'the baseline is older than this check, so it fails nothing until you run check --update-baseline'
+  return { ...warning, severity: 'info', hint: warning.hint === undefined ? note : `${warning.hint}; ${note}` }
+}
+
 function isKnown(value: unknown): value is Known {
   return (
     isRecord(value) &&
@@ -52,9 +67,13 @@ export class Baseline {
 
   /** Marks the warnings that it lists, each as many times as it does. */
   apply(diagnostics: Diagnostic[]): Diagnostic[] {
-    const left = new Map(this.read().map((known) => [keyOf(known), known.count]))
+    const { warnings, checks } = this.read()
+    const left = new Map(warnings.map((known) => [keyOf(known), known.count]))
+    const laterChecks = addedChecks.slice(checks)
     return diagnostics.map((entry) => {
-      if (left.size === 0 || entry.severity !== 'warning') return entry
+      if (entry.severity !== 'warning') return entry
+      if (laterChecks.some((isAdded) => isAdded(entry))) return asNewerThanBaseline(entry)
+      if (left.size === 0) return entry
       const found = this.describe(entry)
       const keys = [found.message, ...formerWordings(found.message)].map((message) => keyOf({ ...found, message }))
       const key = keys.find((candidate) => (left.get(candidate) ?? 0) >= found.count)
@@ -81,14 +100,17 @@ export class Baseline {
     const keys = new Set(found.map(keyOf))
     const all = [
       ...found,
-      ...(existsSync(this.file) ? this.read() : []).filter((known) => isUnseen(known) && !keys.has(keyOf(known))),
+      ...(existsSync(this.file) ? this.read().warnings : []).filter(
+        (known) => isUnseen(known) && !keys.has(keyOf(known)),
+      ),
     ]
     const lines = [...groupBy(all, keyOf)]
       .sort(([a], [b]) => compareText(a, b))
       .map(
         ([, same]) => `\n    ${JSON.stringify({ ...same[0], count: same.reduce((sum, { count }) => sum + count, 0) })}`,
       )
-    writeFileSync(`${this.file}.new`, `{\n  "format": ${format},\n  "warnings": [${lines.join(',')}\n  ]\n}\n`)
+    const head = `"format": ${format},\n  "checks": ${addedChecks.length}`
+    writeFileSync(`${this.file}.new`, `{\n  ${head},\n  "warnings": [${lines.join(',')}\n  ]\n}\n`)
     renameSync(`${this.file}.new`, this.file)
   }
 
@@ -99,16 +121,16 @@ export class Baseline {
     return { file: place, code, message, count }
   }
 
-  private read(): Known[] {
+  private read(): { warnings: Known[]; checks: number } {
     const name = relative(this.settings.cwd, this.file)
     const hint = 'fanfold check --update-baseline writes a new one'
     if (!existsSync(this.file)) {
-      if (this.given === undefined) return []
+      if (this.given === undefined) return { warnings: [], checks: addedChecks.length }
       throw new UsageError(`the baseline ${name} does not exist`, hint)
     }
     const content = parseVersioned(statSync(this.file).isFile() ? decodeText(readFileSync(this.file)) : '', format)
-    const warnings = typeof content === 'object' ? content.warnings : undefined
-    if (Array.isArray(warnings) && warnings.every(isKnown)) return warnings
+    const { warnings, checks = 0 }: Record<string, unknown> = typeof content === 'object' ? content : {}
+    if (Array.isArray(warnings) && warnings.every(isKnown) && typeof checks === 'number') return { warnings, checks }
     if (content === 'newer') throw new UsageError(`the baseline ${name} was written by a newer Fanfold`)
     throw new UsageError(`${name} is not a baseline, or is damaged`, `once it is deleted, ${hint}`)
   }
