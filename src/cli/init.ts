@@ -7,7 +7,8 @@ import { configText } from '../init/config-text.js'
 import { firstPage } from '../init/files.js'
 import { planFor, type InitPlan } from '../init/plan.js'
 import { describeRepository, textOf } from '../init/repository.js'
-import { workflows, type WorkflowPlan } from '../init/workflows.js'
+import { workflows } from '../init/workflows/services.js'
+import type { WorkflowPlan } from '../init/workflows/steps.js'
 import { UsageError } from '../model/diagnostic.js'
 import { parseAddress } from '../pull/address.js'
 import { checkMirrorFolder } from '../pull/mirror-folder.js'
@@ -97,6 +98,7 @@ export async function initCommand({ ci, from, pull }: InitFlags): Promise<void> 
   if (project.pull) ignoreInGit([project.pull.folder])
   if (workflow) {
     create(workflow.path, workflow.text(project))
+    if (project.pull) for (const caution of workflow.cautions) console.log(caution)
     for (const warning of await ciWarnings(project, config !== undefined)) printWarning(warning)
   }
   if (plan) printPlan(plan)

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { resolveSettings } from '../config/settings.js'
 import { messageOf } from '../util/errors.js'
 import { textOf } from './repository.js'
-import type { WorkflowPlan } from './workflows.js'
+import type { WorkflowPlan } from './workflows/steps.js'
 
 function installWarnings({ hasLockFile }: WorkflowPlan): string[] {
   const spec = /"fanfold"\s*:\s*"([^"]*)"/.exec(textOf('package.json'))?.[1] ?? ''

@@ -1,19 +1,15 @@
-import { exec } from 'node:child_process'
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
+import { Ci, workflowFiles } from '../support/ci.js'
 import { commit, git } from '../support/git.js'
-import { command, fanfold, folderWith, siteAt } from '../support/project.js'
-import { directly } from '../support/pull.js'
+import { fanfold, folderWith } from '../support/project.js'
 import { Wiki } from '../support/wiki.js'
 
 function init(cwd, service, ...flags) {
   const { stderr } = fanfold(cwd, ['init', '--ci', service, ...flags])
-  const workflow = parse(
-    readFileSync(join(cwd, service === 'github' ? '.github/workflows/docs.yml' : '.gitlab-ci.yml'), 'utf8'),
-  )
+  const workflow = parse(readFileSync(join(cwd, workflowFiles[service]), 'utf8'))
   const steps = workflow.jobs?.publish.steps
   return { stderr, workflow, steps, script: steps?.flatMap(({ run }) => run ?? []) ?? workflow['publish-docs'].script }
 }
@@ -51,21 +47,14 @@ test('submodules and LFS are checked out where the repository has them', () => {
   expect(init(cwd, 'github').steps[0].with).toMatchObject({ submodules: 'recursive', lfs: true })
 })
 
-test.each(['github', 'gitlab'])(
-  'the scheduled workflow of %s pulls, checks and builds in a fresh clone',
-  async (service) => {
-    const wiki = await Wiki.start('cloud', [{ id: 10, body: '<p>From the wiki.</p>' }])
-    const origin = commit(folderWith(), { 'package-lock.json': '{}' })
-    const { script, workflow } = init(origin, service, '--pull', `${wiki.url}?a=$(exit)'&b=\${{ c }}`)
-    expect(JSON.stringify(script)).not.toContain('{{')
-    expect(workflow.on?.schedule.length).toBe(service === 'github' ? 1 : undefined)
-    const cwd = folderWith()
-    git(cwd, ['clone', '--quiet', commit(origin, {}), '.'])
-    mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
-    symlinkSync(command, join(cwd, 'node_modules/.bin/fanfold'))
-    const env = { ...process.env, ...directly, CI_PAGES_URL: 'https://example.org/' }
-    for (const line of script.slice(1)) await promisify(exec)(line, { cwd, env })
-    expect(siteAt(join(cwd, 'site')).main('index.html')).toContain('From the wiki.')
-    expect(git(cwd, ['status', '--porcelain'])).toBe('')
-  },
-)
+test.each(['github', 'gitlab'])('the scheduled workflow of %s takes any address as text', async (service) => {
+  const wiki = await Wiki.start('cloud', [{ id: 10, body: '<p>From the wiki.</p>' }])
+  const origin = commit(folderWith(), { 'package-lock.json': '{}' })
+  const { script, workflow } = init(origin, service, '--pull', `${wiki.url}?a=$(exit)'&b=\${{ c }}`)
+  expect(JSON.stringify(script)).not.toContain('{{')
+  expect(workflow.on?.schedule.length).toBe(service === 'github' ? 1 : undefined)
+  const ci = new Ci(service, origin)
+  expect([await ci.run(), ci.site.main('index.html')]).toEqual([true, 'Page 10 From the wiki.'])
+  expect(ci.site.read('sitemap.xml')).toContain('https://example.org/docs/')
+  expect(git(origin, ['check-ignore', 'wiki/', 'site/'])).toBe('wiki/\nsite/')
+})
