@@ -14,9 +14,8 @@ import { ElementNotes } from './element-notes.js'
 import { FileAccess } from './files.js'
 import { finishPage } from './finish.js'
 import type { Job } from './job.js'
+import { pageProcessor } from './page-processor.js'
 import type { FindVisibleText, Readable } from './reader.js'
-import { toHast } from './render.js'
-import { UnifiedPlugins } from './unified-plugins.js'
 
 /** Front matter crosses threads and is cached as JSON, which has no way to say that a value holds itself. */
 function storable(frontMatter: FrontMatter | undefined, report: Report): FrontMatter | undefined {
@@ -31,7 +30,7 @@ function storable(frontMatter: FrontMatter | undefined, report: Report): FrontMa
 /** Compiles one document at a time, knowing nothing of any other. */
 export class Compiler {
   private readonly reader: DocumentReader
-  private readonly rehypePlugins: UnifiedPlugins
+  private readonly toHast: ReturnType<typeof pageProcessor>
   private readonly textFinders = new Map<string, Promise<FindVisibleText<unknown> | undefined>>()
 
   constructor(
@@ -39,7 +38,7 @@ export class Compiler {
     private readonly formats: Readable[],
   ) {
     this.reader = new DocumentReader(settings, formats)
-    this.rehypePlugins = new UnifiedPlugins('rehypePlugins', settings.rehypePlugins)
+    this.toHast = pageProcessor(settings.rehypePlugins)
   }
 
   /** The first of three steps, and the only one that runs the user's code. A document that cannot be read gives no pages and an error among its diagnostics. */
@@ -109,8 +108,7 @@ export class Compiler {
     const kept: string[] = []
     for (const { meta, tree, pluginFile } of pages) {
       const notes = new ElementNotes()
-      const plain = await toHast(tree, { notes, strings, source, report, deadline, limits })
-      const hast = await this.rehypePlugins.run(plain, pluginFile, report)
+      const hast = await this.toHast(tree, pluginFile, { notes, strings, source, report, deadline, limits })
       // A listing of the source has every word, and would hide any loss.
       if (!meta.listing) kept.push(meta.title, textOfPage(hast))
       const page = await finishPage(hast, meta, { notes, blocks, report, cutsAllLinks: hasLinkResolvers })

@@ -5,7 +5,7 @@ import type { Reference } from '../model/reference.js'
 import { isExternal, isUnsafeUrl, unopenableScheme } from '../util/urls.js'
 import type { ElementNotes } from './element-notes.js'
 import { elementOf, isPermalink, raw, replaceElements, textIn } from './hast.js'
-import { startTagOf } from './stringify.js'
+import { stringify } from './stringify.js'
 
 const mediaTags = new Set('img source track video audio iframe embed object script link'.split(' '))
 const mediaAttributes = { src: 'src', poster: 'poster', srcSet: 'srcset', data: 'data', href: 'href' }
@@ -28,7 +28,7 @@ function attributesOf({ properties }: Element, ...without: string[]): string | u
   let kept: Element['properties'] | undefined
   for (const name in properties)
     if (properties[name] !== undefined && !without.includes(name)) (kept ??= {})[name] = properties[name]
-  return kept && startTagOf(elementOf('a', [], kept)).slice('<a'.length, -1)
+  return kept && stringify([elementOf('a', [], kept)]).slice('<a'.length, -'></a>'.length)
 }
 
 export interface HoleOptions {

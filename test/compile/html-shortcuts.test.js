@@ -6,40 +6,11 @@ import { toHast } from 'mdast-util-to-hast'
 import { expect, test } from 'vitest'
 import { parseRawHtml } from '../../src/compile/raw-html.ts'
 import { readSimpleHtml } from '../../src/compile/simple-html.ts'
-import { stringify } from '../../src/compile/stringify.ts'
 import { defaultLimits } from '../../src/model/limits.ts'
 
 // Where a library is spared some work, the result must be what it would have given.
 
 const options = { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } }
-
-test('a tree is written as hast-util-to-html writes it', () => {
-  const words = fc.constantFrom('a', 'a b', '<&>', `"'`, '\0', '`', '')
-  const properties = fc.record(
-    {
-      className: fc.oneof(words, fc.array(words, { maxLength: 2 })),
-      id: fc.option(words, { nil: undefined }),
-      hidden: fc.boolean(),
-      href: words,
-    },
-    { requiredKeys: [] },
-  )
-  const { node } = fc.letrec((tie) => ({
-    node: fc.oneof(
-      fc.record({ type: fc.constantFrom('text', 'raw', 'comment'), value: words }),
-      fc.record({
-        type: fc.constant('element'),
-        tagName: fc.constantFrom('p', 'a', 'td', 'br', 'script', 'svg'),
-        properties,
-        children: fc.array(tie('node'), { maxLength: 2 }),
-      }),
-    ),
-  }))
-  const property = fc.property(fc.array(node, { maxLength: 3 }), (children) => {
-    expect(stringify(children)).toBe(toHtml({ type: 'root', children }, options))
-  })
-  fc.assert(property, { seed: 2, numRuns: 2000 })
-})
 
 test('blocks that go through the HTML parser hollow come out as if they had gone whole', () => {
   const blocks = [

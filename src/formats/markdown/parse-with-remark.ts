@@ -1,5 +1,4 @@
 import type { Root } from 'mdast'
-import { fromMarkdown } from 'mdast-util-from-markdown'
 import { gfmAutolinkLiteralFromMarkdown } from 'mdast-util-gfm-autolink-literal'
 import { gfmFootnoteFromMarkdown } from 'mdast-util-gfm-footnote'
 import { gfmStrikethroughFromMarkdown } from 'mdast-util-gfm-strikethrough'
@@ -9,7 +8,8 @@ import { gfmAutolinkLiteral } from 'micromark-extension-gfm-autolink-literal'
 import { gfmFootnote } from 'micromark-extension-gfm-footnote'
 import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough'
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
-import type { Data } from 'unified'
+import remarkParse from 'remark-parse'
+import { unified, type Data } from 'unified'
 import { indentedBlocks, linesFromMarkdown, markerLines, type Markers } from './syntax/lines.js'
 import { dollarMath, mathFromMarkdown } from './syntax/math.js'
 import { tablesIn } from './syntax/tables.js'
@@ -45,7 +45,7 @@ const syntaxes: Syntax[] = [
   { trigger: /(?:^|\s)(?:!!!|\?\?\?|===[!+]* +")|^[ \t>]*:[ \t]/m, tokens: indentedBlocks, nodes: {} },
 ]
 
-/** The definition of our Markdown, as a parser for the text or any passage of it. `fromMarkdown` is all that remark-parse calls. */
+/** The definition of our Markdown, as a parser for the text or any passage of it. */
 export function remarkFor(text: string, added: Additions): (passage: string) => Root {
   const disabled = [...(added.isMdx ? ['codeIndented'] : []), ...(added.isHtmlText ? ['htmlFlow', 'htmlText'] : [])]
   const own = [...(added.markers ?? []).map(markerLines), { disable: { null: disabled } }]
@@ -53,10 +53,15 @@ export function remarkFor(text: string, added: Additions): (passage: string) => 
   return (passage) => {
     const tables = tablesIn(passage)
     const used = [...(tables ? [{ tokens: tables, nodes: tableNodes }] : []), ...triggered]
-    return fromMarkdown(passage, {
-      extensions: [...used.map(({ tokens }) => tokens), ...own, ...(added.micromarkExtensions ?? [])],
-      mdastExtensions: [linesFromMarkdown, ...used.map(({ nodes }) => nodes), ...(added.fromMarkdownExtensions ?? [])],
-    })
+    const extensions: Data = {
+      micromarkExtensions: [...used.map(({ tokens }) => tokens), ...own, ...(added.micromarkExtensions ?? [])],
+      fromMarkdownExtensions: [
+        linesFromMarkdown,
+        ...used.map(({ nodes }) => nodes),
+        ...(added.fromMarkdownExtensions ?? []),
+      ],
+    }
+    return unified().use(remarkParse).data(extensions).parse(passage)
   }
 }
 
