@@ -2,6 +2,7 @@ import { dirname } from 'node:path'
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { UsageError } from '../model/diagnostic.js'
 import { FullDisk, messageOf, namingFullDisk, systemCodeOf } from '../util/errors.js'
+import { cleanUpOnSignals } from '../util/interruption.js'
 import { packageVersion } from '../util/package.js'
 import type { DiffFlags } from './diff.js'
 import type { InitFlags } from './init.js'
@@ -135,6 +136,10 @@ program
   )
 
 export async function start(): Promise<void> {
+  // For the preview, Ctrl-C is the usual way to end.
+  program.hook('preAction', (_, command) => {
+    if (command.name() !== 'serve') cleanUpOnSignals()
+  })
   try {
     await program.parseAsync()
   } catch (error) {

@@ -2,11 +2,13 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { getOrCreate } from '../util/collections.js'
+import { onInterruption } from '../util/interruption.js'
 
 /** Temporary folders for what has to be unpacked before it can be read. */
 export class Scratch {
   private root: string | undefined
   private count = 0
+  private release: (() => void) | undefined
   private readonly made = new Map<string, Promise<unknown>>()
 
   constructor(private readonly parent = tmpdir()) {}
@@ -14,6 +16,7 @@ export class Scratch {
   /** A new, empty folder. */
   folder(): string {
     this.root ??= realpathSync(mkdtempSync(join(this.parent, 'fanfold-')))
+    this.release ??= onInterruption(() => this.dispose())
     const folder = join(this.root, String(++this.count))
     mkdirSync(folder)
     return folder
@@ -26,7 +29,8 @@ export class Scratch {
 
   dispose(): void {
     if (this.root !== undefined) rmSync(this.root, { recursive: true, force: true })
-    this.root = undefined
+    this.release?.()
+    this.root = this.release = undefined
     this.made.clear()
   }
 }

@@ -4,6 +4,7 @@ import type { Output } from '../model/output.js'
 import { isInside, realPath } from '../sources/boundary.js'
 import { namingFullDisk } from '../util/errors.js'
 import { statsOfFile } from '../util/file-stats.js'
+import { onInterruption, pauseForSignals } from '../util/interruption.js'
 import { folderOf } from '../util/paths.js'
 import { withLock, type LockOptions } from './lock.js'
 import { writeManifest } from './manifest.js'
@@ -26,6 +27,8 @@ interface WriteOptions extends Pick<LockOptions, 'onNotice'> {
 }
 
 const scratchPrefix = '.fanfold-work-'
+/** In milliseconds. */
+const longestWithoutPause = 50
 
 /** Moves the content of one folder into another; whole folders at once where they are new. */
 function moveInto(from: string, to: string): void {
@@ -71,6 +74,13 @@ export function writeFolder(
       if (name.startsWith(scratchPrefix)) rmSync(join(folder, name), { recursive: true, force: true })
     const scratch = mkdtempSync(join(folder, scratchPrefix))
     const writer = new FileWriter(background)
+    const discard = async (): Promise<void> => {
+      record?.stopChecking()
+      await writer.settled()
+      rmSync(scratch, { recursive: true, force: true })
+    }
+    const forget = onInterruption(discard)
+    let pausedAt = performance.now()
     try {
       record?.startChecking()
       const staging = new Staging(folder, join(scratch, 'site'), writer, record)
@@ -78,17 +88,20 @@ export function writeFolder(
         for (const output of run) {
           lock.refresh()
           staging.add(output)
+          if (performance.now() - pausedAt < longestWithoutPause) continue
+          await pauseForSignals()
+          pausedAt = performance.now()
         }
       }
       await writer.finish()
+      await pauseForSignals()
       lock.check()
       return moveIn(folder, scratch, staging)
     } catch (error) {
       throw namingFullDisk(error, folder)
     } finally {
-      record?.stopChecking()
-      await writer.settled()
-      rmSync(scratch, { recursive: true, force: true })
+      await discard()
+      forget()
     }
   })
 }

@@ -1,11 +1,22 @@
 import { randomUUID } from 'node:crypto'
-import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { threadId } from 'node:worker_threads'
 import { UsageError } from '../model/diagnostic.js'
 import { systemCodeOf, writingTo } from '../util/errors.js'
+import { onInterruption } from '../util/interruption.js'
 
 // Lock libraries show that they are alive from a timer, and no timer runs while a site is being written.
 
@@ -23,8 +34,6 @@ export interface LockOptions {
   onNotice?: (message: string) => void
 }
 
-/** A wait that is shorter is not worth a word. */
-const longestQuietWait = 1000
 const longestSilence = 60_000
 const held = new Set<string | undefined>()
 
@@ -36,11 +45,13 @@ function holderOf(file: string): string | undefined {
   }
 }
 
+const silenceOf = (file: string): number =>
+  Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Date.now())
+
 function isStale(file: string): boolean {
   const [pid, thread, host] = holderOf(file)?.split('\n') ?? []
-  const silence = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Date.now())
   // A holder names itself a moment after it makes the file.
-  if (silence > (host === undefined ? 2000 : longestSilence)) return true
+  if (silenceOf(file) > (host === undefined ? 2000 : longestSilence)) return true
   if (host !== hostname()) return false
   // In a container, each run may get the same process id.
   if (Number(pid) === process.pid) return Number(thread) === threadId && !held.has(holderOf(file))
@@ -59,8 +70,7 @@ function describeHolder(file: string): string {
 }
 
 async function acquire(folder: string, file: string, name: string, { job, onNotice }: LockOptions): Promise<void> {
-  let tellsAt = Date.now() + longestQuietWait
-  for (;;) {
+  for (let hasTold = false; ; hasTold = true) {
     try {
       writingTo(folder, () => {
         mkdirSync(folder, { recursive: true })
@@ -77,10 +87,11 @@ async function acquire(folder: string, file: string, name: string, { job, onNoti
       rmSync(file, { force: true })
       continue
     }
-    if (Date.now() >= tellsAt) {
-      onNotice?.(`Waiting for another ${job}${describeHolder(file)} to finish writing ${folder}.`)
-      tellsAt = Infinity
-    }
+    if (!hasTold)
+      onNotice?.(
+        `Waiting for another ${job}${describeHolder(file)}, which holds ${file}. ` +
+          `If it is no longer running, the wait ends in ${Math.ceil((longestSilence - silenceOf(file)) / 1000)} s, or when you delete that file.`,
+      )
     await setTimeout(50)
   }
 }
@@ -89,6 +100,7 @@ async function acquire(folder: string, file: string, name: string, { job, onNoti
 export async function withLock<T>(folder: string, options: LockOptions, work: (lock: Lock) => Promise<T>): Promise<T> {
   const file = join(folder, '.fanfold-lock')
   const name = [process.pid, threadId, hostname(), randomUUID()].join('\n')
+  const isNew = !existsSync(folder)
   await acquire(folder, file, name, options)
 
   held.add(name)
@@ -103,10 +115,18 @@ export async function withLock<T>(folder: string, options: LockOptions, work: (l
     check()
     utimesSync(file, new Date(), new Date())
   }
+  const release = (): void => {
+    held.delete(name)
+    if (holderOf(file) === name) rmSync(file)
+  }
+  const forget = onInterruption(() => {
+    release()
+    if (isNew && readdirSync(folder).length === 0) rmdirSync(folder)
+  })
   try {
     return await work({ refresh, check })
   } finally {
-    held.delete(name)
-    if (holderOf(file) === name) rmSync(file)
+    forget()
+    release()
   }
 }

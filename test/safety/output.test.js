@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import {
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
@@ -157,7 +158,8 @@ test('a build waits while another writes the folder', async () => {
   mkdirSync(join(cwd, 'site'))
   writeFileSync(join(cwd, 'site/.fanfold-lock'), [process.pid, 0, hostname(), 'other'].join('\n'))
   const { output, exited } = startFanfold(cwd, ['build', 'content'])
-  await vi.waitUntil(() => output.text.includes(`Waiting for another build (process ${process.pid} on`), 30_000)
+  await vi.waitUntil(() => output.text.includes('Waiting'), 30_000)
+  expect(output.text).toMatch(/another build \(process \d+ on .*\), which holds .*site.\.fanfold-lock\. .* in \d+ s/)
   expect(existsSync(join(cwd, 'site/a.html'))).toBe(false)
   rmSync(join(cwd, 'site/.fanfold-lock'))
   expect([await exited, existsSync(join(cwd, 'site/a.html'))]).toEqual([0, true])
@@ -170,6 +172,20 @@ test('a lock that its holder left behind is taken over, and the build says so', 
   expect([status, stderr]).toEqual([
     0,
     expect.stringMatching(/Taking over .*site from a build \(process 1 on other-host\)/),
+  ])
+})
+
+test.each(['SIGINT', 'SIGTERM'])('%s while pages are written leaves nothing behind', async (signal) => {
+  const config = `export default { theme: { templates: { footer(view, templates, original) {
+    if (view.title === 'Page 7') process.kill(process.pid, '${signal}')
+    return original(view)
+  } } } }`
+  const cwd = folderWith({ ...numberedPages(20, (index) => `# Page ${index}`), 'site.config.mjs': config })
+  const TMPDIR = folderWith()
+  expect(await startFanfold(cwd, ['build', '--no-cache'], { TMPDIR }).exited).toBe(signal)
+  expect([existsSync(join(cwd, 'site')), readdirSync(TMPDIR).filter((name) => name.includes('fanfold'))]).toEqual([
+    false,
+    [],
   ])
 })
 
