@@ -66,8 +66,11 @@ export function markdownCopier(site: Site): (page: SitePage, filledHoles: HoleMa
 
 /** An index of the copies for language models, as llmstxt.org describes it. */
 export function llmsText({ title, settings, navigation }: Site): string {
+  // The navigation may name a page twice, and often names the front page.
+  const listed = new Set<SitePage>()
+  const isNew = (page: SitePage): boolean => !listed.has(page) && Boolean(listed.add(page))
   const entriesOf = ({ page, description, children }: NavNode, isDeep = true): string[] => [
-    ...(page && hasMarkdownCopy(page)
+    ...(page && hasMarkdownCopy(page) && isNew(page)
       ? [
           `- [${oneLine(page.summary.title)}](${settings.url ?? ''}${encodePath(copyPathOf(page))})${description === undefined ? '' : `: ${oneLine(description)}`}`,
         ]

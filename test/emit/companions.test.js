@@ -90,3 +90,11 @@ test('a page is dated by its last commit, except in a shallow clone', async () =
   git(clone, ['clone', '--quiet', '--depth=1', pathToFileURL(cwd).href, '.'])
   expect(await datesIn(clone)).toEqual([])
 })
+
+test('llms.txt lists a page once, however often the navigation names it', async () => {
+  const site = await buildFiles(
+    { 'index.md': '# Home', 'a.md': '# A' },
+    { navigation: [{ label: 'Start', page: 'index.md' }, 'a.md'] },
+  )
+  expect(site.read('llms.txt').match(/^- .*/gm)).toEqual(['- [Home](index.md)', '- [A](a.md)'])
+})
