@@ -3,6 +3,7 @@ import * as v from 'valibot'
 import type { MacroHandler } from '../model/macro.js'
 import type { ExtraFile, Generate, PageContent, ReadFormat, ResolveLink, SourceFile } from '../model/plugin.js'
 import { callback, file, list, must, object, table, text, textThat, type Check, type ObjectOf } from './checks.js'
+import { templateOverrides } from './theme-config.js'
 
 const unifiedPlugins: Check<PluggableList> = list(
   v.custom<PluggableList[number]>(
@@ -44,6 +45,12 @@ const pluginKeys = {
   pages: callback<Generate<PageContent & { route: string }>>(),
   /** Files to publish as they are. */
   files: callback<Generate<ExtraFile>>(),
+  /** Style sheets for its markup. They come after the theme's, and before the config's. */
+  css: list(file),
+  /** Classic scripts, which every page loads after the theme's. */
+  scripts: list(file),
+  /** They replace or wrap the theme's. */
+  templates: templateOverrides,
   /** Files and folders that it reads for itself. The cache and the preview follow them. */
   dependsOn: list(file),
 }

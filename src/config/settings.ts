@@ -115,8 +115,8 @@ function layersOf(theme: Config['theme'] = 'default'): Settings['theme'] {
   return { base, layers: [...layers, theme] }
 }
 
-export function hasOwnTemplates({ theme }: Settings): boolean {
-  return theme.layers.some(({ templates }) => templates)
+export function hasOwnTemplates({ theme, plugins }: Settings): boolean {
+  return [...theme.layers, ...plugins].some(({ templates }) => templates)
 }
 
 export function checkSourcesExist({ sources, cwd }: Pick<Settings, 'sources' | 'cwd'>): void {

@@ -10,10 +10,12 @@ export const themeConfig: Check<BuiltInTheme | Theme> = textOr(
   v.lazy((): Check<Theme> => object(themeKeys)),
 )
 
+export const templateOverrides = someOf(templateNames, callback<TemplateOverride>())
+
 const themeKeys = {
   /** The theme that supplies whatever this one does not. Default: 'default'. */
   extends: themeConfig,
-  templates: someOf(templateNames, callback<TemplateOverride>()),
+  templates: templateOverrides,
   /** Style sheets to use instead of those of the theme that it extends. */
   styles: list(file),
   /** Style sheets to use after those. */

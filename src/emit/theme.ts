@@ -7,6 +7,7 @@ import { locateFile } from '../config/files.js'
 import { packageFolder } from '../config/imports.js'
 import type { Language } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
+import type { Theme } from '../config/theme-config.js'
 import { templateNames, type PageView, type Template, type TemplateOverride, type Templates } from '../model/theme.js'
 import { lazy } from '../util/collections.js'
 import type { Html } from '../util/html.js'
@@ -64,9 +65,9 @@ function overriding(name: string, override: TemplateOverride, replaced: Template
   }
 }
 
-function templatesOf({ base, layers }: Settings['theme']): Templates {
+function templatesOf({ theme: { base, layers }, plugins }: Settings): Templates {
   const templates = { ...defaultTemplates, ...builtInThemes[base].templates }
-  for (const layer of layers) {
+  for (const layer of [...layers, ...plugins]) {
     for (const name of templateNames) {
       const override = layer.templates?.[name]
       if (override) templates[name] = overriding(name, override, templates[name])
@@ -75,18 +76,23 @@ function templatesOf({ base, layers }: Settings['theme']): Templates {
   return templates
 }
 
-export function loadTheme({ theme, root, languages, css = [], colors, logo }: Settings): LoadedTheme {
+export function loadTheme(settings: Settings): LoadedTheme {
+  const { theme, plugins, root, languages, css = [], colors, logo } = settings
   const reader = new ThemeReader(root)
   let styles: (string | URL)[] = builtInThemes[theme.base].styles.map(builtIn)
   for (const layer of theme.layers) styles = [...(layer.styles ?? styles), ...(layer.css ?? [])]
-  const scripts = theme.layers.findLast((layer) => layer.scripts)?.scripts ?? [builtIn('theme.js')]
+  styles.push(...plugins.flatMap((plugin) => plugin.css ?? []))
+  const scripts = [
+    ...(theme.layers.findLast((layer) => layer.scripts)?.scripts ?? [builtIn('theme.js')]),
+    ...plugins.flatMap((plugin) => plugin.scripts ?? []),
+  ]
   const scriptsOf = ({ strings }: Language): ThemeFile[] =>
     scripts.map((file, index) =>
       reader.file(file, index === 0 ? `var fanfoldStrings=${JSON.stringify(strings)};\n` : ''),
     )
   const byLanguage = new Map(languages.map((language) => [language.code, scriptsOf(language)]))
   return {
-    templates: templatesOf(theme),
+    templates: templatesOf(settings),
     styles: [
       ...styles.map((file) => reader.styleSheet(file)),
       ...colourSheet(colors),
@@ -104,7 +110,8 @@ export function loadTheme({ theme, root, languages, css = [], colors, logo }: Se
 }
 
 /** The user's own files in the theme. */
-export function themeSources({ theme, root, css = [], logo }: Settings): string[] {
-  const files = theme.layers.flatMap((layer) => [layer.styles ?? [], layer.css ?? [], layer.scripts ?? []].flat())
+export function themeSources({ theme, plugins, root, css = [], logo }: Settings): string[] {
+  const layers: Theme[] = [...theme.layers, ...plugins]
+  const files = layers.flatMap((layer) => [layer.styles ?? [], layer.css ?? [], layer.scripts ?? []].flat())
   return [...files, ...css, ...(logo === undefined ? [] : [logo])].map((file) => locateFile(file, root))
 }

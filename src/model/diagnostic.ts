@@ -57,6 +57,8 @@ export type DiagnosticCode = keyof typeof severityOfCode
 export interface Place {
   line: number
   column?: number
+  /** From the top of the source, where it is not the file in hand but one that it included. */
+  file?: string
 }
 
 export interface Diagnostic {
@@ -88,7 +90,7 @@ export function diagnostic(code: DiagnosticCode, file: string, message: string, 
   return {
     severity: severityOfCode[code],
     code,
-    file,
+    file: at?.file ?? file,
     line: at?.line ?? 1,
     ...(at?.column !== undefined && { column: at.column }),
     message,

@@ -25,10 +25,10 @@ export interface SourceFile {
 export interface FormatContext {
   /** The route that the file's name gives it, from the top of its source. */
   route: string
-  /** Reports a `plugin-message` warning at a line of the file. */
-  warn: (message: string, line?: number) => void
-  /** Reads a file of the project, by its path from this one. A file that cannot be read is reported. */
-  readFile: (path: string) => string | undefined
+  /** Reports a `plugin-message` warning at a line of the file, or of another that it read with `readFile`. */
+  warn: (message: string, line?: number, file?: string) => void
+  /** Reads a file of the project, by its path from this one. One that cannot be read is reported at `line` of `file`, as by `warn`. */
+  readFile: (path: string, line?: number, file?: string) => string | undefined
 }
 
 export type ReadFormat = (
@@ -48,6 +48,10 @@ export interface PageInfo {
   readonly description?: string
   readonly tags: readonly string[]
   readonly frontMatter: Readonly<FrontMatter>
+  /** Those below its title, in order. */
+  readonly headings: readonly { readonly id: string; readonly title: string; readonly depth: number }[]
+  /** Every id that a link can lead to. One that leads to a heading has the heading's title. */
+  readonly anchors: readonly { readonly id: string; readonly title?: string }[]
 }
 
 export interface SiteInfo {

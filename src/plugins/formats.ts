@@ -1,15 +1,16 @@
 import { statSync } from 'node:fs'
+import { posix } from 'node:path'
 import type { ReadContext } from '../compile/reader.js'
 import type { Plugin, PluginFormat } from '../config/plugin-config.js'
 import type { Settings } from '../config/settings.js'
 import type { Format } from '../formats/format.js'
 import { builtInFormats } from '../formats/index.js'
 import { routesOf } from '../formats/routes.js'
-import { diagnosticOf } from '../model/diagnostic.js'
+import { diagnosticOf, type Place } from '../model/diagnostic.js'
 import type { FormatContext } from '../model/plugin.js'
 import type { Discovery } from '../sources/discovery.js'
 import { readStart } from '../sources/read.js'
-import { extensionOf } from '../util/paths.js'
+import { extensionOf, folderOf } from '../util/paths.js'
 import { pluginFailure } from './failure.js'
 import { checkedContent, type RoutedContent } from './page-content.js'
 
@@ -45,9 +46,18 @@ function adapted(plugin: Plugin, format: PluginFormat, name: string): Format<str
     report,
     readFile,
   }: ReadContext<string>): Promise<RoutedContent[]> {
-    const warn: FormatContext['warn'] = (message, line = 1) => report('plugin-message', message, { at: { line } })
+    // Given to `map` or `forEach`, as in `paths.map(readFile)`, these get an index and a list.
+    const placeOf = (line = 1, other?: unknown): Place => ({
+      line: Math.max(1, line),
+      file: typeof other === 'string' ? posix.join(other.startsWith('/') ? '.' : folderOf(path), other) : undefined,
+    })
+    const context: FormatContext = {
+      route,
+      warn: (message, line, file) => report('plugin-message', message, { at: placeOf(line, file) }),
+      readFile: (other, line, file) => readFile(other, placeOf(line, file)),
+    }
     try {
-      const pages = await format.read({ path, text }, { route, warn, readFile: (other) => readFile(other) })
+      const pages = await format.read({ path, text }, context)
       return [pages].flat().map((page) => checkedContent(page, route))
     } catch (error) {
       throw pluginFailure(plugin, 'read', error)

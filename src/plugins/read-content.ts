@@ -6,6 +6,7 @@ import { metaFrom } from '../formats/markdown/meta.js'
 import { leadingTitle, titleFromRoute } from '../formats/metadata.js'
 import type { Page } from '../model/page.js'
 import type { RoutedContent } from './page-content.js'
+import { completePositions } from './positions.js'
 
 /** A page of Fanfold's from a plugin's. It is a copy, because later stages change it and the plugin may use it again. */
 export function pageFromContent(given: RoutedContent, context: ReadContext<unknown>): Page {
@@ -16,6 +17,7 @@ export function pageFromContent(given: RoutedContent, context: ReadContext<unkno
     typeof content === 'string'
       ? readMarkdownAt(markdown.body, undefined, context)
       : { type: 'root', children: structuredClone(content) }
+  if (typeof content !== 'string') completePositions(tree, context.text)
   const stated = metaFrom({ values: frontMatter, lineOf: () => 1 }, context.report)
   return {
     meta: { ...stated, route, title: title || stated.title || (leadingTitle(tree) ?? titleFromRoute(route)) },

@@ -1,13 +1,24 @@
 import type { Settings } from '../config/settings.js'
 import { PageTable } from '../link/page-table.js'
 import type { SitePage } from '../link/page.js'
-import type { FrontMatter } from '../model/page.js'
 import type { PageInfo, SiteInfo } from '../model/plugin.js'
 import { isOldVersion, originOf } from '../sources/collection.js'
+import { lazy } from '../util/collections.js'
 import { encodePath } from '../util/paths.js'
 
 export function pageInfoOf({ route, url, collection, file, summary, body }: SitePage): PageInfo {
-  let frontMatter: FrontMatter | undefined
+  // These are kept with the page's body, on disk.
+  const stored = lazy(() => {
+    const { frontMatter = {}, outline } = body()
+    const titles = new Map(
+      outline.flatMap(({ id, aliases = [], title }) => [id, ...aliases].map((one) => [one, title])),
+    )
+    return {
+      frontMatter,
+      headings: outline.map(({ id, title, depth }) => ({ id, title, depth })),
+      anchors: summary.anchors.map((id) => ({ id, title: titles.get(id) })),
+    }
+  })
   return {
     route,
     url: `/${encodePath(url)}`,
@@ -15,9 +26,14 @@ export function pageInfoOf({ route, url, collection, file, summary, body }: Site
     title: summary.title,
     description: summary.description,
     tags: summary.tags ?? [],
-    // It is kept with the page's body, on disk.
     get frontMatter() {
-      return (frontMatter ??= body().frontMatter ?? {})
+      return stored().frontMatter
+    },
+    get headings() {
+      return stored().headings
+    },
+    get anchors() {
+      return stored().anchors
     },
   }
 }

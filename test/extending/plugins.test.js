@@ -1,5 +1,6 @@
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { html } from '../../src/index.ts'
 import { startPreview } from '../support/preview.js'
 import { buildFiles, buildIn, fanfold, folderWith, snapshot, writeFiles } from '../support/project.js'
 
@@ -289,5 +290,66 @@ describe('a plugin with everything', () => {
     await served('count.txt').toBe('4')
     writeFiles(cwd, { 'data/deep/word': 'second' })
     await served('a.html').toContain('second')
+  })
+})
+
+describe('a whole plugin', () => {
+  test('brings styles, a script and a template, between the theme’s and the config’s', async () => {
+    const cwd = folderWith({
+      'content/index.md': 'a',
+      'seeds.css': '.seed{}',
+      'seeds.js': 'sow()',
+      'own.css': '.own{}',
+    })
+    const footer = (view, _, original) => html`${original(view)}<p class="seed">${view.title}</p>`
+    const plugin = { name: 'seeds', css: ['seeds.css'], scripts: ['seeds.js'], templates: { footer } }
+    const site = await buildIn(cwd, { config: { plugins: [plugin], css: ['own.css'] } })
+    const namesOf = (selector, attribute) =>
+      site.values('index.html', selector, attribute).map((path) => basename(path).split('.')[0])
+    expect(namesOf('link[rel=stylesheet]', 'href')).toEqual(['default', 'seeds', 'own'])
+    expect(namesOf('script[src]', 'src')).toEqual(expect.arrayContaining(['theme', 'seeds']))
+    expect(site.texts('index.html', '.seed')).toHaveLength(1)
+  })
+
+  test('sees the headings and anchors of pages', async () => {
+    let kiln
+    function resolveLink(url, { site }) {
+      kiln = site.pages.find(({ anchors }) => anchors.some(({ id }) => url === `ref:${id}`))
+      return { url: `${kiln.url}#cooling`, title: kiln.anchors.find(({ id }) => id === 'cooling').title }
+    }
+    const files = {
+      'index.md': '<ref:cooling>',
+      'kiln.md': '# Kiln\n\n## Slow cooling {#cooling}\n\n<a id="vent"></a>',
+    }
+    const site = await withPlugin(files, { resolveLink })
+    expect([site.links('index.html'), site.texts('index.html', 'main a')]).toEqual([
+      ['kiln.html#cooling'],
+      ['Slow cooling'],
+    ])
+    expect(kiln.headings).toEqual([{ id: 'cooling', title: 'Slow cooling', depth: 2 }])
+    expect(kiln.anchors.map(({ id }) => id).sort()).toEqual(['cooling', 'kiln', 'vent'])
+  })
+
+  test('reports a fault in a file that it included, and a missing file where it is named', async () => {
+    function read(_, { readFile, warn }) {
+      readFile('../parts/shared.inc', 3)
+      warn('a stray mark', 2, '../parts/shared.inc')
+      readFile('gone.inc', 5)
+      readFile('lost.inc', 4, '/parts/shared.inc')
+      return { content: 'a' }
+    }
+    const site = await withPlugin({ 'beds/a.seed': 'one\ntwo', 'parts/shared.inc': 'a\n?' }, reading(read))
+    expect(messagesOf(site)).toEqual([
+      'content/beds/a.seed:5 missing-file: the file gone.inc does not exist',
+      'content/parts/shared.inc:2 plugin-message: a stray mark',
+      'content/parts/shared.inc:4 missing-file: the file lost.inc does not exist',
+    ])
+  })
+
+  test('has a fault in its HTML reported at a position that has no offset', async () => {
+    const position = { start: { line: 3, column: 1 }, end: { line: 3, column: 1 } }
+    const read = () => ({ content: [{ type: 'html', value: '<p><a href="none.html">a</a></p>', position }] })
+    const site = await withPlugin({ 'index.seed': 'one\ntwo\nthree' }, reading(read))
+    expect(site.problems).toMatchObject([{ code: 'unresolved-link', line: 3 }])
   })
 })
