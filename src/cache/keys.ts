@@ -1,20 +1,19 @@
 import { readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { inputsOfConfig, packageFolder } from '../config/imports.js'
+import { packageFolder } from '../config/files.js'
 import { languageOf } from '../config/languages.js'
-import { hasPageCode } from '../config/page-code.js'
 import { hasOwnTemplates, type Settings } from '../config/settings.js'
 import type { Source } from '../config/sources.js'
-import { filesAt } from '../sources/walk.js'
 import { getOrCreate, lazy } from '../util/collections.js'
-import { digest, digestOf } from '../util/hash.js'
+import { digestOf } from '../util/hash.js'
 import { packageFile } from '../util/package.js'
 
 /** Each changes whenever its stage could give another result for the same input. None holds a path of the machine. */
 export interface Keys {
-  /** Absent where the config has code that is in no file, and so cannot be compared. */
-  compile?: (source: Source) => string
-  /** Likewise. */
+  compile: (source: Source) => string
+  /** Is added to that for a document for which the user's code has run. */
+  ownCode: string
+  /** Absent where the templates are in no file, and so cannot be compared. */
   templates?: string
 }
 
@@ -30,13 +29,6 @@ export const programKey = lazy(() => {
   return digestOf([readFileSync(packageFile('dist/build-id'), 'utf8'), versions, process.versions.icu])
 })
 
-function codeKeyOf(configFile: string, pluginInputs: string[]): string {
-  const { files, variables } = inputsOfConfig(configFile)
-  const contentOf = (file: string): string => digest(readFileSync(file))
-  const declared = pluginInputs.map((path) => [...filesAt(path)].map(([name, disk]) => [name, contentOf(disk)]))
-  return digestOf([files.map(contentOf), declared, variables.map((name) => process.env[name])])
-}
-
 /** Plugins' options are in the key as well, in case the config computed them. */
 function optionsOf({ remarkPlugins, rehypePlugins }: Settings): string {
   const seen = new Set<unknown>()
@@ -48,23 +40,24 @@ function optionsOf({ remarkPlugins, rehypePlugins }: Settings): string {
   })
 }
 
-export function keysOf(settings: Settings): Keys {
-  const { configFile, root, limits, languages, theme, pluginInputs, hasLinkResolvers } = settings
-  const codeKey = lazy(() => (configFile === undefined ? undefined : codeKeyOf(configFile, pluginInputs)))
-  const compileCode = hasPageCode(settings) ? codeKey() : ''
-  const templateCode = hasOwnTemplates(settings) ? codeKey() : ''
-  const shared = [programKey(), compileCode, optionsOf(settings), limits, hasLinkResolvers]
+/** `generation` stands for the user's code and all that it has read. */
+export function keysOf(settings: Settings, generation: string | undefined): Keys {
+  const { root, limits, languages, theme, macros, remarkPlugins, rehypePlugins, hasLinkResolvers } = settings
+  // A unified plugin can change the parser, and so a page for which none of its functions is called.
+  const everywhere = remarkPlugins.length + rehypePlugins.length > 0 ? generation : ''
+  const templateCode = hasOwnTemplates(settings) ? generation : ''
+  const shared = [programKey(), everywhere, Object.keys(macros), optionsOf(settings), limits, hasLinkResolvers]
   const bySource = new Map<Source, string>()
-  const compile = (source: Source): string =>
-    getOrCreate(bySource, source, () =>
-      digestOf([
-        shared,
-        languageOf(source, languages).strings,
-        { ...source, path: relative(root, source.path), navigation: undefined },
-      ]),
-    )
   return {
-    compile: compileCode === undefined ? undefined : compile,
+    compile: (source) =>
+      getOrCreate(bySource, source, () =>
+        digestOf([
+          shared,
+          languageOf(source, languages).strings,
+          { ...source, path: relative(root, source.path), navigation: undefined },
+        ]),
+      ),
+    ownCode: generation ?? '',
     templates:
       templateCode === undefined ? undefined : digestOf([programKey(), templateCode, theme.base, settings.head]),
   }

@@ -1,4 +1,5 @@
 import { languageOf } from '../config/languages.js'
+import { ReadRecord } from '../config/reads/record.js'
 import type { Settings } from '../config/settings.js'
 import type { CompiledDocument } from '../model/compiled.js'
 import { diagnostic, diagnosticOf, type Diagnostic, type Report } from '../model/diagnostic.js'
@@ -29,6 +30,8 @@ function storable(frontMatter: FrontMatter | undefined, report: Report): FrontMa
 
 /** Compiles one document at a time, knowing nothing of any other. */
 export class Compiler {
+  /** What the config's code has read. */
+  readonly reads: ReadRecord | undefined
   private readonly reader: DocumentReader
   private readonly toHast: ReturnType<typeof pageProcessor>
   private readonly textFinders = new Map<string, Promise<FindVisibleText<unknown> | undefined>>()
@@ -37,6 +40,7 @@ export class Compiler {
     private readonly settings: Settings,
     private readonly formats: Readable[],
   ) {
+    this.reads = settings.configFile === undefined ? undefined : ReadRecord.of(settings.configFile)
     this.reader = new DocumentReader(settings, formats)
     this.toHast = pageProcessor(settings.rehypePlugins)
   }

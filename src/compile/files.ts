@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
+import { unrecorded } from '../config/reads/record.js'
 import type { Settings } from '../config/settings.js'
 import type { DocumentSummary } from '../model/compiled.js'
 import type { Place, Report } from '../model/diagnostic.js'
@@ -73,10 +74,13 @@ export class FileAccess {
 
   /** Notes the file's state, whether or not it can be read. */
   private read(disk: string, boundary: string[]): { access: Access; text?: string } {
-    const access = accessTo(disk, boundary)
-    const bytes = access === 'allowed' ? readWithin({ disk }, this.settings.limits) : undefined
-    this.dependencies[toSlashes(relative(this.job.folder, disk))] = bytes ? digest(bytes) : access
-    return { access, text: bytes && decodeText(bytes, undefined, this.job.source.encoding) }
+    // It is this document's input alone, even if the user's code asks for it.
+    return unrecorded(() => {
+      const access = accessTo(disk, boundary)
+      const bytes = access === 'allowed' ? readWithin({ disk }, this.settings.limits) : undefined
+      this.dependencies[toSlashes(relative(this.job.folder, disk))] = bytes ? digest(bytes) : access
+      return { access, text: bytes && decodeText(bytes, undefined, this.job.source.encoding) }
+    })
   }
 
   private first(candidates: string[], name: string, boundary: string[], at: Place | undefined): string | undefined {

@@ -18,6 +18,12 @@ export function locateFile(file: string | URL, root: string): string {
   }
 }
 
+/** The folder of an installed package, looked for as Node does. */
+export function packageFolder(name: string, from: string): string | undefined {
+  const folders = createRequire(from).resolve.paths(name) ?? []
+  return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')))
+}
+
 /** Gives the path back, or throws a UsageError. */
 export function existing(path: string, cwd: string): string {
   if (existsSync(path)) return path

@@ -51,7 +51,7 @@ const pluginKeys = {
   scripts: list(file),
   /** They replace or wrap the theme's. */
   templates: templateOverrides,
-  /** Files and folders that it reads for itself. The cache and the preview follow them. */
+  /** Files and folders that it reads in a way that cannot be seen, as from native code. The cache and the preview follow them. */
   dependsOn: list(file),
 }
 

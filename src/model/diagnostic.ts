@@ -50,6 +50,7 @@ export const severityOfCode = {
   'disarmed-file': 'info',
   'left-out': 'info',
   'host-limit': 'info',
+  'not-cached': 'info',
 } as const satisfies Record<string, Severity>
 
 export type DiagnosticCode = keyof typeof severityOfCode

@@ -5,6 +5,7 @@ import type { Draft, Examined } from '../compile/draft.js'
 import type { Job } from '../compile/job.js'
 import { loadConfigFile } from '../config/load.js'
 import { pageCodeOf } from '../config/page-code.js'
+import type { Read } from '../config/reads/record.js'
 import type { Settings } from '../config/settings.js'
 import { parsed } from '../formats/markdown/routes.js'
 import { formatsOf } from '../plugins/formats.js'
@@ -13,9 +14,11 @@ import { formatsOf } from '../plugins/formats.js'
 interface Effort {
   milliseconds: number
   parsed?: typeof parsed
+  hasRunOwnCode?: boolean
 }
 
-export type Outcome = PackedDocument & Effort
+/** `reads` are what the user's code has read on another thread since that last answered. */
+export type Outcome = PackedDocument & Effort & { reads?: Read[] }
 
 /** A document before any of the steps of compiling it. */
 export type Work = Effort & ({ job: Job } | { draft: Draft } | { examined: Examined })
@@ -39,12 +42,15 @@ export async function advance(compiler: Compiler, work: Work): Promise<Work> {
     return {
       examined: await compiler.examine(work.draft),
       parsed: work.parsed,
+      hasRunOwnCode: work.hasRunOwnCode,
       milliseconds: performance.now() - start,
     }
   const { all, remark } = parsed
+  const calls = compiler.reads?.calls
   const draft = await compiler.draft(work.job)
   return {
     draft,
+    hasRunOwnCode: compiler.reads?.calls !== calls,
     parsed: { all: parsed.all - all, remark: parsed.remark - remark },
     milliseconds: performance.now() - start,
   }
@@ -56,9 +62,16 @@ export async function compileBatch(compiler: Compiler, batch: Iterable<Work>): P
     while (!('examined' in work)) work = await advance(compiler, work)
     const start = performance.now() - work.milliseconds
     const packed = pack(await compiler.highlight(work.examined))
-    outcomes.push({ ...packed, parsed: work.parsed, milliseconds: performance.now() - start })
+    const { parsed: share, hasRunOwnCode } = work
+    outcomes.push({ ...packed, parsed: share, hasRunOwnCode, milliseconds: performance.now() - start })
   }
   return outcomes
+}
+
+/** The same for a thread or a process, whose record of what was read the main thread cannot see. */
+export async function compileSent(compiler: Compiler, batch: Iterable<Work>): Promise<Outcome[]> {
+  const [first, ...rest] = await compileBatch(compiler, batch)
+  return first ? [{ ...first, reads: compiler.reads?.takeUnsent() }, ...rest] : []
 }
 
 export async function compilerFor(settings: Settings): Promise<Compiler> {

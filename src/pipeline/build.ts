@@ -26,6 +26,7 @@ import { backgroundIndexer } from './background-indexer.js'
 import { Baseline } from './baseline.js'
 import { quotablesOf, type Quotables } from './excerpts.js'
 import type { BuildOptions, BuildResult, Workload } from './options.js'
+import { notCachedRemarks } from './own-code.js'
 import { defaultJobs } from './pool.js'
 import { Project } from './project.js'
 import type { Stopwatch } from './stopwatch.js'
@@ -72,6 +73,7 @@ async function writeSite(
     background,
     onNotice,
   })
+  project.generation?.save()
   writeChecked(recordFile, record.next)
   return changes
 }
@@ -150,9 +152,12 @@ async function buildOnce(settings: Settings, options: BuildOptions, plan: BuildP
       }
       project.save(content)
       plan.onFinish?.(project.stopwatch, settings, quotablesOf(content.documents, site, diagnostics))
-      return result.files
-        ? withRemarks(result, passedLimits(site, result.files.written + result.files.unchanged), settings)
-        : result
+      const { generation, cacheFolder } = project
+      const remarks = [
+        ...(result.files ? passedLimits(site, result.files.written + result.files.unchanged) : []),
+        ...(generation && cacheFolder !== undefined ? notCachedRemarks(generation, settings) : []),
+      ]
+      return withRemarks(result, remarks, settings)
     },
   )
 }

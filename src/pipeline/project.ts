@@ -1,11 +1,13 @@
 import { dirname } from 'node:path'
 import type { Tinypool } from 'tinypool'
 import { openCacheFolder } from '../cache/folder.js'
+import type { Generation } from '../cache/generation.js'
 import { keysOf, type Keys } from '../cache/keys.js'
 import { DamagedCache } from '../cache/pack-file.js'
 import { Store, type Entry } from '../cache/store.js'
 import { isUpToDate } from '../compile/files.js'
 import type { Job } from '../compile/job.js'
+import { hasPageCode } from '../config/page-code.js'
 import type { Settings } from '../config/settings.js'
 import type { Format } from '../formats/format.js'
 import type { ExtendSite, LinkInput } from '../link/extension.js'
@@ -30,6 +32,7 @@ import { digestOf } from '../util/hash.js'
 import { startLookingAhead } from '../util/stats-ahead.js'
 import { compileAll } from './compile-all.js'
 import type { RunOptions, Workload } from './options.js'
+import { garbledModuleWarnings, generationOf } from './own-code.js'
 import { defaultJobs } from './pool.js'
 import { Stopwatch } from './stopwatch.js'
 
@@ -73,9 +76,11 @@ export class Project {
   readonly stopwatch = new Stopwatch()
   readonly scratch: Scratch
   readonly keys: Keys
+  readonly generation: Generation | undefined
   readonly formats: Format[]
   private readonly extenders: ExtendSite[]
   private readonly ownCollection = lazy(() => projectCollection(this.settings))
+  private readonly configDiagnostics = lazy(() => garbledModuleWarnings(this.settings))
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
   private openStore: Store | undefined
@@ -90,8 +95,11 @@ export class Project {
     this.stopwatch.lap('start and config')
     this.formats = formatsOf(settings)
     this.extenders = [extendWithPluginLinks, ...this.formats.flatMap(({ extendSite }) => extendSite ?? [])]
-    this.keys = keysOf(settings)
-    this.cacheFolder = this.keys.compile && openCacheFolder(settings, options)
+    // Code that is in no file cannot be compared with the last build's.
+    const isComparable = settings.configFile !== undefined || !hasPageCode(settings)
+    this.cacheFolder = isComparable ? openCacheFolder(settings, options) : undefined
+    this.generation = generationOf(settings, this.cacheFolder)
+    this.keys = keysOf(settings, this.generation?.id)
     this.stopwatch.lap('cache')
   }
 
@@ -151,9 +159,10 @@ export class Project {
       const { job } = source
       const { file, part, format, data } = job.document
       const name = `${source.isRevised ? 'revised ' : ''}${job.source.number ?? ''}:${part?.id ?? ''}:${originOf(source.collection, file)}`
-      const key = digestOf([this.keys.compile?.(job.source), format, data, job.skipsPages])
+      const key = digestOf([this.keys.compile(job.source), format, data, job.skipsPages])
       const entry = store.get(name)
-      if (entry?.key !== key || !isUpToDate(entry.summary, job, settings, statsAt(stats, index)))
+      const hasKey = entry?.key === key || entry?.key === key + this.keys.ownCode
+      if (!hasKey || !isUpToDate(entry.summary, job, settings, statsAt(stats, index)))
         return {
           source,
           index,
@@ -175,7 +184,9 @@ export class Project {
       tasks.length === 0
         ? undefined
         : await compileAll(tasks, settings, options.jobs, ({ source, index, name, key }, outcome) => {
-            documents[index] = this.documentOf(source, store.add(name, key, outcome))
+            this.generation?.record.merge(outcome.reads ?? [])
+            const entry = store.add(name, outcome.hasRunOwnCode ? key + this.keys.ownCode : key, outcome)
+            documents[index] = this.documentOf(source, entry)
             const { file, part } = source.job.document
             const page = originOf(source.collection, file) + (part ? ` (${part.title})` : '')
             stopwatch.pages.push({ name: page, milliseconds: outcome.milliseconds })
@@ -211,15 +222,14 @@ export class Project {
   link(content: Content): Site {
     const { commits, generated } = content
     const input = this.linkInput(content, generated?.documents ?? [])
-    return linkSite(
-      { ...input, commits, extraFiles: generated?.files, extraDiagnostics: generated?.diagnostics },
-      this.extenders,
-    )
+    const extraDiagnostics = [...this.configDiagnostics(), ...(generated?.diagnostics ?? [])]
+    return linkSite({ ...input, commits, extraFiles: generated?.files, extraDiagnostics }, this.extenders)
   }
 
   /** Keeps the documents for the next run, and lets go of all others. */
   save({ documents, superseded, generated }: Content): void {
     const entries = documents.concat(superseded, generated?.documents ?? []).map(({ entry }) => entry)
+    this.generation?.save()
     if (this.cacheFolder !== undefined) this.store.save(entries)
     this.stopwatch.lap('cache')
   }

@@ -24,13 +24,13 @@ export type WrittenScript = [name: string, ...Extent]
 
 /** A thread that only makes an index loads none of this. */
 const compiling = lazy(async () => {
-  const [{ compileBatch, compilerFrom, received }, { Tinypool }] = await Promise.all([
+  const [{ compileSent, compilerFrom, received }, { Tinypool }] = await Promise.all([
     import('./batch.js'),
     import('tinypool'),
   ])
   const compiler = await compilerFrom(Tinypool.workerData as Settings)
   return async (batch: SentWork[]) => {
-    const outcomes = await compileBatch(compiler, received(batch))
+    const outcomes = await compileSent(compiler, received(batch))
     // Their bytes are handed over, not copied.
     const movable = {
       [Tinypool.transferableSymbol]: outcomes.map(({ bytes }) => bytes.buffer),

@@ -12,6 +12,7 @@ import { statsOfFile } from '../util/file-stats.js'
 import { isWithin, joinPath } from '../util/paths.js'
 import { writeFolder } from '../write/folder.js'
 import { OutputRecord, type SavedRecord } from '../write/record.js'
+import { gitPlacesOf } from './git-places.js'
 import { compileNewPage } from './new-page.js'
 import { Snapshot } from './snapshot.js'
 import { addPage, swapPages } from './swap.js'
@@ -84,7 +85,7 @@ export class LiveSite {
     ]
     const copied = [...publicFiles(settings, [], places).values(), ...(this.snapshot?.site.assets.used.values() ?? [])]
     const all = places.concat(
-      collections.flatMap((collection) => collection.places),
+      collections.flatMap((collection) => [...collection.places, ...gitPlacesOf(collection)]),
       [...documents, ...(this.content?.generated?.documents ?? [])].flatMap(dependenciesOf),
       copied,
     )

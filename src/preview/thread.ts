@@ -1,22 +1,18 @@
 // The preview runs in a thread that is replaced when the config changes, because Node cannot unload the config's imports.
 import { createServer } from 'node:http'
-import { dirname, resolve } from 'node:path'
 import { parentPort, workerData } from 'node:worker_threads'
-import { inputsOfConfig } from '../config/imports.js'
-import { findConfigFile } from '../config/load.js'
 import { resolveSettings, type ProjectOptions, type Settings } from '../config/settings.js'
-import { themeSources } from '../emit/theme.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
 import type { Quotables } from '../pipeline/excerpts.js'
 import type { Progress, RunOptions } from '../pipeline/options.js'
+import { readsOf } from '../pipeline/own-code.js'
 import { Project } from '../pipeline/project.js'
 import { Scratch } from '../sources/scratch.js'
-import { filesAt } from '../sources/walk.js'
 import { messageOf } from '../util/errors.js'
+import { watchConfig } from './config-watcher.js'
 import { addressOfServer, listen } from './listen.js'
 import { requestHandler } from './server.js'
 import { Session } from './session.js'
-import { Watcher } from './watcher.js'
 
 export interface PreviewOptions extends ProjectOptions, RunOptions {
   port: number
@@ -41,41 +37,18 @@ export type ThreadMessage =
 const options = workerData as ThreadData
 const tell = (message: ThreadMessage): void => parentPort?.postMessage(message)
 
-const configWatcher = new Watcher(
-  () => tell({ kind: 'config-changed' }),
-  (error) => tell({ kind: 'failure', message: `the config cannot be watched: ${messageOf(error)}` }),
-)
-
-function configFileOf({ config, input }: ProjectOptions): string | undefined {
-  if (typeof config === 'string') return resolve(config)
-  return input === undefined ? (findConfigFile(resolve()) ?? resolve('site.config.ts')) : undefined
-}
-
-/** What the pages and the theme use is left to the session, which follows it without a restart. */
-function watchConfig(settings?: Settings | Error): void {
-  const file = configFileOf(options)
-  if (file === undefined) return
-  const { files } = inputsOfConfig(file)
-  const isContent = (path: string): boolean =>
-    !/\.([cm]?[jt]sx?|json)$/.test(path) &&
-    settings !== undefined &&
-    !(settings instanceof Error) &&
-    (themeSources(settings).includes(path) || settings.sources.some((source) => source.path === path))
-  // A broken config may be mended by a file that is not there yet.
-  const folders = settings instanceof Error ? files.map((path) => dirname(path)) : []
-  const declared = settings instanceof Error ? [] : [...(settings?.pluginInputs ?? [])]
-  for (const path of declared.slice()) filesAt(path, declared)
-  configWatcher.follow([file, ...files.filter((path) => !isContent(path)), ...folders, ...declared])
-}
-
 async function serve(): Promise<void> {
-  watchConfig()
+  watchConfig(
+    options,
+    () => tell({ kind: 'config-changed' }),
+    (error) => tell({ kind: 'failure', message: `the config cannot be watched: ${messageOf(error)}` }),
+  )
   // Once the preview is up, a mistake in the config is shown like any other.
   const settings = await resolveSettings(options).catch((error: unknown): Settings | Error => {
     if (options.top === undefined || !(error instanceof Error)) throw error
     return error
   })
-  watchConfig(settings)
+  if (!(settings instanceof Error)) readsOf(settings)
   const top = settings instanceof Error ? (options.top ?? '/') : settings.top
   const session = new Session(top, {
     onDiagnostics: (diagnostics, quotables, pageCount) =>

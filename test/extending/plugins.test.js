@@ -223,7 +223,6 @@ test.each([
 })
 
 describe('a plugin with everything', () => {
-  // Its data file's name is computed, so only `dependsOn` can tell the cache of it.
   const config = `
     import { readFileSync } from 'node:fs'
     const word = readFileSync(new URL(['data', 'deep', 'word'].join('/'), import.meta.url), 'utf8')
@@ -259,7 +258,7 @@ describe('a plugin with everything', () => {
       [{ 'content/b.md': '# Bean' }, 2],
       [{ 'content/b.md': '---\nmark: "!"\n---\n# Bean' }, 2],
       [{ 'content/b.md': '---\nmark: "!"\n---\n# Bean\n\nMore' }, 1],
-      [{ 'data/deep/word': 'second' }, 3],
+      [{ 'data/deep/word': 'second' }, 1],
     ]
     for (const [files, expected] of changes) {
       let compiled = 0

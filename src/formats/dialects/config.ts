@@ -56,7 +56,12 @@ export function readConfigs(folder: string, paths: string[], onRead: (file: stri
 /** The nearest config at or above a collection, within the project. It may say what is private, so a fault in it is an error. */
 export function findConfig(paths: string[], collection: Collection, root: string): GeneratorConfig {
   const top = isInside(root, collection.folder) ? root : collection.folder
-  const holdsConfig = (folder: string): boolean => paths.some((path) => existsSync(join(folder, path)))
+  function holdsConfig(folder: string): boolean {
+    const candidates = paths.map((path) => join(folder, path))
+    // One that is made later counts too.
+    collection.places.push(...candidates)
+    return candidates.some((path) => existsSync(path))
+  }
   let folder = collection.folder
   while (folder !== top && !holdsConfig(folder)) folder = dirname(folder)
   if (!holdsConfig(folder)) return { values: {} }

@@ -66,6 +66,7 @@ export function discover({ collection, settings, unclaimed, claim, add, ignore }
   for (const folder of folders) {
     for (const file of names.map((name) => joinPath(folder, name))) {
       const disk = join(collection.folder, file)
+      collection.places.push(disk)
       if (unclaimed.has(file)) claim(file, { configs })
       else if (nameOf(file).startsWith('.') && lstatSync(disk, { throwIfNoEntry: false })?.isFile())
         add({ file, disk, data: { configs } })

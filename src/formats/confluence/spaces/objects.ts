@@ -5,8 +5,8 @@ import { Parser } from 'htmlparser2'
 import iconv from 'iconv-lite'
 import { ContentError } from '../../../model/diagnostic.js'
 import { limitExceeded, type Limits } from '../../../model/limits.js'
-import { detectEncoding } from '../../../sources/decode.js'
 import { readRange } from '../../../sources/read.js'
+import { detectEncoding } from '../../../util/encodings.js'
 import { indexesOf } from '../../../util/lines.js'
 
 /** An `<object>` of entities.xml. A property that refers to another object has that object's id as its value. */
