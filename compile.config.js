@@ -4,7 +4,6 @@ import { createHash } from 'node:crypto'
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
-import { warmUp } from './compile.warm-up.js'
 
 rmSync('dist', { recursive: true, force: true })
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
@@ -25,11 +24,7 @@ const program = await build({
   alias: { '@babel/parser': './script-parser.cjs' },
   external: [...external, './script-parser.cjs'],
   define: { 'import.meta.url': 'bundleUrl' },
-  // Run as a script, the file gives a function to call. Putting that around its text at each start would copy it all.
-  banner: {
-    js: `((run) => this === globalThis ? run : run(require, module, __filename))(function (require, module, __filename) { 'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href, importModule = module.importModule ?? ((name) => import(name));`,
-  },
-  footer: { js: '})' },
+  banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   minifyWhitespace: true,
   legalComments: 'none',
   lineLimit: 200,
@@ -48,10 +43,7 @@ const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padSta
 const bundle = readFileSync('dist/src/program.cjs', 'utf8')
   // One character beyond ASCII, which esbuild leaves in patterns, would double the memory that the text takes.
   .replace(/[\x80-\uffff]/g, escaped)
-  // A script that is run from its bytecode has no import() of its own.
-  .replace(/\bimport\((?=\s*"[\w/]+"\))/g, 'importModule(')
 writeFileSync('dist/src/program.cjs', bundle)
-await build({ ...forNode, entryPoints: ['src/load-program.ts'], format: 'cjs', outExtension: { '.js': '.cjs' } })
 await build({
   ...forNode,
   entryPoints: ['src/formats/fandoc/index.ts', 'src/search/folder.ts', 'src/util/stats-thread.ts'],
@@ -59,11 +51,13 @@ await build({
   sourcemap: true,
 })
 
-// What Node is told to run only loads the bundle, and asks for a part of it.
-const loading = (up) =>
-  `import { createRequire } from 'node:module'\nconst { library, parts } = createRequire(import.meta.url)('${up}/load-program.cjs')\n`
-const starting = (part) => `${loading('..')}export default await (await parts.${part}()).start()\n`
-const { library } = createRequire(import.meta.url)('./dist/src/load-program.cjs')
+// What Node is told to run only loads the bundle, and asks for a part of it. Node's compile cache, which came with 22.8,
+// holds for a whole process, so the library leaves it alone.
+const loading = (up, preamble = '') =>
+  `import module from 'node:module'\n${preamble}const { library, parts } = module.createRequire(import.meta.url)('${up}/program.cjs')\n`
+const starting = (part) =>
+  `${loading('..', 'module.enableCompileCache?.()\n')}export default await (await parts.${part}()).start()\n`
+const { library } = createRequire(import.meta.url)('./dist/src/program.cjs')
 const entries = {
   index: `${loading('.')}export const { ${Object.keys(library).join(', ')} } = library\n`,
   'cli/main': `#!/usr/bin/env node\n${starting('command')}`,
@@ -130,5 +124,3 @@ for (const file of readdirSync('dist', { recursive: true }).sort()) {
   if (/\.c?js$/.test(file)) id.update(readFileSync(`dist/${file}`))
 }
 writeFileSync('dist/build-id', id.digest('hex'))
-
-await warmUp()
