@@ -1,7 +1,7 @@
 // Compiles the package into dist/: types with tsc; the program and the browser's files with esbuild.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { appendFileSync, chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
 
@@ -68,9 +68,32 @@ const entries = {
 for (const [name, text] of Object.entries(entries)) writeFileSync(`dist/src/${name}.js`, text)
 chmodSync('dist/src/cli/main.js', 0o755)
 
+/** The licences of the libraries that these results of esbuild hold. */
+function noticesOf(results) {
+  const packages = results
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [])
+  const notices = [...new Set(packages)].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
+    return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`
+  })
+  return notices.join('\n\n')
+}
+
+/** A file that is copied into users' sites carries the licences of what it holds. */
+async function buildForSites(options) {
+  const result = await build({ ...forBrowsers, ...options, metafile: true })
+  for (const [file, metafile] of Object.entries(result.metafile.outputs)) {
+    const notices = noticesOf([{ metafile }])
+    if (notices) appendFileSync(file, `/*! ${notices.replaceAll('*/', '* /')} */\n`)
+  }
+  return result
+}
+
 // Classic scripts, because browsers refuse modules on file:// pages.
 const forBrowsers = { bundle: true, minify: true, format: 'iife', target: ['chrome123', 'firefox125', 'safari17.5'] }
-await build({
+await buildForSites({
   entryPoints: {
     theme: 'themes/default/browser/theme.ts',
     search: 'themes/default/browser/search.ts',
@@ -79,7 +102,6 @@ await build({
     plain: 'themes/plain/plain.css',
   },
   outdir: 'dist/browser',
-  ...forBrowsers,
 })
 
 // One script for each language, so that a site loads only its own.
@@ -98,25 +120,15 @@ const languageScripts = await Promise.all(
       `import { stopwords } from '@orama/stopwords/${name}'`,
       'fanfoldData({ stem: stemmer, commonWords: stopwords, ...extras })',
     ].join('\n')
-    return build({
-      ...forBrowsers,
+    return buildForSites({
       stdin: { contents, resolveDir: '.' },
       outfile: `dist/browser/languages/${name}.js`,
       charset: 'utf8',
-      metafile: true,
     })
   }),
 )
 
-const packages = [program, scriptParser, ...languageScripts]
-  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
-  .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [])
-const notices = [...new Set(packages)].sort().map((folder) => {
-  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
-  return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`
-})
-writeFileSync('dist/bundled-licences.txt', notices.join('\n\n'))
+writeFileSync('dist/bundled-licences.txt', noticesOf([program, scriptParser, ...languageScripts]))
 
 // Installs from git share one version number, so the cache tells them apart by this.
 const id = createHash('sha256')

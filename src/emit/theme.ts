@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { defaultTemplates } from '../../themes/default/index.js'
 import { plainTemplates } from '../../themes/plain/index.js'
@@ -40,10 +40,15 @@ function colourSheet(colors: Config['colors'] = {}): ThemeFile[] {
   return lines.length === 0 ? [] : [themeFile('colors.css', Buffer.from(`:root{${lines.join(';')}}\n`))]
 }
 
-function installedMermaid(root: string): string | undefined {
+function installedMermaid(root: string, reader: ThemeReader): ThemeFile | undefined {
   const folder = packageFolder('mermaid', join(root, 'site.config.ts'))
-  const file = folder && join(folder, 'dist/mermaid.min.js')
-  return file && existsSync(file) ? file : undefined
+  if (folder === undefined) return undefined
+  const [script, licence] = [join(folder, 'dist/mermaid.min.js'), join(folder, 'LICENSE')]
+  // The script has the notices of the libraries within it, and not its own.
+  const notice = existsSync(licence)
+    ? `/*! mermaid\n\n${readFileSync(licence, 'utf8').replaceAll('*/', '* /')} */\n`
+    : ''
+  return existsSync(script) ? reader.file(script, notice) : undefined
 }
 
 /** Asked again for the view that it is already writing, an override can only mean the template that it replaced. */
@@ -101,10 +106,7 @@ export function loadTheme(settings: Settings): LoadedTheme {
     searchScript: reader.file(builtIn('search.js')),
     logo: logo === undefined ? undefined : reader.file(logo),
     referred: reader.referred,
-    mermaid: lazy(() => {
-      const file = installedMermaid(root)
-      return file === undefined ? undefined : reader.file(file)
-    }),
+    mermaid: lazy(() => installedMermaid(root, reader)),
   }
 }
 
