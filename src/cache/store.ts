@@ -59,7 +59,9 @@ export class Store {
     const offset = pack.append(bytes)
     const extents = parts.map(([start, length, digest]): Extent => [offset + start, length, digest])
     const entry = { name, key, summary, parts: extents, pack }
-    if (entry.summary.diagnostics.some(({ severity }) => severity === 'error')) entry.key = ''
+    // Another run may have the room or the time that this one lacked.
+    if (summary.diagnostics.some(({ severity, code }) => severity === 'error' || code === 'no-highlighter'))
+      entry.key = ''
     if (isKept) this.addToIndex(entry, json)
     const before = this.entries.get(name)
     if (before) this.replaced.push(before)

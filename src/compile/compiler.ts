@@ -3,10 +3,11 @@ import { ReadRecord } from '../config/reads/record.js'
 import type { Settings } from '../config/settings.js'
 import type { CompiledDocument } from '../model/compiled.js'
 import { diagnostic, diagnosticOf, type Diagnostic, type Report } from '../model/diagnostic.js'
-import { pageDeadline } from '../model/limits.js'
+import { pageDeadline, tooDeep } from '../model/limits.js'
 import type { FrontMatter } from '../model/page.js'
 import { getOrCreate } from '../util/collections.js'
 import type { Deadline } from '../util/deadline.js'
+import { isStackOverflow } from '../util/errors.js'
 import { textOfPage } from './audit.js'
 import type { CutBlock } from './code.js'
 import { DocumentReader, type Quotable, type ReadDocument } from './document-reader.js'
@@ -94,7 +95,8 @@ export class Compiler {
     } catch (error) {
       // Unless the gate has seen all of the document, what was said of a place in it may be about a private part.
       const earlier = diagnostics.filter(({ severity, line }) => quotable ?? (severity === 'error' || line === 1))
-      const all = [...earlier, diagnosticOf(error, document.file)]
+      const cause = isStackOverflow(error) ? tooDeep(this.settings.limits) : error
+      const all = [...earlier, diagnosticOf(cause, document.file)]
       return { ...empty, summary: { ...quotable, diagnostics: all, dependencies } }
     }
   }

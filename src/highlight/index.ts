@@ -72,6 +72,16 @@ export async function highlight(
       }
     })
   } catch (error) {
+    if (error instanceof RangeError && error.message.startsWith('WebAssembly')) {
+      report(
+        'no-highlighter',
+        'the process may not reserve the address space that highlighting needs, so code is plain text',
+        {
+          hint: 'raise the limit that ulimit -v shows, or set NODE_OPTIONS=--disable-wasm-trap-handler',
+        },
+      )
+      return done
+    }
     if (!deadline.hasPassed) throw error
     report('slow-highlight', 'the code takes too long to highlight, so from here on it is plain text', {
       at: work.find(([{ key }]) => done[key] === undefined)?.[0].at,

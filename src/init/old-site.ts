@@ -12,6 +12,7 @@ import { walkFolder } from '../sources/walk.js'
 import { getOrCreate, isRecord } from '../util/collections.js'
 import { messageOf } from '../util/errors.js'
 import { nameOf } from '../util/paths.js'
+import { SyntaxFault } from '../util/syntax-fault.js'
 import { Literals } from './script/literals.js'
 
 /** Gives the config that stands for another generator's site. Its paths start from the project. */
@@ -103,9 +104,11 @@ export class OldSite {
       return read()
     } catch (error) {
       const [reason = ''] = messageOf(error).split('\n')
+      const fault = error instanceof SyntaxFault ? error : undefined
+      const place = fault ? ` at line ${fault.line}` : ''
       throw new UsageError(
-        `${this.path(fileOf())} cannot be read: ${reason}`,
-        'mend it, and run this again; nothing was written',
+        `${this.path(fault?.file ?? fileOf())} cannot be read${place}: ${reason}`,
+        `mend ${fault?.excerpt ? `the line "${fault.excerpt}"` : 'it'}, and run this again; nothing was written`,
       )
     }
   }

@@ -16,6 +16,7 @@ export const countedCodes: ReadonlySet<DiagnosticCode> = new Set([
   'macro-problem',
   'unknown-parent',
   'raw-markup',
+  'no-highlighter',
 ])
 
 /** Gathers the diagnostics of a build, with their files named from the working folder. */

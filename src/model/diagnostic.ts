@@ -32,6 +32,7 @@ export const severityOfCode = {
   'content-lost': 'warning',
   'raw-markup': 'warning',
   'slow-highlight': 'warning',
+  'no-highlighter': 'warning',
   'unknown-parent': 'warning',
   'private-space': 'warning',
   'dropped-credential': 'warning',

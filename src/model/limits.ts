@@ -28,6 +28,9 @@ export function limitExceeded(name: keyof Limits, limits: Limits, what: string, 
   })
 }
 
+export const tooDeep = (limits: Limits, at?: Place): ContentError =>
+  limitExceeded('nesting', limits, 'the content is nested too deeply', at)
+
 export function pageDeadline(limits: Limits): Deadline {
   return new Deadline(limits.pageTime, () =>
     limitExceeded('pageTime', limits, 'the page takes too many seconds to read'),

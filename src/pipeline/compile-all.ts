@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs'
+import { getHeapStatistics } from 'node:v8'
 import type { Tinypool } from 'tinypool'
 import type { Job } from '../compile/job.js'
 import { hasPageCode, pageCodeOf } from '../config/page-code.js'
@@ -11,8 +12,8 @@ const fewestJobsForThread = 100
 /** With more pages than this, warming up hardly counts, and sending drafts between threads does. */
 const mostJobsInRelay = 3000
 
-/** A parser can take 400 bytes of memory for each of its text. */
-const largestShared = 1_000_000
+/** A parser can take 2,000 bytes of memory for each of its text, as it does for a table of tiny cells. */
+const largestShared = Math.min(1_000_000, getHeapStatistics().heap_size_limit / 2000)
 
 const isLarge = ({ document }: Job): boolean =>
   ((document.member ?? statSync(document.disk, { throwIfNoEntry: false }))?.size ?? 0) > largestShared

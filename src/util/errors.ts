@@ -7,6 +7,9 @@ export function systemCodeOf(error: unknown): unknown {
   return typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined
 }
 
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError && error.message.includes('call stack')
+
 /** There is no room in a folder. The system's own error does not say which. */
 export class FullDisk extends Error {
   readonly code = 'ENOSPC'

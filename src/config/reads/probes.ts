@@ -19,7 +19,7 @@ function observe(
   owner: object,
   names: string,
   observer: Observer,
-  change = (result: unknown, _values: unknown[]) => result,
+  change: (result: unknown, values: unknown[]) => unknown = (result) => result,
 ): void {
   const functions = owner as Record<string, Callable | undefined>
   function tell(values: unknown[]): boolean {

@@ -69,8 +69,10 @@ export class ReadRecord {
     if ([...this.ignored].some((folder) => disk.startsWith(folder))) return
     const { modules, name } = inPackage.exec(disk)?.groups ?? {}
     const note = (what: InputKind, at: string): void => this.note(what, relative(this.root, at))
-    if (modules === undefined || name === undefined || this.root.startsWith(join(modules, name)))
-      return note(kind, disk)
+    if (modules === undefined || name === undefined || this.root.startsWith(join(modules, name))) {
+      note(kind, disk)
+      return
+    }
     // An installed package stands for its files. What the package manager has noted stands for the packages that it imports.
     note('file', join(modules, name, 'package.json'))
     note('file', join(modules, '.package-lock.json'))

@@ -23,7 +23,7 @@ export function recordedConfig(config: Config, record: ReadRecord): Config {
 
   function pluggable(entry: Pluggable): Pluggable {
     if (typeof entry === 'function') return recorded(entry)
-    if (Array.isArray(entry)) return [recorded(entry[0]), ...entry.slice(1)]
+    if (Array.isArray(entry)) return [recorded(entry[0]), ...(entry.slice(1) as unknown[])]
     return { ...entry, plugins: pluggables(entry.plugins) }
   }
   const pluggables = (list: PluggableList | undefined): PluggableList | undefined => list?.map(pluggable)

@@ -5,6 +5,7 @@ import { accessTo, isInside, toSlashes } from '../../sources/boundary.js'
 import type { Collection } from '../../sources/collection.js'
 import { isRecord } from '../../util/collections.js'
 import { messageOf } from '../../util/errors.js'
+import { lineOfFault } from '../../util/syntax-fault.js'
 import type { GeneratorConfig } from './model.js'
 import { readData, textAt } from './values.js'
 
@@ -77,7 +78,11 @@ export function findConfig(paths: string[], collection: Collection, root: string
   } catch (error) {
     const [reason = ''] = messageOf(error).split('\n')
     const file = toSlashes(relative(collection.folder, current))
-    collection.diagnostics.push(diagnostic('unreadable-page', file, `this config cannot be read: ${reason}`))
+    collection.diagnostics.push(
+      diagnostic('unreadable-page', file, `this config cannot be read: ${reason}`, {
+        at: { line: lineOfFault(error) },
+      }),
+    )
     return { values: {}, folder: way }
   }
 }

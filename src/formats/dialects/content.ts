@@ -1,6 +1,6 @@
 import type { Root, RootContent } from 'mdast'
 import type { ReadContext } from '../../compile/reader.js'
-import { limitExceeded } from '../../model/limits.js'
+import { tooDeep } from '../../model/limits.js'
 import { cutHidden } from '../../privacy/hidden.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
 import { groupBy } from '../../util/collections.js'
@@ -59,7 +59,10 @@ export class DialectContent {
     const tokens = new Tokens()
     const tools = this.toolsFor(context, tokens)
     const isMdx = this.dialects.some(([dialect]) => dialect.isMdx?.(source)) || looksLikeMdx(context.file, source)
-    const code = codeFinderFor({ isMdx, isHtmlText: false, keepsTags: context.source.trustHtml ?? false }, tokens)
+    const code = codeFinderFor(
+      { isMdx, isHtmlText: false, keepsTags: context.source.trustHtml ?? false, limits: context.limits },
+      tokens,
+    )
     const pages = this.dialects.map(
       ([dialect, file]) => [dialect, { ...file, ...tools, code, isPage, parameters }] as const,
     )
@@ -76,8 +79,7 @@ export class DialectContent {
     )
 
     const readPart = (part: string, firstLine: number): Root => {
-      if (++this.depth > context.limits.nesting / 2)
-        throw limitExceeded('nesting', context.limits, 'the content is nested too deeply', { line: firstLine })
+      if (++this.depth > context.limits.nesting / 2) throw tooDeep(context.limits, { line: firstLine })
       const { rest, cuts } = cutBodies(part, firstLine, tokens, context.report)
       const lines = lineNumbers(rest, firstLine)
       const borrowed = definitionsFor(rest, definitions, code)

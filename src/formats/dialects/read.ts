@@ -1,8 +1,6 @@
 import type { ReadContext, Reader } from '../../compile/reader.js'
-import { ContentError } from '../../model/diagnostic.js'
 import type { PageMeta, Placement, Reading } from '../../model/page.js'
 import { firstDefined, isRecord } from '../../util/collections.js'
-import { messageOf } from '../../util/errors.js'
 import { nameOf } from '../../util/paths.js'
 import { placementsOf } from '../contents.js'
 import { splitFrontMatter } from '../markdown/front-matter.js'
@@ -15,17 +13,12 @@ import { dialectsOf } from './index.js'
 import type { DialectData } from './model.js'
 import { filesOf, foldersOf, routeOf } from './placing.js'
 import { listChildren } from './tree.js'
-import { parseData } from './values.js'
+import { parseDataOfSource } from './values.js'
 
 function readFolderFile(context: ReadContext<DialectData>): Reading {
   const { text, file, source } = context
   const reader = dialectsOf(source).find(([, { folderFiles }]) => folderFiles?.names.includes(nameOf(file)))
-  let values: unknown
-  try {
-    values = parseData(text, file)
-  } catch (error) {
-    throw new ContentError('unreadable-page', `this file is not valid YAML or JSON: ${messageOf(error)}`)
-  }
+  const values = parseDataOfSource({ text, path: file })
   const placements = reader?.[1].folderFiles?.read(
     isRecord(values) ? values : {},
     foldersOf(context).at(-1)?.place ?? '',

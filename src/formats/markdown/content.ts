@@ -89,12 +89,12 @@ export function readMarkdownContent(
   const { micromarkExtensions = [], fromMarkdownExtensions } = context.pluginData
   const hasDirectives = hasDirectiveSyntax(micromarkExtensions)
   const lineInFile = (line: number): number => lineOf?.(line) ?? line + (origin?.line ?? 1) - 1
-  const syntax = { isMdx, isHtmlText, keepsTags }
+  const syntax = { isMdx, isHtmlText, keepsTags, limits: context.limits }
   const text = prepareText(source, syntax, hasDirectives, (first, last) =>
     gate.note({ position: onLines(lineInFile(first), lineInFile(last)) }),
   )
   const markers = markersFor(text, syntax)
-  const added = { markers, isMdx, isHtmlText, micromarkExtensions, fromMarkdownExtensions }
+  const added = { ...syntax, markers, micromarkExtensions, fromMarkdownExtensions }
 
   const definitions = shortcutDefinitions(text, isInPod)
   let tree = parseMarkdown(text + definitions, added)

@@ -1,3 +1,4 @@
+import type { Limits } from '../../model/limits.js'
 import { isDirectiveLine, isTagLine, knownComponents } from './container-marks.js'
 import { markdownHtmlLines } from './html-blocks.js'
 import { includeLine } from './includes.js'
@@ -30,6 +31,7 @@ export interface Syntax {
   isHtmlText: boolean
   /** A tag that is not HTML's is left to the browser. */
   keepsTags: boolean
+  limits?: Limits
 }
 
 export const plainSyntax: Syntax = { isMdx: false, isHtmlText: false, keepsTags: false }

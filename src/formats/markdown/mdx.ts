@@ -1,5 +1,5 @@
 import { CodeFinder } from './code-finder.js'
-import { plainSyntax } from './markers.js'
+import { plainSyntax, type Syntax } from './markers.js'
 import { proseOf, verbatimIn } from './verbatim.js'
 
 // MDX is read as Markdown, once its JavaScript has been taken out. Every line keeps its number.
@@ -50,8 +50,8 @@ export function withBareTags(text: string): string {
 /** Is told the first and the last line of each comment. */
 export type OnComment = (first: number, last: number) => void
 
-export function withoutScript(text: string, onComment: OnComment): string {
-  const code = new CodeFinder((current) => verbatimIn(withBareTags(current), { ...plainSyntax, isMdx: true }))
+export function withoutScript(text: string, { limits }: Syntax, onComment: OnComment): string {
+  const code = new CodeFinder((current) => verbatimIn(withBareTags(current), { ...plainSyntax, isMdx: true, limits }))
   return code.replaceOutside(
     text,
     script,

@@ -10,6 +10,8 @@ import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough'
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
 import remarkParse from 'remark-parse'
 import { unified, type Data } from 'unified'
+import type { Limits } from '../../model/limits.js'
+import { depthGuard } from './syntax/depth-guard.js'
 import { indentedBlocks, linesFromMarkdown, markerLines, type Markers } from './syntax/lines.js'
 import { dollarMath, mathFromMarkdown } from './syntax/math.js'
 import { tablesIn } from './syntax/tables.js'
@@ -21,6 +23,8 @@ export interface Additions extends Pick<Data, 'micromarkExtensions' | 'fromMarkd
   isMdx?: boolean
   /** Tags are text. */
   isHtmlText?: boolean
+  /** With these, the parser stops as soon as the text is nested too deeply. */
+  limits?: Limits
 }
 
 interface Syntax {
@@ -48,7 +52,11 @@ const syntaxes: Syntax[] = [
 /** The definition of our Markdown, as a parser for the text or any passage of it. */
 export function remarkFor(text: string, added: Additions): (passage: string) => Root {
   const disabled = [...(added.isMdx ? ['codeIndented'] : []), ...(added.isHtmlText ? ['htmlFlow', 'htmlText'] : [])]
-  const own = [...(added.markers ?? []).map(markerLines), { disable: { null: disabled } }]
+  const own = [
+    ...(added.markers ?? []).map(markerLines),
+    { disable: { null: disabled } },
+    added.limits ? depthGuard(added.limits) : {},
+  ]
   const triggered = syntaxes.filter(({ trigger }) => trigger.test(text))
   return (passage) => {
     const tables = tablesIn(passage)

@@ -23,7 +23,7 @@ function withFencedMath(text: string, code: CodeFinder): string {
 export function prepareText(source: string, syntax: Syntax, hasDirectives: boolean, onComment: OnComment): string {
   const code = new CodeFinder((current) => verbatimIn(current, syntax))
   let text = withFencedMath(source, code)
-  if (syntax.isMdx) text = withoutScript(text, onComment)
+  if (syntax.isMdx) text = withoutScript(text, syntax, onComment)
   if (hasDirectives && text.includes(':::')) text = lengthenOuterFences(text, code)
   return text
 }

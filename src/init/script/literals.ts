@@ -3,6 +3,7 @@ import type * as Babel from '@babel/types'
 import { readData } from '../../formats/dialects/values.js'
 import { toSlashes } from '../../sources/boundary.js'
 import { getOrCreate, isRecord, lookUp } from '../../util/collections.js'
+import { lineOfFault } from '../../util/syntax-fault.js'
 import { declaredBy, locateModule, parseModule, type Declaration, type Module } from './modules.js'
 
 /** Stands for a value that only running the code would give. */
@@ -96,8 +97,8 @@ export class Literals {
     this.depth++
     try {
       return this.exported(file, name)
-    } catch {
-      return new Unread(`${toSlashes(relative(this.project, file))}:1`)
+    } catch (error) {
+      return new Unread(`${toSlashes(relative(this.project, file))}:${lineOfFault(error)}`)
     } finally {
       this.depth--
     }

@@ -4,6 +4,7 @@ import { parse } from '@babel/parser'
 import type { Node, Statement } from '@babel/types'
 import { isInside, realPath } from '../../sources/boundary.js'
 import { decodeText } from '../../sources/decode.js'
+import { SyntaxFault } from '../../util/syntax-fault.js'
 
 /** What a name stands for at the top of a module. */
 export type Declaration = { node: Node; key?: string } | { from: string; exported: string }
@@ -62,15 +63,19 @@ function addStatement({ names, exports }: Module, statement: Statement): void {
   }
 }
 
-export function parseModule(file: string): Module {
+function statementsIn(file: string): Statement[] {
   const plugins = /\.[cm]?ts$/.test(file) ? (['typescript'] as const) : (['jsx', 'typescript'] as const)
-  const { program } = parse(decodeText(readFileSync(file)), {
-    sourceType: 'module',
-    errorRecovery: true,
-    plugins: [...plugins],
-  })
+  const text = decodeText(readFileSync(file))
+  try {
+    return parse(text, { sourceType: 'module', errorRecovery: true, plugins: [...plugins] }).program.body
+  } catch (error) {
+    throw new SyntaxFault(error, file, (error as { loc?: { line: number } }).loc?.line ?? 1, text)
+  }
+}
+
+export function parseModule(file: string): Module {
   const module: Module = { file, names: new Map(), exports: new Map() }
-  for (const statement of program.body) addStatement(module, statement)
+  for (const statement of statementsIn(file)) addStatement(module, statement)
   return module
 }
 

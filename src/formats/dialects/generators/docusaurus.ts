@@ -9,7 +9,7 @@ import { childPages, codeComponent, image, link, sharedMacros } from '../macros.
 import { readImports } from '../syntax/imports.js'
 import { lostLine } from '../tokens.js'
 import { eachAddress } from '../tree.js'
-import { listAt, parseData, textAt } from '../values.js'
+import { listAt, parseDataOfSource, textAt } from '../values.js'
 
 /** As in `02-soil` or `2. Soil`; not a date or a version, as in `2024-03-soil` or `1.2-soil`. */
 const numbered = /^(?!\d+[-_.]\d)(?<number>\d+)\s*[-_.]+\s*(?<rest>[^-_.\s].*)$/
@@ -105,7 +105,7 @@ export const docusaurusBlog: Dialect = {
   ...content,
   frontMatter(file) {
     const found = file.findFile(['/authors.yml'])
-    const known = found && parseData(found.text, found.path)
+    const known = found && parseDataOfSource(found)
     const authors = listAt(file.frontMatter, 'authors', 'author').map(
       (author) => textAt(author, 'name') ?? textAt(known, `${textAt(author, 'key') ?? String(author)}.name`) ?? author,
     )

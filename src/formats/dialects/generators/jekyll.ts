@@ -14,7 +14,7 @@ import { fillVariables, liquidTag, literalOr, settleRawAndComments, tokeniseTags
 import { parseParameters } from '../syntax/parameters.js'
 import { inPlaceOf, unquieted, type Tag } from '../tokens.js'
 import { listChildren } from '../tree.js'
-import { parseData, recordAt, textAt, valueAt } from '../values.js'
+import { parseDataOfSource, recordAt, textAt, valueAt } from '../values.js'
 import { jekyllPages } from './jekyll-pages.js'
 
 /** As in `{% highlight ruby %}…{% endhighlight %}`. */
@@ -28,7 +28,7 @@ const idleFilter = /^(?:(?:relative|absolute)_url|prepend:\s*site\.(?:base)?url|
 function dataFor(expression: string, { findFile }: DialectPage): Record<string, unknown> {
   const name = /^site\.data\.([\w-]+)/.exec(expression)?.[1]
   const found = name && findFile(['yml', 'yaml', 'json'].map((extension) => `/_data/${name}.${extension}`))
-  return found ? { [name]: parseData(found.text, found.path) } : {}
+  return found ? { [name]: parseDataOfSource(found) } : {}
 }
 
 function valueOf(expression: string, page: DialectPage): string | undefined {

@@ -1,0 +1,44 @@
+// The parser takes four times as long for twice the depth. These constructs match nothing: they look at what it has found
+// so far, and stop it once that is too deep.
+import type { Construct, Event, Extension, State, Token } from 'micromark-util-types'
+import { tooDeep, type Limits } from '../../../model/limits.js'
+import { wordSet } from '../../../util/collections.js'
+
+/** A line has one of these for each container that it opens or goes on with. */
+const containerMarks = wordSet(
+  'blockQuotePrefix listItemPrefix listItemIndent gfmFootnoteDefinitionLabel gfmFootnoteDefinitionIndent',
+)
+const containerStarts = '>*+-[0123456789'
+const spans = wordSet('emphasis strong strikethrough link image')
+
+function containersOn(line: number, events: Event[]): number {
+  let count = 0
+  for (let index = events.length - 1, event; (event = events[index]) && event[1].start.line === line; index--)
+    if (event[0] === 'enter' && containerMarks.has(event[1].type)) count++
+  return count
+}
+
+function spanDeeperThan(levels: number, events: Event[]): Token | undefined {
+  let depth = 0
+  return events.find(([kind, { type }]) => spans.has(type) && (depth += kind === 'enter' ? 1 : -1) > levels)?.[1]
+}
+
+export function depthGuard(limits: Limits): Extension {
+  const containers: Construct = {
+    tokenize(_effects, _ok, nok): State {
+      const { line, column } = this.now()
+      if (column > limits.nesting && containersOn(line, this.events) > limits.nesting) throw tooDeep(limits, { line })
+      return nok
+    },
+  }
+  // It is given what each span holds, the innermost first.
+  function resolveAll(events: Event[]): Event[] {
+    const span = events.length > limits.nesting ? spanDeeperThan(limits.nesting, events) : undefined
+    if (span) throw tooDeep(limits, { line: span.start.line })
+    return events
+  }
+  return {
+    document: Object.fromEntries(Array.from(containerStarts, (sign) => [sign.charCodeAt(0), containers])),
+    insideSpan: { null: [{ resolveAll }] },
+  }
+}
