@@ -52,17 +52,14 @@ const syntaxes: Syntax[] = [
 /** The definition of our Markdown, as a parser for the text or any passage of it. */
 export function remarkFor(text: string, added: Additions): (passage: string) => Root {
   const disabled = [...(added.isMdx ? ['codeIndented'] : []), ...(added.isHtmlText ? ['htmlFlow', 'htmlText'] : [])]
-  const own = [
-    ...(added.markers ?? []).map(markerLines),
-    { disable: { null: disabled } },
-    added.limits ? depthGuard(added.limits) : {},
-  ]
+  const own = [...(added.markers ?? []).map(markerLines), { disable: { null: disabled } }]
   const triggered = syntaxes.filter(({ trigger }) => trigger.test(text))
   return (passage) => {
     const tables = tablesIn(passage)
     const used = [...(tables ? [{ tokens: tables, nodes: tableNodes }] : []), ...triggered]
+    const guard = added.limits ? depthGuard(passage, added.limits) : {}
     const extensions: Data = {
-      micromarkExtensions: [...used.map(({ tokens }) => tokens), ...own, ...(added.micromarkExtensions ?? [])],
+      micromarkExtensions: [...used.map(({ tokens }) => tokens), ...own, guard, ...(added.micromarkExtensions ?? [])],
       fromMarkdownExtensions: [
         linesFromMarkdown,
         ...used.map(({ nodes }) => nodes),

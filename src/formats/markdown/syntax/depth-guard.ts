@@ -18,16 +18,24 @@ function containersOn(line: number, events: Event[]): number {
   return count
 }
 
+/** As in `- - - a`. Before it opens each of these, the parser reads to the end of the line to see that they are no rule. */
+function bulletsAt(offset: number, text: string): number {
+  const bullets = /(?:[-*] )+(?=[^\s*-])/y
+  bullets.lastIndex = offset
+  return (bullets.exec(text)?.[0].length ?? 0) / 2
+}
+
 function spanDeeperThan(levels: number, events: Event[]): Token | undefined {
   let depth = 0
   return events.find(([kind, { type }]) => spans.has(type) && (depth += kind === 'enter' ? 1 : -1) > levels)?.[1]
 }
 
-export function depthGuard(limits: Limits): Extension {
+export function depthGuard(text: string, limits: Limits): Extension {
   const containers: Construct = {
     tokenize(_effects, _ok, nok): State {
-      const { line, column } = this.now()
-      if (column > limits.nesting && containersOn(line, this.events) > limits.nesting) throw tooDeep(limits, { line })
+      const { line, column, offset } = this.now()
+      const open = column > limits.nesting ? containersOn(line, this.events) : 0
+      if (open + bulletsAt(offset, text) > limits.nesting) throw tooDeep(limits, { line })
       return nok
     },
   }
