@@ -27,7 +27,7 @@ beforeAll(() => {
       'parts/glaze one.woff2': 'a font',
     }),
   )
-  install(home, theme, ...['@types/node', 'rehype-external-links'].map(fromTheManifest))
+  install(home, theme, ...['@types/node', 'rehype-external-links', '@asciidoctor/core'].map(fromTheManifest))
 }, 300_000)
 
 test('the packed package builds a site, with highlighting, emoji and formulas', () => {
@@ -127,6 +127,28 @@ describe('the examples in Extending', () => {
   test('are all found, and have no type errors', () => {
     expect(examples.flatMap(({ blocks }) => Object.keys(blocks))).toHaveLength(guide.match(/^```\w/gm).length)
     expect(typeErrors).toBe('')
+  })
+
+  test('AsciiDoc has each fault reported at its line', () => {
+    const { blocks } = examples.find(({ name }) => name === 'AsciiDoc')
+    const cwd = project('asciidoc-faults', {
+      'asciidoc.js': blocks['asciidoc.js'],
+      'site.config.js': blocks['site.config.js'],
+      'content/index.adoc': '= Pots\n\ninclude::parts/a.txt[]\n\nOne\nxref:none.adoc[two]\n\ninclude::gone.txt[]\n',
+      'content/parts/a.txt': 'See <<nowhere>>.\n\ninclude::b.txt[]\n\nEnd\n',
+      'content/parts/b.txt': 'Text\n\ninclude::lost.txt[]\n\n3. Third\n5. Fifth\n\nMore\n',
+    })
+    expect(
+      fanfold(cwd, 'check')
+        .stderr.match(/^\S+ warning [\w-]+/gm)
+        .map((line) => line.replace(/(:\d+):\d+/, '$1')),
+    ).toEqual([
+      'content/index.adoc:3 warning unresolved-anchor',
+      'content/index.adoc:6 warning unresolved-link',
+      'content/index.adoc:8 warning missing-file',
+      'content/parts/b.txt:3 warning missing-file',
+      'content/parts/b.txt:6 warning plugin-message',
+    ])
   })
 
   test.each(examples)('$name gives its result', (example) => {
