@@ -43,7 +43,7 @@ export class Compiler {
   ) {
     this.reads = settings.configFile === undefined ? undefined : ReadRecord.of(settings.configFile)
     this.reader = new DocumentReader(settings, formats)
-    this.toHast = pageProcessor(settings.rehypePlugins)
+    this.toHast = pageProcessor(settings)
   }
 
   /** The first of three steps, and the only one that runs the user's code. A document that cannot be read gives no pages and an error among its diagnostics. */

@@ -73,7 +73,7 @@ export class DocumentReader {
     private readonly settings: Settings,
     private readonly formats: Readable[],
   ) {
-    this.remarkPlugins = new UnifiedPlugins('remarkPlugins', settings.remarkPlugins)
+    this.remarkPlugins = new UnifiedPlugins('remarkPlugins', settings)
   }
 
   async read(job: Job, { report, files, deadline, kept, onQuotable }: ReadOptions): Promise<ReadDocument> {

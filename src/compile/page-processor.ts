@@ -1,15 +1,16 @@
 import type { Root as HastRoot } from 'hast'
 import type { Root } from 'mdast'
-import { unified, type PluggableList, type Transformer } from 'unified'
+import { unified, type Transformer } from 'unified'
 import type { VFile } from 'vfile'
+import type { Settings } from '../config/settings.js'
 import { toHast, type RenderOptions } from './render.js'
 import { UnifiedPlugins } from './unified-plugins.js'
 
 /** The unified processor that takes every page from mdast to hast, and through the user's rehype plugins. */
 export function pageProcessor(
-  rehypePlugins: PluggableList,
+  settings: Settings,
 ): (tree: Root, file: VFile, options: RenderOptions) => Promise<HastRoot> {
-  const own = new UnifiedPlugins('rehypePlugins', rehypePlugins)
+  const own = new UnifiedPlugins('rehypePlugins', settings)
   // Not in `file.data`, where the user's plugins would see them.
   const optionsByFile = new WeakMap<VFile, RenderOptions>()
   const optionsOf = (file: VFile): RenderOptions => optionsByFile.get(file) as RenderOptions

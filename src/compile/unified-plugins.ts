@@ -1,8 +1,10 @@
 import remarkParse from 'remark-parse'
-import { unified, type PluggableList, type Processor } from 'unified'
+import { unified, type Processor } from 'unified'
 import type { Node } from 'unist'
 import { visit } from 'unist-util-visit'
 import { VFile } from 'vfile'
+import { ReadRecord } from '../config/reads/record.js'
+import type { Settings } from '../config/settings.js'
 import { ContentError, UsageError, type Place, type Report } from '../model/diagnostic.js'
 import type { Page } from '../model/page.js'
 import { messageOf } from '../util/errors.js'
@@ -22,14 +24,21 @@ export function pluginFileOf({ meta, frontMatter = {} }: Page, path: string, val
 export class UnifiedPlugins {
   readonly processor: Processor<Node, Node, Node>
   readonly isEmpty: boolean
+  private readonly reads: ReadRecord | undefined
 
   constructor(
     private readonly key: 'remarkPlugins' | 'rehypePlugins',
-    list: PluggableList = [],
+    settings: Settings,
   ) {
+    const list = settings[key]
+    this.reads = settings.configFile === undefined ? undefined : ReadRecord.of(settings.configFile)
     this.isEmpty = list.length === 0
     try {
-      this.processor = unified().use(remarkParse).use(list).freeze() as unknown as Processor<Node, Node, Node>
+      this.processor = this.recorded(() => unified().use(remarkParse).use(list).freeze()) as unknown as Processor<
+        Node,
+        Node,
+        Node
+      >
     } catch (error) {
       throw new UsageError(
         `"${key}" could not be set up: ${messageOf(error)}`,
@@ -42,7 +51,7 @@ export class UnifiedPlugins {
   async run<Tree extends Node>(tree: Tree, file: VFile, report: Report): Promise<Tree> {
     if (this.isEmpty) return tree
     const earlier = new Set(file.messages)
-    const outcome = await this.processor.run(tree, file).then(
+    const outcome = await this.recorded(() => this.processor.run(tree, file)).then(
       (result) => ({ tree: result as Tree }),
       (error: unknown) => ({ error }),
     )
@@ -59,6 +68,10 @@ export class UnifiedPlugins {
     const result = 'tree' in outcome ? outcome.tree : tree
     if (this.key === 'rehypePlugins') this.checkIsHast(result)
     return result
+  }
+
+  private recorded<T>(work: () => T): T {
+    return this.reads ? this.reads.call(work) : work()
   }
 
   private checkIsHast(tree: Node): void {

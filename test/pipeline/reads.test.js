@@ -95,6 +95,15 @@ test('what a macro reads on another thread is followed too', () => {
   expect(siteAt(join(cwd, 'site')).main('part-0/0.html')).toContain('second')
 })
 
+test('so is what a plugin reads that another remark plugin has added', () => {
+  const adding = `import fs from 'node:fs'
+    const inner = () => (tree) => void tree.children.push({ type: 'text', value: fs.readFileSync('stamp.txt', 'utf8') })
+    export default { remarkPlugins: [function () { this.use(inner) }] }`
+  const cwd = folderWith({ 'content/a.md': '', 'site.config.ts': adding })
+  for (const stamp of ['first', 'second']) fanfold(writeFiles(cwd, { 'stamp.txt': stamp }), ['build'])
+  expect(stampIn(cwd)).toBe('A second')
+})
+
 test('the pages that use code which starts a process are not reused, and the build says so once', () => {
   const preamble = "import { execSync } from 'node:child_process'\nconst stamp = execSync('cat stamp.txt')"
   const cwd = folderWith({ ...pages, 'site.config.ts': withMacro(preamble, 'stamp') })
@@ -160,6 +169,19 @@ test('the preview follows what a macro reads, and a config that takes the place 
   await shows('third')
   rmSync(join(cwd, 'site.config.ts'))
   await shows('second')
+})
+
+test('the preview does not start again for what the config itself writes', async () => {
+  const counting =
+    "import fs from 'node:fs'\nconst runs = Number(fs.readFileSync('runs', 'utf8')) + 1\nfs.writeFileSync('runs', String(runs))"
+  const cwd = folderWith({
+    'content/index.md': '::stamp{}',
+    runs: '0',
+    'site.config.mjs': withMacro(counting, "'run' + runs"),
+  })
+  const shows = await previewOf(cwd)
+  writeFiles(cwd, { 'content/index.md': '::stamp{}\n\nEdited' })
+  await shows(/run1\b[^]*Edited/)
 })
 
 test('the preview follows .pages, .gitignore and commits', async () => {

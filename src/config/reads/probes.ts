@@ -70,6 +70,11 @@ function withStampNoted(stats: unknown, [target]: unknown[]): unknown {
   })
 }
 
+const writing: Observer = (record, [target]) => {
+  const path = pathOf(target)
+  if (path !== undefined) record.noteWritten(path)
+}
+
 const unknown =
   (deed: (values: unknown[]) => string): Observer =>
   (record, values) =>
@@ -77,6 +82,8 @@ const unknown =
 
 function observeFiles(): void {
   for (const owner of [fs, fs.promises]) {
+    observe(owner, 'writeFile writeFileSync appendFile appendFileSync createWriteStream', writing)
+    observe(owner, 'rm rmSync unlink unlinkSync rename renameSync', writing)
     observe(
       owner,
       'readFile readFileSync openAsBlob copyFile copyFileSync',

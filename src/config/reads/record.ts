@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { dirname, join, relative, resolve } from 'node:path'
+import { tmpdir } from 'node:os'
+import { dirname, join, relative, resolve, sep } from 'node:path'
 import { getOrCreate } from '../../util/collections.js'
 import { packageFile } from '../../util/package.js'
 import { isPathKind, partsOf, stateOf, unrepeatable, type Input, type InputKind } from './inputs.js'
@@ -34,6 +35,7 @@ export class ReadRecord {
   /** Folders whose files are no input: Fanfold's own code, and the loader's cache. */
   readonly ignored = new Set([packageFile('dist')])
   private readonly notedSinceLoading = new Set<Input>()
+  private readonly written = new Set<string>()
   private unsent: Read[] = []
 
   private constructor(readonly root: string) {}
@@ -66,7 +68,7 @@ export class ReadRecord {
 
   notePath(kind: InputKind, path: string): void {
     const disk = resolve(path)
-    if ([...this.ignored].some((folder) => disk.startsWith(folder))) return
+    if ([...this.ignored].some((folder) => disk.startsWith(folder + sep))) return
     const { modules, name } = inPackage.exec(disk)?.groups ?? {}
     const note = (what: InputKind, at: string): void => this.note(what, relative(this.root, at))
     if (modules === undefined || name === undefined || this.root.startsWith(join(modules, name))) {
@@ -77,6 +79,10 @@ export class ReadRecord {
     note('file', join(modules, name, 'package.json'))
     note('file', join(modules, '.package-lock.json'))
     for (const lockFile of lockFiles) note('file', join(this.root, lockFile))
+  }
+
+  noteWritten(path: string): void {
+    this.written.add(relative(this.root, resolve(path)))
   }
 
   /** What has been read since this was last asked, to be sent to the main thread. */
@@ -100,9 +106,11 @@ export class ReadRecord {
     return [...new Set(paths.map(({ name }) => resolve(this.root, name)))]
   }
 
-  /** Whether any input that can be looked at again is no longer as it was read. */
+  /** Whether any input is no longer as it was read, other than by the code's own doing. */
   hasChanged(): boolean {
-    return [...this.states].some(([input, state]) => state !== unrepeatable && stateOf(input, this.root) !== state)
+    return [...this.states].some(
+      ([input, state]) => state !== unrepeatable && !this.isOwnWork(input) && stateOf(input, this.root) !== state,
+    )
   }
 
   /** Why what the code makes cannot be used again, if it cannot. */
@@ -114,6 +122,12 @@ export class ReadRecord {
     return isKeptByNode(input)
       ? `${name} has changed since this process loaded it, and Node goes on running the old code`
       : `${name} does not stay the same while it is read`
+  }
+
+  private isOwnWork(input: Input): boolean {
+    const { kind, name } = partsOf(input)
+    const isTemporary = !this.root.startsWith(tmpdir()) && resolve(this.root, name).startsWith(tmpdir() + sep)
+    return isPathKind(kind) && (this.written.has(name) || isTemporary)
   }
 
   private set(input: Input, state: string): void {
