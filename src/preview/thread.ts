@@ -55,9 +55,14 @@ async function serve(): Promise<void> {
       tell({ kind: 'diagnostics', diagnostics, quotables, pageCount }),
     onFailure: (message, hint) => tell({ kind: 'failure', message, hint }),
   })
-  const port = await listen(createServer(requestHandler(session, options.host)), options.host, options.port)
+  const server = createServer(requestHandler(session, options.host))
+  const port = await listen(server, options.host, options.port)
   tell({ kind: 'listening', address: addressOfServer(options.host, port) + top, port, top })
-  parentPort?.once('message', () => void session.close().then(() => process.exit()))
+  parentPort?.once('message', () => {
+    // Node aborts the whole process if a request comes in while its thread is ending.
+    server.close().closeAllConnections()
+    void session.close().then(() => process.exit())
+  })
   if (settings instanceof Error) {
     session.fail(settings)
     return
