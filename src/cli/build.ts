@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, relative } from 'node:path'
 import { findConfigFile } from '../config/load.js'
+import type { Settings } from '../config/settings.js'
 import { hintToMoveIn } from '../init/find-sites.js'
 import { runBuild, type BuildPlan } from '../pipeline/build.js'
 import type { Quotables } from '../pipeline/excerpts.js'
@@ -52,12 +53,12 @@ export async function runAndReport(
     console.error('An input is named, so the config in this folder is not used; --config uses it.')
   tuneV8ForShortRun()
   const progress = progressDisplay(process.stderr)
-  let finished: { stopwatch: Stopwatch; hint?: string; quotables: Quotables } | undefined
+  let finished: { stopwatch: Stopwatch; settings: Settings; quotables: Quotables } | undefined
   const plan: BuildPlan = {
     updatesBaseline: flags.updateBaseline,
     onWorkload: tuneV8For,
     onNotice: progress.notice,
-    onFinish: (stopwatch, settings, quotables) => (finished = { stopwatch, quotables, hint: hintToMoveIn(settings) }),
+    onFinish: (stopwatch, settings, quotables) => (finished = { stopwatch, settings, quotables }),
   }
   const result = await withScratch(async (scratch) => {
     const built = await run({ ...flags, onProgress: progress.update }, { ...plan, scratch }).finally(progress.clear)
@@ -67,7 +68,8 @@ export async function runAndReport(
   })
   printFates(result.sources)
   printLeftOut(result.leftOut)
-  if (finished?.hint) console.error(`hint: ${printable(finished.hint)}`)
+  const hint = finished && (await hintToMoveIn(finished.settings))
+  if (hint) console.error(`hint: ${printable(hint)}`)
   if (flags.profile && finished) printProfile(finished.stopwatch)
   if (!result.ok) process.exitCode = 1
   return result

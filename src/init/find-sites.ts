@@ -1,13 +1,13 @@
 import { readdirSync, type Dirent } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
 import type { Settings } from '../config/settings.js'
+import { loadGenerators, type KnownGenerator } from '../formats/dialects/index.js'
 import { UsageError } from '../model/diagnostic.js'
 import { isInside, toSlashes } from '../sources/boundary.js'
 import { compareText, firstDefined } from '../util/collections.js'
-import { generators, type Generator } from './generators/index.js'
 
 export interface FoundSite {
-  generator: Generator
+  generator: KnownGenerator
   /** Absolute. */
   folder: string
   /** The name of the file or folder in it that shows it. */
@@ -30,20 +30,25 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-function sitesAt(folder: string): FoundSite[] {
+function sitesAt(folder: string, generators: KnownGenerator[]): FoundSite[] {
   const names = entriesOf(folder).map(({ name }) => name)
-  return generators.flatMap((generator) => {
+  const strongFirst = generators.toSorted((a, b) => Number(a.isWeak ?? false) - Number(b.isWeak ?? false))
+  return strongFirst.flatMap((generator) => {
     const mark = names.find((name) => generator.mark.test(name) && (generator.confirm?.(folder, name) ?? true))
     return mark === undefined ? [] : { generator, folder, mark }
   })
 }
 
 /** The other generators' sites in a project, the likeliest to be its own first. */
-export function findSites(project: string): FoundSite[] {
+export function findSites(project: string, generators: KnownGenerator[]): FoundSite[] {
   const found: FoundSite[] = []
   const isDocs = (folder: string): boolean => docsName.test(basename(folder))
   for (let depth = 0, folders = [project]; depth <= deepest; depth++) {
-    found.push(...folders.sort((a, b) => Number(isDocs(b)) - Number(isDocs(a)) || compareText(a, b)).flatMap(sitesAt))
+    found.push(
+      ...folders
+        .sort((a, b) => Number(isDocs(b)) - Number(isDocs(a)) || compareText(a, b))
+        .flatMap((folder) => sitesAt(folder, generators)),
+    )
     folders = folders.flatMap((folder) =>
       entriesOf(folder)
         .filter((entry) => entry.isDirectory() && !notOwn.test(entry.name))
@@ -55,8 +60,9 @@ export function findSites(project: string): FoundSite[] {
 }
 
 /** The site that a folder holds, or that one of its files shows. */
-export function siteNamed(path: string): FoundSite {
-  const found = sitesAt(dirname(path)).find(({ mark }) => mark === basename(path)) ?? sitesAt(path)[0]
+export function siteNamed(path: string, generators: KnownGenerator[]): FoundSite {
+  const found =
+    sitesAt(dirname(path), generators).find(({ mark }) => mark === basename(path)) ?? sitesAt(path, generators)[0]
   if (found) return found
   throw new UsageError(
     `${path} shows no site that Fanfold can move in`,
@@ -68,12 +74,13 @@ export const markOf = ({ folder, mark }: FoundSite, from: string): string =>
   toSlashes(relative(from, join(folder, mark)))
 
 /** For a project that has not been moved in, though another generator's config is at or above one of its sources. */
-export function hintToMoveIn({ sources, cwd, configFile }: Settings): string | undefined {
+export async function hintToMoveIn({ sources, cwd, configFile }: Settings): Promise<string | undefined> {
   if (sources.some(({ dialect }) => dialect !== undefined)) return undefined
   const above = (folder: string): string[] =>
     isInside(cwd, folder) && folder !== cwd ? [folder, ...above(dirname(folder))] : [folder]
   const folders = new Set(sources.flatMap(({ path }) => [...above(path), join(dirname(path), 'website')]))
-  const site = firstDefined(folders, (folder) => sitesAt(folder)[0])
+  const generators = await loadGenerators()
+  const site = firstDefined(folders, (folder) => sitesAt(folder, generators)[0])
   const step = configFile === undefined ? 'run fanfold init' : 'move your config aside and run fanfold init'
   return (
     site &&

@@ -3,15 +3,15 @@ import { resolve } from 'node:path'
 import { validConfig, type Config } from '../config/config.js'
 import type { NavigationEntry } from '../config/navigation-config.js'
 import type { SourceConfig } from '../config/source-config.js'
+import { loadGenerators, type KnownGenerator } from '../formats/dialects/index.js'
+import { OldSite } from '../formats/dialects/moving-in/old-site.js'
 import { UsageError } from '../model/diagnostic.js'
-import type { DialectName } from '../model/dialects.js'
 import { isInside } from '../sources/boundary.js'
 import { isLanguageTag } from '../util/language-tags.js'
 import { slugOf } from '../util/names.js'
 import { withoutExtension } from '../util/paths.js'
 import { withoutBlanks } from './config-text.js'
 import { findSites, markOf, siteNamed, type FoundSite } from './find-sites.js'
-import { OldSite } from './old-site.js'
 import { dialectsShownIn, translationsShownIn } from './signs.js'
 import { findSources } from './sources.js'
 
@@ -23,14 +23,6 @@ export interface InitPlan {
   carried: string[]
   missed: string[]
   guessed: string[]
-}
-
-/** The signs of the second kind are also those of the first, as a wiki's links are a vault's. */
-const alike: Partial<Record<DialectName, DialectName[]>> = {
-  'github-wiki': ['obsidian'],
-  hugo: ['docusaurus', 'obsidian'],
-  obsidian: ['jekyll'],
-  starlight: ['docusaurus'],
 }
 
 const sourcesOf = ({ sources = [] }: Config): SourceConfig[] =>
@@ -66,10 +58,14 @@ function carriedBy(config: Config): string[] {
   ].filter((line) => line !== false)
 }
 
-async function movingIn(project: string, [found, ...others]: [FoundSite, ...FoundSite[]]): Promise<InitPlan> {
+async function movingIn(
+  project: string,
+  [found, ...others]: [FoundSite, ...FoundSite[]],
+  generators: KnownGenerator[],
+): Promise<InitPlan> {
   const site = new OldSite(project, found.folder)
   const mark = markOf(found, project)
-  const stated = (await found.generator.load()).moveIn(site)
+  const stated = (await found.generator.loadMoveIn())(site)
   const sources = sourcesOf(stated)
   const folders = sources.flatMap(pathsOf).map((path) => resolve(project, path))
   const absent = folders.find((folder) => !statSync(folder, { throwIfNoEntry: false }))
@@ -80,8 +76,8 @@ async function movingIn(project: string, [found, ...others]: [FoundSite, ...Foun
     )
   const [first] = sources
   const [folder = ''] = folders
-  for (const [name, sign] of dialectsShownIn(folder, site.filesIn(folder))) {
-    const isOwn = [first?.dialect ?? []].flat().some((own) => own === name || alike[own]?.includes(name))
+  for (const [name, sign] of dialectsShownIn(folder, site.filesIn(folder), generators)) {
+    const isOwn = [first?.dialect ?? [], found.generator.resembles ?? []].flat().includes(name)
     if (!isOwn) site.miss(`${sign}, which is not read; if it should be, list '${name}' too in the source's dialect`)
   }
   const paths = [found.folder, ...folders]
@@ -114,7 +110,7 @@ async function movingIn(project: string, [found, ...others]: [FoundSite, ...Foun
   }
 }
 
-async function guessing(project: string): Promise<InitPlan> {
+async function guessing(project: string, generators: KnownGenerator[]): Promise<InitPlan> {
   const site = new OldSite(project, project)
   const guessed: string[] = []
   const translations = new Set<string>()
@@ -124,7 +120,7 @@ async function guessing(project: string): Promise<InitPlan> {
     const files = statSync(folder).isDirectory()
       ? site.filesIn(path).filter((file) => !exclude.includes(file.split('/')[0] ?? ''))
       : []
-    const dialects = dialectsShownIn(folder, files)
+    const dialects = dialectsShownIn(folder, files, generators)
     for (const [name, sign] of dialects) guessed.push(`the dialect '${name}' for ${path}, from ${sign}`)
     for (const code of translationsShownIn(folder, files)) translations.add(code)
     const names = [...dialects.keys()]
@@ -142,7 +138,9 @@ async function guessing(project: string): Promise<InitPlan> {
 }
 
 /** The config has no sources if the folder holds no documentation. */
-export function planFor(project: string, from?: string): Promise<InitPlan> {
-  const [first, ...others] = from === undefined ? findSites(project) : [siteNamed(resolve(project, from))]
-  return first ? movingIn(project, [first, ...others]) : guessing(project)
+export async function planFor(project: string, from?: string): Promise<InitPlan> {
+  const generators = await loadGenerators()
+  const [first, ...others] =
+    from === undefined ? findSites(project, generators) : [siteNamed(resolve(project, from), generators)]
+  return first ? movingIn(project, [first, ...others], generators) : guessing(project, generators)
 }

@@ -28,3 +28,7 @@ export function ownNameOf(tag: string): string | undefined {
   const name = new Intl.DisplayNames([tag, 'en'], { type: 'language', fallback: 'none' }).of(tag)
   return name && name.charAt(0).toLocaleUpperCase(tag) + name.slice(1)
 }
+
+/** Whether a name such as `de` or `pt-BR` is the code of a known language. */
+export const isLanguageCode = (code: string): boolean =>
+  /^[a-z]{2}([-_][a-z]{2,4})?$/i.test(code) && ownNameOf(tagOf(code) ?? 'zz') !== undefined

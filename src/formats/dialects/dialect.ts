@@ -1,6 +1,7 @@
 import type { Root, RootContent } from 'mdast'
 import type { ReadContext } from '../../compile/reader.js'
 import type { BuiltIn } from '../../macros/context.js'
+import type { DialectName } from '../../model/dialects.js'
 import type { FrontMatter, PageMeta, Placement } from '../../model/page.js'
 import type { Discovery } from '../../sources/discovery.js'
 import type { Change } from '../../util/replace.js'
@@ -54,14 +55,27 @@ export interface Refusal {
   hint?: string
 }
 
-/** What only one generator means. Every member is optional, and they are called in this order. */
-export interface Dialect {
+export type Values = Record<string, unknown>
+
+/** Where a generator keeps its settings. */
+export interface ConfigRules {
   /** The paths that its config can have, from the source's folder or one above. Data files are read; code is only found. */
   configFiles?: string[]
+  /** For a config that is more than one file. `readFile` gives the settings in one. */
+  readConfig?: (path: string, readFile: (file: string) => Values) => Values
+}
+
+export interface NamedDialect {
+  name: DialectName
+  dialect: Dialect
+}
+
+/** What only one generator means. Every member is optional, and they are called in this order. */
+export interface Dialect extends ConfigRules {
   /** Hidden folders, beside or above pages, whose files pages may use; with the names to publish them under. */
   assetFolders?: Record<string, string>
   /** The names of the files that order a folder, and how to read one. */
-  folderFiles?: { names: string[]; read: (values: Record<string, unknown>, folder: string) => Placement[] }
+  folderFiles?: { names: string[]; read: (values: Values, folder: string) => Placement[] }
   refusals?: (survey: Survey) => (file: string) => Refusal | undefined
 
   /** What a file's or folder's name becomes in an address. */

@@ -38,11 +38,17 @@ function foldersAbove(files: string[]): Set<string> {
   return folders
 }
 
-export function discover({ collection, settings, unclaimed, claim, add, ignore }: Discovery<DialectData>): void {
-  const dialects = dialectsOf(collection.source).map(([name, dialect]) => ({
-    name,
-    dialect,
-    config: findConfig(dialect.configFiles ?? [], collection, settings.root),
+export async function discover({
+  collection,
+  settings,
+  unclaimed,
+  claim,
+  add,
+  ignore,
+}: Discovery<DialectData>): Promise<void> {
+  const dialects = (await dialectsOf(collection.source)).map((named) => ({
+    ...named,
+    config: findConfig(named.dialect, collection, settings.root),
   }))
   const configs = Object.fromEntries(dialects.map(({ name, config }) => [name, config]))
   const refusals = dialects.flatMap(({ dialect, config }) => dialect.refusals?.({ collection, config }) ?? [])

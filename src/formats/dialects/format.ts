@@ -6,7 +6,7 @@ import { extendWithDialects } from './site.js'
 export const dialects: Format<DialectData> = {
   name: 'dialects',
   async discover(discovery) {
-    if (discovery.collection.source.dialect !== undefined) (await import('./discover.js')).discover(discovery)
+    if (discovery.collection.source.dialect !== undefined) await (await import('./discover.js')).discover(discovery)
   },
   // A book's table of contents decides which files are pages.
   isClaimedByName: (file) => !/(^|\/)SUMMARY\.md$/.test(file),

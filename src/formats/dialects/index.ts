@@ -1,32 +1,36 @@
 import type { Source } from '../../config/sources.js'
-import type { DialectName } from '../../model/dialects.js'
-import type { Dialect } from './dialect.js'
-import { docusaurus, docusaurusBlog } from './generators/docusaurus.js'
-import { gitbook } from './generators/gitbook.js'
-import { githubWiki } from './generators/github-wiki.js'
-import { hugo } from './generators/hugo.js'
-import { jekyll } from './generators/jekyll.js'
-import { mdbook } from './generators/mdbook.js'
-import { mkdocs } from './generators/mkdocs.js'
-import { obsidian } from './generators/obsidian.js'
-import { starlight } from './generators/starlight.js'
-import { vitepress } from './generators/vitepress.js'
+import { generatorTable, type DialectName, type GeneratorId } from '../../model/dialects.js'
+import type { NamedDialect } from './dialect.js'
+import type { Generator } from './generator.js'
 
-export const dialectTable: Record<DialectName, Dialect> = {
-  docusaurus,
-  'docusaurus-blog': docusaurusBlog,
-  gitbook,
-  'github-wiki': githubWiki,
-  hugo,
-  jekyll,
-  mdbook,
-  mkdocs,
-  obsidian,
-  starlight,
-  vitepress,
+export interface KnownGenerator extends Generator {
+  /** The first is that of its ordinary pages. */
+  dialects: readonly [DialectName, ...DialectName[]]
+}
+
+let known: Promise<KnownGenerator[]> | undefined
+
+async function load(id: GeneratorId): Promise<KnownGenerator> {
+  // The bundler takes in every file that this can name, so a generator is listed only in the table.
+  const { generator } = (await import(`./${id}/index.ts`)) as { generator: Generator }
+  return { ...generator, dialects: generatorTable[id] }
+}
+
+/** In the order of the table. */
+export function loadGenerators(): Promise<KnownGenerator[]> {
+  return (known ??= Promise.all((Object.keys(generatorTable) as GeneratorId[]).map(load)))
 }
 
 /** Where two of a source's dialects differ, the first wins. */
-export function dialectsOf({ dialect = [] }: Source): [DialectName, Dialect][] {
-  return [dialect].flat().map((name) => [name, dialectTable[name]])
+export async function dialectsOf({ dialect = [] }: Source): Promise<NamedDialect[]> {
+  const generators = await loadGenerators()
+  return Promise.all(
+    [dialect]
+      .flat()
+      .flatMap((name) =>
+        generators
+          .filter(({ dialects }) => dialects.includes(name))
+          .map(async ({ loadDialect }) => ({ name, dialect: await loadDialect(name) })),
+      ),
+  )
 }

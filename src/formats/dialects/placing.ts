@@ -3,14 +3,15 @@ import type { FrontMatter } from '../../model/page.js'
 import { firstDefined } from '../../util/collections.js'
 import { decodeLeniently, folderOf, isPlainPath, joinPath, nameOf, withoutExtension } from '../../util/paths.js'
 import type { SplitText } from '../markdown/front-matter.js'
-import type { Dialect, DialectFile } from './dialect.js'
-import { dialectsOf } from './index.js'
+import type { Dialect, DialectFile, NamedDialect } from './dialect.js'
 import type { DialectData, FolderFacts } from './model.js'
 
-type Context = Pick<ReadContext<DialectData>, 'file' | 'data' | 'source' | 'report' | 'findFile'>
+export interface DialectContext extends ReadContext<DialectData> {
+  dialects: NamedDialect[]
+}
 
-function namer({ source, data }: Context): (name: string, isFolder: boolean) => string {
-  const [key, dialect] = dialectsOf(source).find(([, { nameInAddress }]) => nameInAddress) ?? []
+function namer({ dialects, data }: DialectContext): (name: string, isFolder: boolean) => string {
+  const { name: key, dialect } = dialects.find((one) => one.dialect.nameInAddress) ?? {}
   return (name, isFolder) => {
     const renamed = dialect?.nameInAddress?.(name, isFolder, (key && data.configs[key]) ?? { values: {} }) ?? name
     return isPlainPath(renamed) ? renamed : name
@@ -18,19 +19,18 @@ function namer({ source, data }: Context): (name: string, isFolder: boolean) => 
 }
 
 /** The folders above a file, outermost first. */
-export function foldersOf(context: Context): FolderFacts[] {
+export function foldersOf(context: DialectContext): FolderFacts[] {
   const rename = namer(context)
-  const describe = firstDefined(dialectsOf(context.source), ([, { describeFolder }]) => describeFolder)
+  const describe = firstDefined(context.dialects, ({ dialect }) => dialect.describeFolder)
   let place = ''
   const names = context.file.split('/').slice(0, -1)
   return names.map((name) => ({ place: (place = joinPath(place, rename(name, true))), ...describe?.(name) }))
 }
 
-function placeOfFile(context: Context): string {
-  const { file, data, source, findFile } = context
+function placeOfFile(context: DialectContext): string {
+  const { file, data, dialects, findFile } = context
   const isIndex =
-    firstDefined(dialectsOf(source), ([, dialect]) => dialect.isIndex?.(file, findFile)) ??
-    nameOf(data.route ?? '') === 'index'
+    firstDefined(dialects, ({ dialect }) => dialect.isIndex?.(file, findFile)) ?? nameOf(data.route ?? '') === 'index'
   const name = withoutExtension(nameOf(file))
   const own = name === 'SUMMARY' ? name : namer(context)(name, false)
   return joinPath(foldersOf(context).at(-1)?.place ?? '', isIndex ? 'index' : own)
@@ -38,12 +38,12 @@ function placeOfFile(context: Context): string {
 
 /** A file as each of its source's dialects sees it, with the front matter that they make of its own. */
 export function filesOf(
-  context: Context,
+  context: DialectContext,
   { values: written, body }: SplitText,
 ): { files: [Dialect, DialectFile][]; frontMatter: FrontMatter } {
-  const { file, source, report, findFile, data } = context
+  const { file, source, report, findFile, data, dialects } = context
   const shared = { file, source, report, findFile, place: placeOfFile(context), heading: /^# +(.*)/m.exec(body)?.[1] }
-  const all = dialectsOf(source).map(([name, dialect]) => ({ dialect, config: data.configs[name] ?? { values: {} } }))
+  const all = dialects.map(({ name, dialect }) => ({ dialect, config: data.configs[name] ?? { values: {} } }))
   const frontMatter = all.reduce(
     (sofar, { dialect, config }) => dialect.frontMatter?.({ ...shared, config, frontMatter: sofar }) ?? sofar,
     written,

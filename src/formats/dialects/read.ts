@@ -1,4 +1,4 @@
-import type { ReadContext, Reader } from '../../compile/reader.js'
+import type { Reader, ReaderResult } from '../../compile/reader.js'
 import type { PageMeta, Placement, Reading } from '../../model/page.js'
 import { firstDefined, isRecord } from '../../util/collections.js'
 import { nameOf } from '../../util/paths.js'
@@ -11,15 +11,15 @@ import { DialectContent } from './content.js'
 import type { Dialect } from './dialect.js'
 import { dialectsOf } from './index.js'
 import type { DialectData } from './model.js'
-import { filesOf, foldersOf, routeOf } from './placing.js'
+import { filesOf, foldersOf, routeOf, type DialectContext } from './placing.js'
 import { listChildren } from './tree.js'
 import { parseDataOfSource } from './values.js'
 
-function readFolderFile(context: ReadContext<DialectData>): Reading {
-  const { text, file, source } = context
-  const reader = dialectsOf(source).find(([, { folderFiles }]) => folderFiles?.names.includes(nameOf(file)))
+function readFolderFile(context: DialectContext): Reading {
+  const { text, file, dialects } = context
+  const reader = dialects.find(({ dialect }) => dialect.folderFiles?.names.includes(nameOf(file)))
   const values = parseDataOfSource({ text, path: file })
-  const placements = reader?.[1].folderFiles?.read(
+  const placements = reader?.dialect.folderFiles?.read(
     isRecord(values) ? values : {},
     foldersOf(context).at(-1)?.place ?? '',
   )
@@ -33,7 +33,7 @@ const defined = <T extends object>(values: T = {} as T): Partial<T> =>
 const withHome = (placements: Placement[] | undefined): Placement[] | undefined =>
   placements?.map((placement) => ({ ...placement, isAlwaysListed: true }))
 
-export const readDialect: Reader<DialectData> = (context) => {
+function readPage(context: DialectContext): ReaderResult {
   const { text, file, data, report } = context
   if (data.route === undefined) return readFolderFile(context)
   const split = splitFrontMatter(text)
@@ -76,4 +76,10 @@ export const readDialect: Reader<DialectData> = (context) => {
     facts: { folders, oldAddresses },
     tagMacros: Object.assign({}, ...files.toReversed().map(([{ macros }]) => macros)) as Dialect['macros'],
   }
+}
+
+export const readDialect: Reader<DialectData> = async (context) => {
+  const dialects = await dialectsOf(context.source)
+  // The deadline that a reader starts under ends at its first await.
+  return context.deadline.run(context.text.length, () => readPage({ ...context, dialects }))
 }

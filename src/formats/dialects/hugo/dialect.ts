@@ -1,0 +1,181 @@
+import Slugger from 'github-slugger'
+import type { Root } from 'mdast'
+import { visit } from 'unist-util-visit'
+import { codeBlock, diagram } from '../../../macros/code.js'
+import { toc } from '../../../macros/contents.js'
+import { macroTable, placeholder, type BuiltIn } from '../../../macros/context.js'
+import { body, tab, tabs } from '../../../macros/layout.js'
+import { isSet, parameter } from '../../../macros/parameters.js'
+import type { Macro } from '../../../model/nodes.js'
+import { box, element, text as textNode } from '../../../tree/builders.js'
+import { isPhrasing } from '../../../tree/phrasing.js'
+import { replaceAll, type Groups } from '../../../util/replace.js'
+import type { Dialect, DialectPage } from '../dialect.js'
+import { calloutBy, card, cardGrid, childPages, embedAt, highlight, image, sharedMacros, wordsOf } from '../macros.js'
+import { indentDefinitions } from '../syntax/definitions.js'
+import { markedCode } from '../syntax/find-code.js'
+import { parseParameters } from '../syntax/parameters.js'
+import { inPlaceOf, quieted, type Tag } from '../tokens.js'
+import { listChildren, ownWords } from '../tree.js'
+import { textAt, valueAt } from '../values.js'
+import { hugoPages } from './pages.js'
+
+/** As in `{{< figure src="a.png" >}}`, `{{% /note %}}` or `{{< badge />}}`. */
+const shortcode =
+  /\{\{(?<mark>[<%])\s*(?<closes>\/)?\s*(?<name>[\w][\w./-]*?)(?<rest>\s(?:"(?:[^"\\\n]|\\.)*"|`[^`]*`|(?![>%]\}\}|\{\{)[^])*?)?(?<isEmpty>\/)?\s*[>%]\}\}/g
+/** A shortcode that is only shown is written with a comment's marks inside its own, as in `{{</* note *\/>}}`. */
+const escaped = /\{\{(?<opening>[<%])\/\*(?<inside>(?:(?!\{\{[<%]\/\*)[^])*?)\*\/(?<closing>[>%])\}\}/g
+/** As in `{.wide #id}` on a line under a block. */
+const attributeLine = /^[ \t]*\{(?:\s*(?:[.#][\w-]+|[\w-]+="[^"\n]*"))+\s*\}[ \t]*$/g
+/** A word of a shortcode's name that says its body is no Markdown, as in `code-toggle`. */
+const plainBody = /(?:^|[-_/])(?:code|highlight|hl|mermaid|katex|math|chart|terminal|goat|qr)(?:$|[-_]|block)/
+
+/** The shortcodes that stand for a word or an address work anywhere, in code too. */
+function valueOf({ name, rest = '' }: Groups, written: string, { frontMatter, config }: DialectPage): string {
+  const { '': first = '', path = first } = parseParameters(rest)
+  if (name === 'ref' || name === 'relref') return inPlaceOf(written, path.replaceAll(' ', '%20'))
+  const value =
+    name === 'param'
+      ? (textAt(frontMatter, `params.${first}`, first) ?? textAt(config.values, `params.${first}`))
+      : undefined
+  return value === undefined ? written : inPlaceOf(written, value)
+}
+
+/** Hugo has no shortcode that includes Markdown, but most sites write one, by one of these names. */
+function includedBy({ name, parameters = {} }: Tag, { findFile }: DialectPage): string | undefined {
+  const { '': first, file = first, path = file } = parameters
+  if (path === undefined || !/^(include|readfile)$/.test(name)) return undefined
+  const paths = [path, `/${path}`, `/includes/${path}`].map((one) => one.replace(/^\/+/, '/'))
+  return findFile(paths.flatMap((one) => (one.endsWith('.md') ? one : [`${one}.md`, `${one}/index.md`])))?.path
+}
+
+function tagOf(
+  { mark, closes, name: given = '', rest = '', isEmpty }: Groups,
+  written: string,
+  page: DialectPage,
+): Tag {
+  const name = given.toLowerCase()
+  if (closes) return { written, name, role: 'end' }
+  const parameters = parseParameters(rest)
+  const holdsText =
+    mark === '<' &&
+    (plainBody.test(name) || name.endsWith('.inline') || 'lang' in parameters || 'codelang' in parameters)
+  const tag: Tag = {
+    written,
+    name,
+    label: `{{< ${name} >}}`,
+    role: isEmpty ? undefined : 'start',
+    parameters,
+    holdsText,
+  }
+  const [path, caption] = [includedBy(tag, page), name === 'figure' ? parameters.caption : undefined]
+  if (path !== undefined) return { ...tag, name: 'include', text: '', read: (position) => page.include(path, position) }
+  return caption === undefined ? tag : { ...tag, read: (position) => page.parse(caption, position) }
+}
+
+function rewrite(text: string, page: DialectPage): string {
+  let rest = replaceAll(text, escaped, ({ opening = '', inside = '', closing = '' }) =>
+    quieted(`{{${opening}${inside}${closing}}}`),
+  )
+  rest = replaceAll(rest, shortcode, (groups, written) => valueOf(groups, written, page))
+  rest = page.code.replaceOutside(
+    rest,
+    shortcode,
+    (groups, written) => page.tokens.add(tagOf(groups, written, page)),
+    markedCode,
+  )
+  return page.code.replaceOutside(rest, attributeLine, (_, written) => {
+    const id = /#([\w-]+)|\bid="([^"]+)"/.exec(written)?.slice(1).find(Boolean)
+    return page.tokens.add({
+      written,
+      name: '',
+      isPlain: true,
+      isBlock: true,
+      read: () => (id ? [{ type: 'anchor', id }] : []),
+    })
+  })
+}
+
+const figure: BuiltIn = (macro, context) => {
+  const picture = [image({ ...macro, inline: true }, context)].flat()
+  const [url, title, credit] = ['link', 'title', 'attr'].map((name) => parameter(macro, name))
+  const caption = [
+    ...(title === undefined ? [] : [element('strong', {}, [textNode(`${title} `)])]),
+    ...wordsOf(macro),
+    ...(credit === undefined ? [] : [textNode(` ${credit}`)]),
+  ]
+  const linked = url === undefined ? picture : [{ type: 'link' as const, url, children: picture.filter(isPhrasing) }]
+  return box('figure', 'image', [...linked, ...(caption.length > 0 ? [element('figcaption', {}, caption)] : [])])
+}
+
+/** Themes' tabs hold Markdown, or code in the language that they name. */
+const themeTab: BuiltIn = (macro, context) => {
+  const isCode = macro.children.length === 0 && macro.text !== undefined
+  const children = isCode
+    ? [codeBlock({ ...macro, parameters: {} }, parameter(macro, 'lang', 'codelang'))]
+    : macro.children
+  return tab(
+    { ...macro, parameters: { label: parameter(macro, 'header', 'tabName', 'title', 'name', '') ?? '' }, children },
+    context,
+  )
+}
+
+/** An include that was followed has a text, though an empty one. */
+const include: BuiltIn = (macro, { warn }) => {
+  if (macro.text !== undefined) return macro.children
+  warn(
+    'the shortcode include names no Markdown file that Fanfold can find',
+    'add a handler for it under "macros" in site.config.ts',
+  )
+  return placeholder(macro, parameter(macro, '', 'file'))
+}
+
+/** Terms and headings are numbered together where their words repeat. */
+function keepTermIds(tree: Root): void {
+  const slugger = new Slugger()
+  visit(tree, (node) => {
+    if (node.type === 'heading') node.data = { ...node.data, id: node.data?.id ?? slugger.slug(ownWords(node)) }
+    if (node.type === 'element' && node.tagName === 'dt') node.properties.id = slugger.slug(ownWords(node))
+  })
+}
+
+const idOf = (macro: Macro): string => encodeURIComponent(parameter(macro, 'id', '') ?? '')
+
+export const hugo: Dialect = {
+  ...hugoPages,
+  rewrite,
+  rewritePart: indentDefinitions,
+  finish(tree, { config, file, frontMatter }) {
+    if (file.endsWith('/_index.md') && frontMatter.no_list !== true) listChildren(tree)
+    if (valueAt(config.values, 'markup.goldmark.parser.autoDefinitionTermID') === true) keepTermIds(tree)
+  },
+  macros: {
+    ...sharedMacros,
+    ...macroTable({
+      figure,
+      highlight,
+      include,
+      'details expand': (macro) => ({
+        type: 'details',
+        title: parameter(macro, 'summary', 'title', ''),
+        open: isSet(macro, 'open'),
+        children: macro.children,
+      }),
+      youtube: embedAt((macro) => `https://www.youtube.com/watch?v=${idOf(macro)}`),
+      vimeo: embedAt((macro) => `https://vimeo.com/${idOf(macro)}`),
+      instagram: embedAt((macro) => `https://www.instagram.com/p/${idOf(macro)}/`),
+      'x twitter tweet': embedAt((macro) => `https://x.com/${parameter(macro, 'user') ?? 'i'}/status/${idOf(macro)}`),
+      gist: embedAt((macro) => `https://gist.github.com/${idOf(macro)}/${parameter(macro, '1') ?? ''}`),
+      // These are not Hugo's own, but mean the same in every common theme.
+      'alert callout hint notice pageinfo admonition': calloutBy('type', 'color', 'style', '0'),
+      'tabs tabpane': tabs,
+      tab: themeTab,
+      card,
+      'cards cardpane': cardGrid,
+      'children section': childPages,
+      'steps columns': body,
+      mermaid: diagram,
+      toc,
+    }),
+  },
+}

@@ -1,0 +1,30 @@
+import { dirname, resolve } from 'node:path'
+import { isRecord } from '../../../util/collections.js'
+import { nameOf } from '../../../util/paths.js'
+import { merged } from '../config.js'
+import type { ConfigRules, Values } from '../dialect.js'
+import { listAt, textAt } from '../values.js'
+
+/** A file's settings, over those of the file that its `INHERIT` names. */
+function withInherited(path: string, readFile: (file: string) => Values, depth = 0): Values {
+  const values = readFile(path)
+  const base = depth < 10 ? textAt(values, 'INHERIT') : undefined
+  return base === undefined ? values : merged(withInherited(resolve(dirname(path), base), readFile, depth + 1), values)
+}
+
+export const configRules: ConfigRules = { configFiles: ['mkdocs.yml', 'mkdocs.yaml'], readConfig: withInherited }
+
+/** Names with their options, whether the config has a list of them or a map. */
+const entriesAt = (config: unknown, key: string): [string, unknown][] =>
+  listAt(config, key).flatMap((entry) => Object.entries(isRecord(entry) ? entry : { [String(entry)]: {} }))
+
+/** A plugin's options, if the config turns it on. */
+export function pluginIn(config: unknown, name: string): Record<string, unknown> | undefined {
+  const found = entriesAt(config, 'plugins').find(([key]) => nameOf(key) === name)
+  return found && (isRecord(found[1]) ? found[1] : {})
+}
+
+/** The options of the first of these extensions that the config turns on. */
+export function extensionIn(config: unknown, ...names: string[]): unknown {
+  return entriesAt(config, 'markdown_extensions').find(([name]) => names.includes(name))?.[1]
+}

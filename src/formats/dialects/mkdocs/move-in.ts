@@ -1,0 +1,153 @@
+import type { Config } from '../../../config/config.js'
+import type { NavigationEntry } from '../../../config/navigation-config.js'
+import { isRecord } from '../../../util/collections.js'
+import { folderOf, joinPath, relativePath } from '../../../util/paths.js'
+import { isExternal } from '../../../util/urls.js'
+import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
+import {
+  addressOf,
+  entryOf,
+  exclusive,
+  headerLinks,
+  languageKeys,
+  publicFolder,
+  webAddress,
+  withRepeatsAsLinks,
+} from '../moving-in/parts.js'
+import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
+import { configRules, pluginIn } from './config.js'
+
+/** Their work is done by Fanfold itself, or is read here or by the dialect. */
+const knownPlugins =
+  'search minify i18n redirects exclude awesome-pages awesome-nav literate-nav section-index include-markdown offline tags'.split(
+    ' ',
+  )
+
+function navigationOf(
+  nav: unknown[],
+  labelsOf: (label: string) => Record<string, string>,
+  site: OldSite,
+): NavigationEntry[] {
+  return nav.flatMap((entry) => {
+    const [label, target] = isRecord(entry) ? (Object.entries(entry)[0] ?? []) : [undefined, entry]
+    const labels = label === undefined ? {} : labelsOf(label)
+    if (typeof target === 'string') {
+      if (/^\.\.\.|\*|^!/.test(target))
+        site.miss(`the pattern "${target}" in nav; the pages that nav does not name follow it`)
+      return /^\.\.\.|\*|^!/.test(target)
+        ? []
+        : entryOf(label, isExternal(target) ? target : joinPath(target), [], labels)
+    }
+    const items = navigationOf([target ?? []].flat(), labelsOf, site)
+    // An index page that opens a section stands for it.
+    const [first] = items
+    const index = typeof first === 'string' && /\/(index|README)\.md$/.test(first) ? first : undefined
+    return entryOf(label, index, items.slice(index ? 1 : 0), labels)
+  })
+}
+
+/** Lines as in a .gitignore. */
+function globsOf(lines: string[], site: OldSite): string[] {
+  return lines.flatMap((line) => {
+    const pattern = line.replace(/(^|\s)#.*/, '').trim()
+    if (pattern.startsWith('!')) site.miss(`the exception ${pattern} to the exclusions`)
+    if (pattern === '' || pattern.startsWith('!')) return []
+    return /\/./.test(pattern) ? joinPath(pattern) : `**/${joinPath(pattern)}`
+  })
+}
+
+function languagesIn(i18n: unknown): Record<string, unknown>[] {
+  const stated = valueAt(i18n, 'languages')
+  const all = isRecord(stated)
+    ? Object.entries(stated).map(([locale, value]) => ({ locale, ...(isRecord(value) ? value : { name: value }) }))
+    : listAt(i18n, 'languages').filter(isRecord)
+  const isDefault = (entry: unknown): boolean =>
+    valueAt(entry, 'default') === true || textAt(entry, 'locale') === textAt(i18n, 'default_language')
+  return all
+    .filter((entry) => valueAt(entry, 'build') !== false || isDefault(entry))
+    .sort((a, b) => Number(isDefault(b)) - Number(isDefault(a)))
+}
+
+function editUrlOf(config: OldSettings): string | undefined {
+  const [repository = '', path = ''] = [config.text('repo_url'), config.text('edit_uri')]
+  return path && repository
+    ? webAddress(new URL(path.replace(/\/?$/, '/'), addressOf(repository) ?? 'x:/').href)
+    : undefined
+}
+
+export const moveIn: MoveIn = (site): Config => {
+  const config = new OldSettings(site, site.config(configRules))
+  const docs = config.text('docs_dir') ?? 'docs'
+  const isDirectory = config.take('use_directory_urls') !== false
+  const languages = languagesIn(pluginIn(config.values, 'i18n'))
+  const labelsOf = (label: string): Record<string, string> =>
+    Object.fromEntries(
+      languages.flatMap((entry) => {
+        const translated = recordAt(entry, 'nav_translations')[label]
+        return typeof translated === 'string' ? [[textAt(entry, 'locale') ?? '', translated]] : []
+      }),
+    )
+  const hasFolderFiles = site
+    .filesIn(docs)
+    .some((file) => ['.pages', '.nav.yml', 'SUMMARY.md'].some((name) => site.has(docs, folderOf(file), name)))
+  function navigation(nav: unknown[]): NavigationEntry[] {
+    const entries = withRepeatsAsLinks(navigationOf(nav, labelsOf, site))
+    return hasFolderFiles || /"\.\.\.|\*/.test(JSON.stringify(nav)) ? entries : exclusive(entries)
+  }
+  const overrides = relativePath(`${site.path(docs)}/`, site.path(textAt(config.values, 'theme.custom_dir') ?? '..'))
+  const oldPath = (file: string): string =>
+    file.replace(/(^|\/)(index|README)\.md$/, '$1index.html').replace(/\.md$/, isDirectory ? '/' : '.html')
+  const plugins = config.list('plugins').flatMap((entry) => (isRecord(entry) ? Object.keys(entry) : String(entry)))
+  const others = plugins.filter((name) => !knownPlugins.includes(name.replace('material/', '')))
+  if (others.includes('blog')) site.miss("the blog's archive and category pages; its posts keep their addresses")
+  if (others.some((name) => name !== 'blog'))
+    site.miss(`what these plugins add: ${others.filter((name) => name !== 'blog').join(', ')}`)
+  const result: Config = {
+    title: config.text('site_name'),
+    description: config.text('site_description'),
+    url: addressOf(config.text('site_url')),
+    urlStyle: isDirectory ? 'directory' : undefined,
+    logo: site.file(joinPath(docs, textAt(config.values, 'theme.logo') ?? '')),
+    links: headerLinks([{ label: config.text('repo_name') ?? 'Repository', url: config.text('repo_url') }]),
+    public: publicFolder(site),
+    ...languageKeys(
+      (languages.length > 0
+        ? languages
+        : [{ locale: textAt(config.values, 'theme.language', 'theme.locale') ?? 'en' }]
+      ).map((entry) => ({
+        code: textAt(entry, 'locale') ?? '',
+        label: textAt(entry, 'name'),
+        title: textAt(entry, 'site_name'),
+        navigation: valueAt(entry, 'nav') ? navigation(listAt(entry, 'nav')) : undefined,
+      })),
+      site,
+    ),
+    sources: [
+      {
+        path: site.path(docs),
+        dialect: 'mkdocs',
+        editUrl: editUrlOf(config),
+        exclude: [
+          ...[overrides, 'templates'].filter((folder) => !/^\.{0,2}(\/|$)/.test(folder) && site.has(docs, folder)),
+          ...globsOf([config.text('exclude_docs'), config.text('draft_docs')].join('\n').split('\n'), site),
+          // There a star matches slashes too.
+          ...textsAt(pluginIn(config.values, 'exclude'), 'glob').map((glob) =>
+            glob.replace(/^\*/, '**/*').replace(/\/\*$/, ''),
+          ),
+        ],
+      },
+    ],
+    navigation: navigation(config.list('nav', 'pages')),
+    redirects: Object.fromEntries(
+      Object.entries(recordAt(pluginIn(config.values, 'redirects'), 'redirect_maps')).map(([from, to]) => [
+        oldPath(from),
+        String(to),
+      ]),
+    ),
+  }
+  if (valueAt(pluginIn(config.values, 'exclude'), 'regex'))
+    site.miss("the exclude plugin's regex: those pages will be published until you exclude them")
+  config.pass('INHERIT site_dir markdown_extensions strict validation watch dev_addr')
+  config.reportRest()
+  return result
+}

@@ -1,0 +1,59 @@
+import { replaceAll, type Groups } from '../../../util/replace.js'
+import type { DialectPage } from '../dialect.js'
+import { endHtmlBlocks } from '../syntax/html-blocks.js'
+import { lostLinesOf } from '../tokens.js'
+
+// The extensions of Python-Markdown that plain Markdown cannot be read with, because they would mean something else there.
+
+/** As in `/// note | Title`, with any indented options under it, or a closing `///`. */
+const blockLine =
+  /^(?<margin>[ \t]*)(?<slashes>\/{3,})(?: *(?<name>[a-z][\w-]*)(?: *\|(?<title>.*))?(?<options>(?:\n\k<margin> {4}[\w-]+:.*)*))?[ \t]*$/g
+/** As in mkdocstrings' `::: orchard.Tree`, with any indented options under it. */
+const docstrings =
+  /^(?<margin>[ \t]*)::: +(?<target>[A-Za-z_][\w.]*)[ \t]*(?<options>(?:\n+\k<margin>(?: {2}|\t).*)*)$/g
+/** As in `{! ../a.py !}`, which works in code too. */
+const includeLine = /^(?<margin>[ \t]*)\{!>?\s*(?<path>[^!\s]+)[^!\n]*!\}[ \t]*$/gm
+/** As in `*[HTML]: Hypertext Markup Language`. */
+const abbreviation = /^\*\[(?<short>[^\]\n]+)\] ?:[ \t]*(?<long>.*)$/g
+
+/** As in `{ data-search-exclude }` at the end of a line: an attribute with no value. */
+const bareAttribute = / ?\{:? *data-[\w-]+ *\}[ \t]*$/g
+
+function asDirective({ margin = '', slashes = '', name, title = '', options = '' }: Groups, written: string): string {
+  const colons = margin + ':'.repeat(slashes.length)
+  if (name === undefined) return colons
+  const option = (key: string): string | undefined => new RegExp(`\\n\\s*${key}: *(\\w+)`).exec(options)?.[1]
+  const kind =
+    name === 'admonition' ? (option('type') ?? 'note') : name.replace(/^(?:.+-)?caption$|^html$|^define$/, 'div')
+  return `${colons}${kind}[${title.trim()}]{open=${option('open') ?? 'false'}}${lostLinesOf(written)}`
+}
+
+export function readPythonMarkdown(text: string, { tokens, code, omit }: DialectPage): string {
+  let rest = replaceAll(
+    endHtmlBlocks(text, code),
+    includeLine,
+    ({ margin = '', path = '' }) => `${margin}--8<-- "${path}"`,
+  )
+  // With a line of colons to close it, it is a container of another generator's.
+  if (!/^[ \t]*:::[ \t]*$/m.test(rest)) {
+    rest = code.replaceOutside(rest, docstrings, ({ margin = '', target = '', options = '' }, written) => {
+      omit(options)
+      return (
+        margin +
+        tokens.add({
+          written,
+          name: 'mkdocstrings',
+          label: '::: of mkdocstrings',
+          parameters: { '': target },
+          isBlock: true,
+        })
+      )
+    })
+  }
+  if (/^[ \t]*\/{3,}[ \t]*$/m.test(rest)) {
+    rest = code.replaceOutside(rest, blockLine, asDirective)
+  }
+  rest = code.replaceOutside(rest, bareAttribute, () => '')
+  // An abbreviation is only a tooltip there; here it is spelt out where it is defined.
+  return code.replaceOutside(rest, abbreviation, ({ short = '', long = '' }) => `- **${short}**: ${long}`)
+}
