@@ -41,18 +41,29 @@ const noImportCircle = {
 }
 
 const longestBarePattern = 60
+const longestPattern = 100
 
-/** A long pattern has a name, a comment with an example of what it matches, and names for the groups that it captures. */
+const isPart = ({ parent }) =>
+  parent.type === 'Property' && ['anyOf', 'inOrder'].includes(parent.parent.parent.callee?.name)
+
+/**
+ * A long pattern has a name, a comment with an example of what it matches, and names for the groups that it captures. A
+ * longer one is made of named parts.
+ */
 const explainedPattern = {
   create: (context) => ({
     Literal(node) {
       if (!node.regex || node.regex.pattern.length <= longestBarePattern) return
+      if (node.regex.pattern.length > longestPattern)
+        context.report({ node, message: 'Split this pattern into named parts, with anyOf or inOrder.' })
       // With an empty alternative it matches nothing at all, and so shows its groups.
       const match = new RegExp(`${node.regex.pattern}|`, node.regex.flags).exec('')
       if (match.length - 1 > Object.keys(match.groups ?? {}).length)
         context.report({ node, message: 'Name each group of a long pattern, or make it (?:…).' })
 
-      const declaration = node.parent.type === 'VariableDeclarator' ? node.parent.parent : undefined
+      let whole = node
+      while (isPart(whole)) whole = whole.parent.parent.parent
+      const declaration = whole.parent.type === 'VariableDeclarator' ? whole.parent.parent : undefined
       const statement = declaration?.parent.type === 'ExportNamedDeclaration' ? declaration.parent : declaration
       const comments = statement ? context.sourceCode.getCommentsBefore(statement) : []
       if (!comments.some(({ value }) => /`.+`/.test(value)))

@@ -12,6 +12,7 @@ import { splitParagraph } from '../tree/phrasing.js'
 import { rewriteChildren } from '../tree/rewrite.js'
 import { plainText } from '../tree/text.js'
 import { nameOf, relativePath } from '../util/paths.js'
+import { anyOf } from '../util/patterns.js'
 import { isUnsafeUrl, splitUrl, unopenableScheme } from '../util/urls.js'
 import { inGitHubForm } from './github-forms.js'
 import type { Destination } from './layout.js'
@@ -19,8 +20,14 @@ import { liveMacros } from './live-macros.js'
 import { writeMarkdown } from './markdown.js'
 
 /** Parameters that only styled a macro on the wiki, as `bgColor` does, or that a path now replaces. */
-const noise =
-  /^(?:atlassian-macro-output-type|show(?:Labels|Space)|border\w*|bgColor|background|title\w*Color|nopanel|width|theme|pageId|spaceKey)$/i
+const noise = anyOf(
+  {
+    look: /^(?:border\w*|bgColor|background|title\w*Color|nopanel|width|theme)$/,
+    display: /^(?:atlassian-macro-output-type|show(?:Labels|Space))$/,
+    replacedByPath: /^(?:pageId|spaceKey)$/,
+  },
+  'i',
+)
 
 interface Conversion {
   site: Site

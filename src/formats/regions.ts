@@ -1,5 +1,10 @@
+import { anyOf } from '../util/patterns.js'
+
 /** As in `#region setup`, `START SNIPPET: setup`, `ANCHOR: setup` or `--8<-- [start:setup]`. */
-const opening = /(?:#\s*region|START SNIPPET:|ANCHOR:)\s*(?<plain>[\w*.-]*\w)|--8<--\s*\[start:(?<bracketed>[\w-]+)\]/
+const opening = anyOf({
+  plain: /(?:#\s*region|START SNIPPET:|ANCHOR:)\s*(?<plain>[\w*.-]*\w)/,
+  bracketed: /--8<--\s*\[start:(?<bracketed>[\w-]+)\]/,
+})
 
 const closing = /#\s*endregion\b|END SNIPPET:|ANCHOR_END:|--8<--\s*\[end:/
 

@@ -1,5 +1,6 @@
 // Most of a grammar's patterns need a word or a sign that a given line does not have. Looking for that is far quicker
 // than running the pattern, and spares most patterns from ever being compiled.
+import { anyOf } from '../util/patterns.js'
 
 /** Text, in lower case, without which a pattern cannot match. Undefined where nothing is known to be needed. */
 export type Needed = string | { all: Needed[] } | { any: Needed[] } | undefined
@@ -9,8 +10,17 @@ const mostInClass = 12
 /** As in `abc` or `a\.b`. Other scripts have cases that Oniguruma and JavaScript fold differently, so this is ASCII. */
 const literal = /(?:[^\\[(){|*+?.^$\x7f-\uffff]|\\[!-/:-@[-`{-~ ])+/y
 /** As in `.`, `\b`, `\p{L}`, `\k<name>` or `\x{7F}`. */
-const otherAtom =
-  /[.^$\x7f-\uffff]|\{(?![\d,])|\\(?:[pPx]\{[^}]*\}|[gk]<[^>]*>|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|\d+|[AbBdDfGhHnrsStvwWzZ\x80-\uffff])/y
+const otherAtom = anyOf(
+  {
+    sign: /[.^$\x7f-\uffff]/,
+    braceOfNoQuantifier: /\{(?![\d,])/,
+    escapeWithBraces: /\\[pPx]\{[^}]*\}/,
+    groupReference: /\\[gk]<[^>]*>/,
+    codePoint: /\\x[\da-fA-F]{1,2}|\\u[\da-fA-F]{4}|\\\d+/,
+    classOrAnchor: /\\[AbBdDfGhHnrsStvwWzZ\x80-\uffff]/,
+  },
+  'y',
+)
 /** As in `(`, `(?:`, `(?<=` or `(?<name>`. The flag `x` would change what the rest means. */
 const groupStart = /\((?![?*])|\(\?(?:[>=!]|<[=!]|<\w+>|[im-]*:|[im-]+(?=\)(?![*+?{])))/y
 /** As in `*`, `+?` or `{2,}`. */
@@ -23,7 +33,7 @@ const plainClass = /^\[(?!\^)-?(?:[^-&[\\\x7f-\uffff]|\\[!-/:-@[-`{-~])*-?\]$/
 
 const unescaped = (text: string): string => (text.includes('\\') ? text.replace(/\\(.)/g, '$1') : text).toLowerCase()
 
-function anyOf(choices: Needed[]): Needed {
+function eitherOf(choices: Needed[]): Needed {
   if (choices.includes(undefined)) return undefined
   return choices.length > 1 ? { any: choices } : choices[0]
 }
@@ -51,7 +61,7 @@ class PatternReader {
       this.at++
       choices.push(this.sequence())
     }
-    return anyOf(choices)
+    return eitherOf(choices)
   }
 
   private sequence(): Needed {
@@ -88,7 +98,7 @@ class PatternReader {
     } while (depth > 0)
     const text = this.source.slice(start, this.at)
     const members = plainClass.test(text) ? unescaped(text.slice(1, -1)) : ''
-    return members.length > 0 && members.length <= mostInClass ? anyOf(members.split('')) : undefined
+    return members.length > 0 && members.length <= mostInClass ? eitherOf(members.split('')) : undefined
   }
 }
 

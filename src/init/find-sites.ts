@@ -5,6 +5,7 @@ import { loadGenerators, type KnownGenerator } from '../formats/dialects/index.j
 import { UsageError } from '../model/diagnostic.js'
 import { isInside, toSlashes } from '../sources/boundary.js'
 import { compareText, firstDefined } from '../util/collections.js'
+import { anyOf } from '../util/patterns.js'
 
 export interface FoundSite {
   generator: KnownGenerator
@@ -15,8 +16,16 @@ export interface FoundSite {
 }
 
 /** A site in a folder such as `examples` is someone else's, or a sample. */
-const notOwn =
-  /^(?:\..*|node_modules|vendor|themes|dist|target|_*tests?_*|e2e|fixtures?|examples?|(?:\w+_)?templates?|playground)$/i
+const notOwn = anyOf(
+  {
+    hidden: /^\./,
+    installed: /^(?:node_modules|vendor|themes)$/,
+    built: /^(?:dist|target)$/,
+    tests: /^(?:_*tests?_*|e2e|fixtures?)$/,
+    samples: /^(?:examples?|(?:\w+_)?templates?|playground)$/,
+  },
+  'i',
+)
 /** Where a project keeps its own, as in `docs` or `website`. */
 const docsName = /^(?:docs?|documentation|website|site|guide|book|manual|en)$/i
 const deepest = 3

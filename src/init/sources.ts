@@ -9,12 +9,18 @@ import { Scratch } from '../sources/scratch.js'
 import { openCollections } from '../sources/translations.js'
 import { slugOf } from '../util/names.js'
 import { extensionOf, nameOf, withoutExtension } from '../util/paths.js'
+import { anyOf } from '../util/patterns.js'
 
 const docsFolder = /^(docs?|content|documentation|manual)$/i
 const notDocs = /^(\..*|node_modules|public|dist|build|target|vendor|tests?)$/i
 /** A repository's own papers, such as `CHANGELOG.md`, which alone do not make a site. */
-const paperwork =
-  /^(?:readme|changelog|changes|history|licen[cs]e|contributing|code_of_conduct|security|authors|notice)\b/i
+const paperwork = anyOf(
+  {
+    aboutProject: /^(?:readme|changelog|changes|history|authors)\b/,
+    rules: /^(?:licen[cs]e|notice|contributing|code_of_conduct|security)\b/,
+  },
+  'i',
+)
 
 /** The files that would be read as documents, with their formats. */
 async function documentsIn(input: string, scratch: Scratch): Promise<{ file: string; format: string }[]> {

@@ -4,6 +4,7 @@ import type { Collection } from '../sources/collection.js'
 import { readStart } from '../sources/read.js'
 import { groupBy, spreadSample } from '../util/collections.js'
 import { extensionOf, folderOf } from '../util/paths.js'
+import { anyOf, inOrder } from '../util/patterns.js'
 import { DiagnosticLog } from './diagnostic-log.js'
 import type { Fates } from './fates.js'
 import type { Site } from './site.js'
@@ -28,11 +29,28 @@ const otherKinds =
   yaml yml`)
 
 /** Folders of a site's layouts, or of a program's tests and resources, as in `_includes/`. */
-const supportFolders =
-  /(?:^|\/)(?:_?(?:layouts?|includes|templates?|partials)|overrides|themes?|tests?|fixtures|res|resources|static|assets|examples?|samples?)\//i
+const supportFolders = inOrder(
+  {
+    start: /^|\//,
+    name: anyOf({
+      layouts: /_?(?:layouts?|includes|templates?|partials)|overrides|themes?/,
+      tests: /tests?|fixtures/,
+      resources: /res|resources|static|assets/,
+      samples: /examples?|samples?/,
+    }),
+    end: /\//,
+  },
+  'i',
+)
 /** A repository's own papers, as in `LICENSE.txt`. */
-const paperwork =
-  /(?:^|\/)(?:licen[cs]e|notice|copying|authors|changelog|changes|readme|robots|requirements|llms)[^/]*$/i
+const paperwork = inOrder(
+  {
+    start: /(?:^|\/)/,
+    name: /(?:licen[cs]e|notice|copying|authors|changelog|changes|readme|robots|requirements|llms)/,
+    rest: /[^/]*$/,
+  },
+  'i',
+)
 
 /** Enough of one kind that they are hardly strays. */
 const many = 10
@@ -40,7 +58,13 @@ const many = 10
 const sampleSize = 20
 
 /** Four words, as in `Prune the pear trees`, or six characters of a script that needs no spaces. */
-const sentence = /(?<!\p{L})(?:\p{L}+[,.]? +){3}\p{L}|[\p{Script=Han}\p{Script=Kana}\p{Script=Hira}\p{Script=Hang}]{6}/u
+const sentence = anyOf(
+  {
+    fourWords: /(?<!\p{L})(?:\p{L}+[,.]? +){3}\p{L}/u,
+    unspacedScript: /[\p{Script=Han}\p{Script=Kana}\p{Script=Hira}\p{Script=Hang}]{6}/u,
+  },
+  'u',
+)
 
 /** Whether the file has a sentence in it, and is no template. */
 function holdsProse(disk: string): boolean {

@@ -2,10 +2,16 @@
 import type { Element } from 'hast'
 import { parameter } from '../macros/parameters.js'
 import type { Macro } from '../model/nodes.js'
+import { anyOf } from '../util/patterns.js'
 
 /** A word of a macro's name that says it hides its body or shows it to some only, as in `hide-if` or `htmlcomment`. */
-const hidingName =
-  /(?:^|[-_])(?:hid(?:e|den)|show-?(?:if|to|for|only)|restrict|secure|secret|confidential|private|invisible|visibility|conditional)|^(?:html-?)?comment$|^builder-show$|^s(?:croll|v)-.*only/
+const hidingName = anyOf({
+  hides: /(?:^|[-_])(?:hid(?:e|den)|invisible|restrict|secure|secret|confidential|private)/,
+  showsToSome: /(?:^|[-_])(?:show-?(?:if|to|for|only)|visibility|conditional)/,
+  comment: /^(?:html-?)?comment$/,
+  ofThemeBuilder: /^builder-show$/,
+  ofScroll: /^s(?:croll|v)-.*only/,
+})
 /** These only fold their body, which any reader can open. */
 const foldingName = /show-?hide|hide-?show|toggle/
 

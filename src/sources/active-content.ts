@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { html } from '../util/html.js'
 import { extensionOf } from '../util/paths.js'
+import { anyOf } from '../util/patterns.js'
 import { decodeText } from './decode.js'
 import { readStart } from './read.js'
 
@@ -13,13 +14,13 @@ const inertExtensions = /^\.(?:png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|jar|docx?|
 const largestRead = 50_000_000
 
 /** Whatever could run script, or could hide it from this test. */
-const activeMarkup = new RegExp(
-  [
-    String.raw`<([^\s<>:]+:)?(script|foreignObject|iframe|embed|object|handler|html|head|body)\b`,
-    String.raw`[\s"'/]on[a-z]+\s*=`,
-    String.raw`<!(ENTITY|ATTLIST|DOCTYPE\s+html)|xml-stylesheet|w3\.org/(1999/xhtml|1998/Math)`,
-    String.raw`<\?xml[^>]*encoding\s*=\s*["'](?!utf-(8|16)|iso-8859|windows-125|us-ascii)`,
-  ].join('|'),
+const activeMarkup = anyOf(
+  {
+    activeElement: /<([^\s<>:]+:)?(script|foreignObject|iframe|embed|object|handler|html|head|body)\b/,
+    eventHandler: /[\s"'/]on[a-z]+\s*=/,
+    otherLanguage: /<!(ENTITY|ATTLIST|DOCTYPE\s+html)|xml-stylesheet|w3\.org\/(1999\/xhtml|1998\/Math)/,
+    otherEncoding: /<\?xml[^>]*encoding\s*=\s*["'](?!utf-(8|16)|iso-8859|windows-125|us-ascii)/,
+  },
   'i',
 )
 

@@ -2,6 +2,7 @@ import type { Image, Link, PhrasingContent, RootContent } from 'mdast'
 import { text } from '../../tree/builders.js'
 import { firstDefined } from '../../util/collections.js'
 import { decodeLeniently, nameOf } from '../../util/paths.js'
+import { anyOf } from '../../util/patterns.js'
 import { splitUrl } from '../../util/urls.js'
 import { wrapText } from './flow.js'
 import { describeWikiReference, type WikiReference } from './model.js'
@@ -90,8 +91,16 @@ function pixels(value: unknown): number | undefined {
 const videos = /\.(?:mp4|m4v|mov|webm|ogv)$/i
 const sounds = /\.(?:mp3|m4a|wav|ogg|oga|flac|opus)$/i
 /** What a wiki can embed but no browser shows as a picture, as in `plan.pdf`. */
-const otherFiles =
-  /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|rtf|vsdx?|txt|csv|json|xml|html?|zip|gz|jar|swf|avi|wmv|flv|mpe?g|mkv|tiff?|psd|[ew]mf|eps|heic)$/i
+const otherFiles = anyOf(
+  {
+    documents: /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|rtf|vsdx?)$/,
+    texts: /\.(?:txt|csv|json|xml|html?)$/,
+    archives: /\.(?:zip|gz|jar)$/,
+    films: /\.(?:swf|avi|wmv|flv|mpe?g|mkv)$/,
+    pictures: /\.(?:tiff?|psd|[ew]mf|eps|heic)$/,
+  },
+  'i',
+)
 
 export const isPlayable = (name: string): boolean => videos.test(name) || sounds.test(name)
 

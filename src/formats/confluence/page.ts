@@ -6,6 +6,7 @@ import { levelHeadings } from '../../tree/headings.js'
 import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
 import { eachNode } from '../../tree/walk.js'
+import { anyOf } from '../../util/patterns.js'
 import type { BodyContext } from './context.js'
 import { isTemporary } from './temporary-files.js'
 
@@ -43,14 +44,18 @@ export function commentsSection(
 }
 
 /** As in `{code:java}` or `<ac:link>`. */
-const macroTag =
-  /(?<tag>\{(?:code|noformat|toc|float|scrollbar|snippet|panel|note|info|tip|warning)(?::[^{}]*)?\}|<\/?(?:ac:[a-z-]+|(?:plain|rich)-text-body)[^<>]*>)/
+const macroTag = anyOf({
+  inWikiMarkup: /\{(?:code|noformat|toc|float|scrollbar|snippet|panel|note|info|tip|warning)(?::[^{}]*)?\}/,
+  inStorageFormat: /<\/?(?:ac:[a-z-]+|(?:plain|rich)-text-body)[^<>]*>/,
+})
+/** Splitting a text at this keeps the tags. */
+const aroundMacroTags = new RegExp(`(${macroTag.source})`)
 
 /** A macro's tag that is still in the text is the author writing about it, and is shown as the code that it is. */
 function quoteMacroTags(children: RootContent[]): RootContent[] {
   return replaceEach(children, (node) => {
     if (node.type !== 'text' || !/[{<]/.test(node.value)) return node
-    const parts = node.value.split(macroTag)
+    const parts = node.value.split(aroundMacroTags)
     return parts.map((value, index): RootContent => ({ type: index % 2 === 0 ? 'text' : 'inlineCode', value }))
   })
 }

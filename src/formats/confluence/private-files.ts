@@ -8,6 +8,7 @@ import type { Collection } from '../../sources/collection.js'
 import { decodeText } from '../../sources/decode.js'
 import { getOrCreate, groupBy } from '../../util/collections.js'
 import { decodeLeniently, folderOf, joinPath } from '../../util/paths.js'
+import { anyOf } from '../../util/patterns.js'
 import { splitUrl } from '../../util/urls.js'
 import type { Compiled } from '../format.js'
 import type { ConfluenceDocument, WithheldFile } from './document.js'
@@ -80,8 +81,14 @@ function cutTextsOf(pages: Page[]): PrivateText[] {
 }
 
 /** How a text names the page of an attachment, as in `ri:content-title="Pears"`, `attachments/123/` or `[Pears^a.txt]`. */
-const otherPage =
-  /ri:content-(?:title|id)="(?<stated>[^"]*)"|(?:attachments|thumbnails)\/(?<id>\d+)\/|[[|!](?:\w+:)?(?<title>[^[\]|!^\n]+)\^/g
+const otherPage = anyOf(
+  {
+    inStorageFormat: /ri:content-(?:title|id)="(?<stated>[^"]*)"/,
+    inAddress: /(?:attachments|thumbnails)\/(?<id>\d+)\//,
+    inWikiMarkup: /[[|!](?:\w+:)?(?<title>[^[\]|!^\n]+)\^/,
+  },
+  'g',
+)
 
 function pagesNamedIn(text: string): string[] {
   return Array.from(text.matchAll(otherPage), ({ groups }) => groups?.stated ?? groups?.id ?? groups?.title ?? '')

@@ -1,6 +1,7 @@
 import { decodeHTML } from 'entities'
 import { passageBreak, type FindVisibleText } from '../../compile/reader.js'
 import { escapeText } from '../../util/html.js'
+import { anyOf, inOrder } from '../../util/patterns.js'
 import { visibleMarkdown } from '../markdown/visible-text.js'
 import { blank, elementsNamed, htmlComments, tags, without } from '../visible-text.js'
 import type { ConfluenceDocument } from './document.js'
@@ -14,8 +15,14 @@ const menuElements = elementsNamed('a|nav|header|footer|form|noscript')
 const characterData = /<!\[CDATA\[([^]*?)(?:\]\]>|$)/g
 const doctype = /<!DOCTYPE[^>[]*\[[^]*?\]\s*>/gi
 /** Elements that do not end a passage, as in `<b>`. */
-const inlineTag =
-  /^<\/?(?:b|i|u|s|em|strong|span|font|code|tt|sub|sup|del|ins|small|ac:inline-comment-marker)(?![\w:.-])/i
+const inlineTag = inOrder(
+  {
+    start: /^<\/?/,
+    name: /b|i|u|s|em|strong|span|font|code|tt|sub|sup|del|ins|small|ac:inline-comment-marker/,
+    endOfName: /(?![\w:.-])/,
+  },
+  'i',
+)
 
 /** Browsers take `<! words>` for a comment. */
 const bogusComments = /<!\s[^>]*>/g
@@ -37,16 +44,33 @@ function visibleMarkup(source: string, ...unseen: RegExp[]): string {
 }
 
 /** Macros' tags, the targets of links, pictures, emoticons, and marks such as `h2.`. */
-const wikiMarks =
-  /\{[a-z][\w-]*(?::(?:[^{}\n]|\$\{[^{}\n]*\})*)?\}|\|[^|[\]\n]*(?:\|[^|[\]\n]*)?\]|\[[^|[\]\n]*\]|![^\s!][^!\n]*!|\((?:on|off|flag|flagoff|\*?\w)\)|(?:^|\|)[ \t]*(?:h[1-6]|bq)\.|\|/gim
+const wikiMarks = anyOf(
+  {
+    macroTag: /\{[a-z][\w-]*(?::(?:[^{}\n]|\$\{[^{}\n]*\})*)?\}/,
+    targetAfterLabel: /\|[^|[\]\n]*(?:\|[^|[\]\n]*)?\]/,
+    linkWithoutLabel: /\[[^|[\]\n]*\]/,
+    picture: /![^\s!][^!\n]*!/,
+    emoticon: /\((?:on|off|flag|flagoff|\*?\w)\)/,
+    blockMark: /(?:^|\|)[ \t]*(?:h[1-6]|bq)\./,
+    cellBorder: /\|/,
+  },
+  'gim',
+)
 
 function visibleWikiMarkup(source: string): string {
   return without(source, wikiMarks)
 }
 
 /** As in `"text": "Pear"`; in a document that is itself a string, with a backslash before each quote. */
-const adfText =
-  /"text"\s*:\s*(?<value>"(?:[^"\\]|\\.)*")|"adf"\s*:\s*(?<inner>"(?:[^"\\]|\\.)*")|"attrs"\s*:\s*\{[^{}]*\}|\n/g
+const adfText = anyOf(
+  {
+    words: /"text"\s*:\s*(?<value>"(?:[^"\\]|\\.)*")/,
+    documentInString: /"adf"\s*:\s*(?<inner>"(?:[^"\\]|\\.)*")/,
+    attributes: /"attrs"\s*:\s*\{[^{}]*\}/,
+    lineBreak: /\n/,
+  },
+  'g',
+)
 
 function visibleAdf(json: string): string {
   let text = ''

@@ -1,4 +1,5 @@
 import type { FindVisibleText } from '../../compile/reader.js'
+import { anyOf } from '../../util/patterns.js'
 import { visibleFandoc } from '../fandoc/visible-text.js'
 import { visibleMarkdown } from '../markdown/visible-text.js'
 import { blank, without } from '../visible-text.js'
@@ -7,8 +8,17 @@ import type { FantomDocument } from './document.js'
 /** Lines that start with `**`, with a declaration straight after them. Others are banners, or in strings. */
 const docComment = /(?:^[ \t]*\*\*.*\n)+(?=[ \t]*[\w@[|])/gm
 /** What holds no declarations, as in `"""text"""`, `Str<|text|>` and comments in slashes and stars. */
-const stringsAndComments =
-  /^[ \t]*\*\*.*|\/\/.*|"""[^]*?"""|"(?:\\.|[^"\\\n])*"|<\|[^]*?(?:\|>|$(?![^]))|\/\*[^]*?(?:\*\/|$(?![^]))/gm
+const stringsAndComments = anyOf(
+  {
+    docLine: /^[ \t]*\*\*.*/,
+    lineComment: /\/\/.*/,
+    tripleQuoted: /"""[^]*?"""/,
+    quoted: /"(?:\\.|[^"\\\n])*"/,
+    dslString: /<\|[^]*?(?:\|>|$(?![^]))/,
+    blockComment: /\/\*[^]*?(?:\*\/|$(?![^]))/,
+  },
+  'gm',
+)
 /** A record's first line, as in `== Str` or `-- split(`, and the lines of its signature, up to a blank one. */
 const apidocSignature = /^(?:==|--) .*(?:\n.+)*/gm
 

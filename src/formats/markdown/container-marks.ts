@@ -4,6 +4,7 @@ import type { Report } from '../../model/diagnostic.js'
 import type { Macro } from '../../model/nodes.js'
 import { macro } from '../../tree/builders.js'
 import { lookUp } from '../../util/collections.js'
+import { inOrder } from '../../util/patterns.js'
 import { parseAttributes } from './attributes.js'
 
 // The lines and tags that start and end a container: `:::name` to `:::`, and `<Name>` to `</Name>`.
@@ -15,8 +16,11 @@ const leafLine = /^::(?<name>[a-z][\w-]*)(?=[[{])(?<rest>(?:\[.*\])?(?:\{.*\})?)
 /** What follows a directive's name: `[Title]{open}` or ` Title {open}`. */
 const labelAndAttributes = /^(?:\[(?<bracketed>.*)\]|\s+(?<spaced>[^{].*?))?\s*(?:\{(?<attributes>[^{}]*)\})?$/
 /** As in `<Tab label="A">`, `</Tab>` or `<Badge text="New" />`. */
-const wholeTag =
-  /^<(?<closing>\/?)(?<name>[A-Za-z][\w.-]*)(?<attributes>(?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*?)?)(?<selfClosing>\/?)>$/
+const wholeTag = inOrder({
+  start: /^<(?<closing>\/?)(?<name>[A-Za-z][\w.-]*)/,
+  attributes: /(?<attributes>(?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*?)?)/,
+  end: /(?<selfClosing>\/?)>$/,
+})
 
 export const isDirectiveLine = (line: string): boolean => fenceLine.test(line) || leafLine.test(line)
 export const isTagLine = (line: string): boolean => wholeTag.test(line)

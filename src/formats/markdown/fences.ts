@@ -1,11 +1,15 @@
 import type { Code } from 'mdast'
 import type { LineMark } from '../../model/nodes.js'
+import { inOrder } from '../../util/patterns.js'
 import { parseAttributes } from './attributes.js'
 
 const noteMarks: Record<string, LineMark | undefined> = { '++': 'added', '--': 'removed', error: 'removed' }
 /** VitePress's, at the end of a line, as in `// [!code ++]` or `# [!code highlight:3]`. */
-const codeNote =
-  /\s?(?:\/\/|#|--|;|<!--|\/\*)? ?\[!code (?<kind>\+\+|--|highlight|hl|focus|warning|error)(?::(?<count>\d+))?\] ?(?:-->|\*\/)?$/
+const codeNote = inOrder({
+  commentStart: /\s?(?:\/\/|#|--|;|<!--|\/\*)? ?/,
+  note: /\[!code (?<kind>\+\+|--|highlight|hl|focus|warning|error)(?::(?<count>\d+))?\]/,
+  commentEnd: / ?(?:-->|\*\/)?$/,
+})
 
 /** Docusaurus's, on a line of its own, as in `// highlight-next-line`. */
 const magicComment = /^\s*(?:\/\/|#|<!--|\{?\/\*)\s*highlight-(?<magic>next-line|start|end)\s*(?:-->|\*\/\}?)?\s*$/

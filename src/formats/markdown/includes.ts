@@ -5,18 +5,28 @@ import { limitExceeded } from '../../model/limits.js'
 import { box, text } from '../../tree/builders.js'
 import { dedent, trimBlankLines } from '../../util/lines.js'
 import { extensionOf, folderOf, joinPath, nameOf } from '../../util/paths.js'
+import { anyOf, inOrder } from '../../util/patterns.js'
 import { regionOf } from '../regions.js'
 import { readFenceInfo } from './fences.js'
 
 /** MkDocs' `--8<-- "a.md"` and mdBook's `{{#include a.rs}}`, which work inside code too. */
-export const includeLine =
-  /^(?<indent>[ \t]*)(?:--8<--\s+["'](?<snippet>.+)["']|\{\{#(?:rustdoc_)?include\s+(?<book>.+?)\s*\}\})[ \t]*$/
+export const includeLine = inOrder({
+  indent: /^(?<indent>[ \t]*)/,
+  include: anyOf({
+    snippet: /--8<--\s+["'](?<snippet>.+)["']/,
+    ofBook: /\{\{#(?:rustdoc_)?include\s+(?<book>.+?)\s*\}\}/,
+  }),
+  end: /[ \t]*$/,
+})
 
 const signOfInclude = /--8<--|\{\{#/
 
 /** As in `a.js`, `a.js#region`, `a.js:region`, `a.js:3:9` or `a.js{3,9}`. */
-const pathAndPart =
-  /^(?<path>.*?)(?:[#:](?<region>[A-Za-z][\w-]*))?(?:(?:[:{]|#L)(?<from>\d*)(?:[:,]|-L?)?(?<to>\d*)\}?)?$/
+const pathAndPart = inOrder({
+  path: /^(?<path>.*?)/,
+  region: /(?:[#:](?<region>[A-Za-z][\w-]*))?/,
+  lines: /(?:(?:[:{]|#L)(?<from>\d*)(?:[:,]|-L?)?(?<to>\d*)\}?)?$/,
+})
 
 /** Reads the files that one page includes, within the limits. */
 export class Includer {

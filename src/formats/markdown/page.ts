@@ -6,6 +6,7 @@ import type { FrontMatter, PageMeta, Reading } from '../../model/page.js'
 import { levelHeadings } from '../../tree/headings.js'
 import { plainText } from '../../tree/text.js'
 import { nameOf } from '../../util/paths.js'
+import { inOrder } from '../../util/patterns.js'
 import { placementsOf } from '../contents.js'
 import { leadingTitle, titleFromRoute } from '../metadata.js'
 import { readMarkdownContent } from './content.js'
@@ -16,8 +17,13 @@ import { metaFrom } from './meta.js'
 import { reportRawMarkup } from './raw-markup.js'
 
 /** Fantom's and Xeto's chapters start with `<!--`, a line `title: Pears` among others like it, and `-->`. */
-const commentHeader =
-  /^\s*<!--[ \t]*\n(?:[ \t]*\w+:.*\n)*?[ \t]*title:[ \t]*(?<title>\S.*?)[ \t]*\n(?:[ \t]*\w+:.*\n)*[ \t]*-->/
+const commentHeader = inOrder({
+  start: /^\s*<!--[ \t]*\n/,
+  keysBefore: /(?:[ \t]*\w+:.*\n)*?/,
+  title: /[ \t]*title:[ \t]*(?<title>\S.*?)[ \t]*\n/,
+  keysAfter: /(?:[ \t]*\w+:.*\n)*/,
+  end: /[ \t]*-->/,
+})
 
 /** mdBook's `[Title]()` is a chapter that is yet to be written. */
 function reportDraftChapters(tree: Root, report: Report): void {

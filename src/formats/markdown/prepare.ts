@@ -1,3 +1,4 @@
+import { inOrder } from '../../util/patterns.js'
 import { CodeFinder } from './code-finder.js'
 import type { Syntax } from './markers.js'
 import { withoutScript, type OnComment } from './mdx.js'
@@ -5,8 +6,14 @@ import { lengthenOuterFences } from './remark-directive.js'
 import { verbatimIn } from './verbatim.js'
 
 /** A line of `$$`, the lines of a formula, and another line of `$$`; each behind any marks of quotes. */
-const displayMath =
-  /^(?<first>[ \t>]*)\$\$[ \t]*\n(?<formula>(?:(?![ \t>]*\$\$)[^\n]*\n)+)(?<last>[ \t>]*)\$\$[ \t]*$/gm
+const displayMath = inOrder(
+  {
+    firstLine: /^(?<first>[ \t>]*)\$\$[ \t]*\n/,
+    formula: /(?<formula>(?:(?![ \t>]*\$\$)[^\n]*\n)+)/,
+    lastLine: /(?<last>[ \t>]*)\$\$[ \t]*$/,
+  },
+  'gm',
+)
 
 /** A formula must not be read as Markdown, so it becomes a fenced block. */
 function withFencedMath(text: string, code: CodeFinder): string {

@@ -1,6 +1,7 @@
 import type { Code, Nodes, Root } from 'mdast'
 import { passageBreak } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
+import { anyOf } from '../../util/patterns.js'
 import { elementsNamed, htmlComments, tags, without } from '../visible-text.js'
 
 interface Kind {
@@ -14,12 +15,24 @@ interface Kind {
 const templateHint = 'Fanfold runs no templates; write it as Markdown or as a macro'
 
 /** As in `{% include a.md %}`, `{{ site.title }}`, `{{ .Params.a }}` or `{{#title A}}`; not GitHub's `${{ a }}`. */
-const templateTag =
-  /\{%-?\s*[a-z]|(?<!\$)\{\{-?\s*(?:(?:site|page|config|extra|\$frontmatter|\$params)\.\w|\.[A-Z]|#[a-z]+ )/g
+const templateTag = anyOf(
+  {
+    statement: /\{%-?\s*[a-z]/,
+    variable: /(?<!\$)\{\{-?\s*(?:(?:site|page|config|extra|\$frontmatter|\$params)\.\w|\.[A-Z]|#[a-z]+ )/,
+  },
+  'g',
+)
 /** As in `::: name`, `!!! note` or `::name`, at the start of a line. */
 const directive = /^(?::{3,}(?: *[a-z][\w.-]*.*)?$|(?:!!!|\?\?\?\+?) +[a-z][\w-]*(?: +".*)?$|::[a-z][\w-]*[[{].*)/gim
 /** As in `</Card>`, `<Card title=`, `<Card />` or an import of one. `List<String>` is none of those. */
-const component = /<\/[A-Z][a-z][\w.]*>|(?<!\w)<[A-Z][a-z][\w.]*(?:\s+[\w:@-]+=|\s*\/>)|^import .+ from ['"].+['"];?$/gm
+const component = anyOf(
+  {
+    endTag: /<\/[A-Z][a-z][\w.]*>/,
+    startTag: /(?<!\w)<[A-Z][a-z][\w.]*(?:\s+[\w:@-]+=|\s*\/>)/,
+    importLine: /^import .+ from ['"].+['"];?$/,
+  },
+  'gm',
+)
 /** As in `[[Pear trees]]` or `![[a.png]]`; not `[[1]]`, `[[a, b], [c]]` or a shell's `[[ -f a ]]`. */
 const wikiLink = /(?<![\w\]])\[\[(?![\s\d'"]+[\],]|[\s'":-])[^[\]\n,\uFFFC]*[^[\]\s,\uFFFC]\]\]/g
 

@@ -1,4 +1,5 @@
 import { passageBreak, type FindVisibleText } from '../../compile/reader.js'
+import { anyOf, inOrder } from '../../util/patterns.js'
 import { blank, elementsNamed, htmlComments, tags, without } from '../visible-text.js'
 
 /** Between lines of `---` or `+++`, or an object in JSON. */
@@ -6,11 +7,33 @@ const frontMatter = /^\n*(?<fence>---|\+\+\+)[^\n]*\n[^]*?\n(?:\k<fence>|\.\.\.)
 /** As in `import A from 'a'` or `export const a = 1`, up to the next blank line that nothing indented follows. */
 const script = /^(?:import|export)\s(?:(?!\n\n(?![ \t}]))[^])*/gm
 /** Lines that are only instructions, as in `::: tip`, `!!! note`, `[id]: address`, `[[toc]]` and the first of a fence. */
-const instructionLines =
-  /^[ \t>*+\d.-]*(?:`{3}|~{3}|:{2}|!!!|\?\?\?|===|<<<|;?--8<--|\{\{#|\[\[?_?toc|\[(?!\^)[^\]\n]+\]:[ \t]*(?:\n.*)?).*/gim
+const instructionLines = inOrder(
+  {
+    margin: /^[ \t>*+\d.-]*/,
+    start: anyOf({
+      fence: /`{3}|~{3}/,
+      container: /:{2}|!!!|\?\?\?|===/,
+      include: /<<<|;?--8<--|\{\{#/,
+      contents: /\[\[?_?toc/,
+      definition: /\[(?!\^)[^\]\n]+\]:[ \t]*(?:\n.*)?/,
+    }),
+    rest: /.*/,
+  },
+  'gim',
+)
 /** The targets of links, as in `](a.md "Title")` and `][id]`; the marks of notes, alerts, tasks and directives; notes in code. */
-const marks =
-  /\]\((?:[^()\n]|\([^()\n]*\))*\)|\]\[[^\]\n]*\]|\[[\^!][^[\]\n]*\]|\[[xX]\](?![([])|:[a-z][\w-]*(?=[[{])|highlight-(?:next-line|start|end)|^[ \t>]*\d+[.)]/gm
+const marks = anyOf(
+  {
+    linkTarget: /\]\((?:[^()\n]|\([^()\n]*\))*\)/,
+    referenceLabel: /\]\[[^\]\n]*\]/,
+    noteOrAlert: /\[[\^!][^[\]\n]*\]/,
+    tickedBox: /\[[xX]\](?![([])/,
+    directiveName: /:[a-z][\w-]*(?=[[{])/,
+    noteInCode: /highlight-(?:next-line|start|end)/,
+    itemNumber: /^[ \t>]*\d+[.)]/,
+  },
+  'gm',
+)
 /** A tag of JSX, whose values may be code, as in `<Tabs values={[{ a: () => 1 }]}>`. */
 const jsxTags = /<[A-Za-z][\w.]*\s[^<>{]*\{(?:(?!\n\n)[^])*?\}[^<>{}]*>/g
 const jsxComments = /\{\/\*[^]*?(?:\*\/\}|$)/g

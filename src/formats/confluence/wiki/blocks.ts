@@ -1,5 +1,6 @@
 import type { List, ListItem, RootContent } from 'mdast'
 import { limitExceeded } from '../../../model/limits.js'
+import { anyOf } from '../../../util/patterns.js'
 import { headingOf, listItemOf, toBlocks } from '../flow.js'
 import { tableOf, type Cell } from '../table.js'
 import { readInline } from './inline.js'
@@ -54,8 +55,16 @@ function joined(lines: Line[], { text }: MaskedText): Line[] {
 }
 
 // A bar is no border in an escape, `[a|b]`, `!a.png|width=9!` or `{{a|b}}`, so those are matched to be passed over.
-const borderOrHidden =
-  /\\[^]|\[[^[\]\n]*\]|![^!\s|][^!\n|]*\.\w{3,4}\|[^!\n|]*!|\{\{(?:(?!\{\{)[^\n])*?\}\}|(?<border>\|\|?)/g
+const borderOrHidden = anyOf(
+  {
+    escape: /\\[^]/,
+    link: /\[[^[\]\n]*\]/,
+    picture: /![^!\s|][^!\n|]*\.\w{3,4}\|[^!\n|]*!/,
+    monospaced: /\{\{(?:(?!\{\{)[^\n])*?\}\}/,
+    border: /(?<border>\|\|?)/,
+  },
+  'g',
+)
 
 function cellsOf(masked: MaskedText, { start, end }: Stretch): Cell[] {
   const borders = [...masked.text.slice(start, end).matchAll(borderOrHidden)].filter(({ groups }) => groups?.border)

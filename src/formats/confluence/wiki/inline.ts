@@ -1,6 +1,7 @@
 import { decodeHTML } from 'entities'
 import type { PhrasingContent, RootContent } from 'mdast'
 import { element, text as textNode } from '../../../tree/builders.js'
+import { anyOf } from '../../../util/patterns.js'
 import { emoticonNamed } from '../emoticons.js'
 import { wrapText } from '../flow.js'
 import { linkAround } from '../links.js'
@@ -18,20 +19,20 @@ const effects: Record<string, (children: PhrasingContent[]) => PhrasingContent> 
 }
 
 // No pattern can run past the next opener of its own kind, which keeps the scan linear.
-const token = new RegExp(
-  [
-    String.raw`(?<newline>\n|\\\\(?=\s|$)[ \t]*\n?)`,
-    String.raw`\\(?<escaped>[^\p{L}\p{N}\s\uFFFC])`,
-    String.raw`\{\{(?<code>(?:(?!\{\{)[^\n\uFFFC])+?\}*)\}\}`,
-    String.raw`\[(?<link>(?:\\[^\n[]|[^[\]\n\\])+)\]`,
-    String.raw`!(?=(?<image>[^!\n\uFFFC]+)!)`,
-    String.raw`(?<![\p{L}\p{N}])(?<url>(?:https?|ftp):\/\/[^\s<>|\]\uFFFC]*[^\s<>|\]\uFFFC.,;:!?)*_'"])`,
-    String.raw`(?<entity>&#?\w{2,8};)`,
-    String.raw`(?<!\S)(?<emoticon>\((?:[/!?+\-*xiyn]|on|off|flag|flagoff|\*[rgby])\)|[:;]-?[)(PD])(?![^\s.,])`,
-    String.raw`\{(?<forced>[*_\-+^~]|\?\?)\}`,
-    String.raw`(?<mark>[*_\-+^~]|\?\?)`,
-    String.raw`(?<macro>\uFFFC)`,
-  ].join('|'),
+const token = anyOf(
+  {
+    lineBreak: /(?<newline>\n|\\\\(?=\s|$)[ \t]*\n?)/u,
+    escape: /\\(?<escaped>[^\p{L}\p{N}\s\uFFFC])/u,
+    monospaced: /\{\{(?<code>(?:(?!\{\{)[^\n\uFFFC])+?\}*)\}\}/u,
+    link: /\[(?<link>(?:\\[^\n[]|[^[\]\n\\])+)\]/u,
+    picture: /!(?=(?<image>[^!\n\uFFFC]+)!)/u,
+    address: /(?<![\p{L}\p{N}])(?<url>(?:https?|ftp):\/\/[^\s<>|\]\uFFFC]*[^\s<>|\]\uFFFC.,;:!?)*_'"])/u,
+    entity: /(?<entity>&#?\w{2,8};)/u,
+    emoticon: /(?<!\S)(?<emoticon>\((?:[/!?+\-*xiyn]|on|off|flag|flagoff|\*[rgby])\)|[:;]-?[)(PD])(?![^\s.,])/u,
+    forcedMark: /\{(?<forced>[*_\-+^~]|\?\?)\}/u,
+    mark: /(?<mark>[*_\-+^~]|\?\?)/u,
+    macro: /(?<macro>\uFFFC)/u,
+  },
   'gu',
 )
 

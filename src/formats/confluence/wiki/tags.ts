@@ -1,5 +1,6 @@
 import { limitExceeded } from '../../../model/limits.js'
 import { getOrCreate } from '../../../util/collections.js'
+import { anyOf } from '../../../util/patterns.js'
 import type { BodyContext } from '../context.js'
 import { bodilessMacros, plainBodyMacros, richBodyMacros } from '../macro-nodes.js'
 
@@ -14,8 +15,14 @@ export interface MacroSpan {
 }
 
 // A tag, as in `{code:title=A}`. An escape or a `{{monospaced}}` run hides one, and `${name}` is a variable.
-const tagOrHidden =
-  /\\[^]|\{\{(?:(?!\{\{)[^\n])*?\}\}|(?<![$%#])\{(?<written>[a-zA-Z][\w-]*)(?::(?<parameters>(?:[^{}\n]|\$\{[^{}\n]*\})*))?\}/g
+const tagOrHidden = anyOf(
+  {
+    escape: /\\[^]/,
+    monospaced: /\{\{(?:(?!\{\{)[^\n])*?\}\}/,
+    tag: /(?<![$%#])\{(?<written>[a-zA-Z][\w-]*)(?::(?<parameters>(?:[^{}\n]|\$\{[^{}\n]*\})*))?\}/,
+  },
+  'g',
+)
 
 function isAloneOnLine(text: string, start: number, end: number): boolean {
   return (

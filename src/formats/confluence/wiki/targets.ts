@@ -1,5 +1,6 @@
 import type { RootContent } from 'mdast'
 import { text } from '../../../tree/builders.js'
+import { inOrder } from '../../../util/patterns.js'
 import type { BodyContext } from '../context.js'
 import { imageOf, linkAround } from '../links.js'
 import type { WikiReference } from '../model.js'
@@ -8,8 +9,15 @@ import { mention } from '../users.js'
 /** As in `https://example.org`, `mailto:ann@example.org` or Fantom's `sys::Str`. */
 const address = /^(?:[a-z][a-z\d+.-]*:\/\/|(?:mailto|tel|news|file|javascript|data):|\/\/|\w+::\w)/i
 /** As in `SPACE:Title#anchor`, `/2024/03/09/Post` or `Title^file.png`, with any part left out. */
-const pageTarget =
-  /^(?:(?<space>[A-Za-z~][\w~]*):(?! ))?(?:\/\d{4}\/\d\d\/\d\d\/)?(?<title>[^#^]*)(?:(?<mark>[#^])(?<rest>.*))?$/s
+const pageTarget = inOrder(
+  {
+    space: /^(?:(?<space>[A-Za-z~][\w~]*):(?! ))?/,
+    dateOfPost: /(?:\/\d{4}\/\d\d\/\d\d\/)?/,
+    title: /(?<title>[^#^]*)/,
+    anchorOrFile: /(?:(?<mark>[#^])(?<rest>.*))?$/,
+  },
+  's',
+)
 
 const pictureName = /\.(?:png|jpe?g|gif|svg|webp|bmp|ico|avif)$/i
 /** Files that the wiki showed in a player, and that become links. */

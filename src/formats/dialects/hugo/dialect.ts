@@ -9,6 +9,7 @@ import { isSet, parameter } from '../../../macros/parameters.js'
 import type { Macro } from '../../../model/nodes.js'
 import { box, element, text as textNode } from '../../../tree/builders.js'
 import { isPhrasing } from '../../../tree/phrasing.js'
+import { inOrder } from '../../../util/patterns.js'
 import { replaceAll, type Groups } from '../../../util/replace.js'
 import type { Dialect, DialectPage } from '../dialect.js'
 import { calloutBy, card, cardGrid, childPages, embedAt, highlight, image, sharedMacros, wordsOf } from '../macros.js'
@@ -21,8 +22,15 @@ import { textAt, valueAt } from '../values.js'
 import { hugoPages } from './pages.js'
 
 /** As in `{{< figure src="a.png" >}}`, `{{% /note %}}` or `{{< badge />}}`. */
-const shortcode =
-  /\{\{(?<mark>[<%])\s*(?<closes>\/)?\s*(?<name>[\w][\w./-]*?)(?<rest>\s(?:"(?:[^"\\\n]|\\.)*"|`[^`]*`|(?![>%]\}\}|\{\{)[^])*?)?(?<isEmpty>\/)?\s*[>%]\}\}/g
+const shortcode = inOrder(
+  {
+    start: /\{\{(?<mark>[<%])\s*(?<closes>\/)?\s*/,
+    name: /(?<name>[\w][\w./-]*?)/,
+    parameters: /(?<rest>\s(?:"(?:[^"\\\n]|\\.)*"|`[^`]*`|(?![>%]\}\}|\{\{)[^])*?)?/,
+    end: /(?<isEmpty>\/)?\s*[>%]\}\}/,
+  },
+  'g',
+)
 /** A shortcode that is only shown is written with a comment's marks inside its own, as in `{{</* note *\/>}}`. */
 const escaped = /\{\{(?<opening>[<%])\/\*(?<inside>(?:(?!\{\{[<%]\/\*)[^])*?)\*\/(?<closing>[>%])\}\}/g
 /** As in `{.wide #id}` on a line under a block. */

@@ -2,6 +2,7 @@ import type { Config } from '../../../config/config.js'
 import type { NavigationEntry } from '../../../config/navigation-config.js'
 import { isRecord } from '../../../util/collections.js'
 import { joinPath } from '../../../util/paths.js'
+import { inOrder } from '../../../util/patterns.js'
 import { isExternal } from '../../../util/urls.js'
 import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
 import { addressOf, entryOf, headerLinks, languageKeys, publicFolder, withRepeatsAsLinks } from '../moving-in/parts.js'
@@ -9,8 +10,13 @@ import { textAt, textsAt } from '../values.js'
 import { jekyllPages, permalinkStyle } from './pages.js'
 
 /** GitHub Pages makes no page of a file such as `LICENSE.md` unless it has front matter. */
-const paperwork =
-  /^(?:readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template)\.(?:md|markdown)$/i
+const paperwork = inOrder(
+  {
+    name: /^(?:readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template)/,
+    extension: /\.(?:md|markdown)$/,
+  },
+  'i',
+)
 
 function entriesOf(item: unknown): NavigationEntry[] {
   if (Array.isArray(item)) return item.flatMap(entriesOf)

@@ -5,9 +5,13 @@ import { lostLinesOf } from '../tokens.js'
 
 // The extensions of Python-Markdown that plain Markdown cannot be read with, because they would mean something else there.
 
+const blockName = / *(?<name>[a-z][\w-]*)(?: *\|(?<title>.*))?/
+const blockOptions = String.raw`(?<options>(?:\n\k<margin> {4}[\w-]+:.*)*)`
 /** As in `/// note | Title`, with any indented options under it, or a closing `///`. */
-const blockLine =
-  /^(?<margin>[ \t]*)(?<slashes>\/{3,})(?: *(?<name>[a-z][\w-]*)(?: *\|(?<title>.*))?(?<options>(?:\n\k<margin> {4}[\w-]+:.*)*))?[ \t]*$/g
+const blockLine = new RegExp(
+  String.raw`^(?<margin>[ \t]*)(?<slashes>\/{3,})(?:${blockName.source}${blockOptions})?[ \t]*$`,
+  'g',
+)
 /** As in mkdocstrings' `::: orchard.Tree`, with any indented options under it. */
 const docstrings =
   /^(?<margin>[ \t]*)::: +(?<target>[A-Za-z_][\w.]*)[ \t]*(?<options>(?:\n+\k<margin>(?: {2}|\t).*)*)$/g

@@ -2,6 +2,7 @@ import type { Root, RootContent } from 'mdast'
 import { visit } from 'unist-util-visit'
 import { lookUp } from '../../../util/collections.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
+import { anyOf, inOrder } from '../../../util/patterns.js'
 import { isExternal } from '../../../util/urls.js'
 import type { DialectPage } from '../dialect.js'
 import { inPlaceOf, lostLinesOf } from '../tokens.js'
@@ -14,17 +15,41 @@ import { parseParameters } from './parameters.js'
 const importLine = /^import\s+(?:\{\s*(?:\w+\s+as\s+)?)?(?<name>\w+)[^'"\n]*\sfrom\s+['"](?<path>[^'"\n]+)['"];?/g
 /** As in ``export const sample = `a + b` ``. */
 const exportedText = /^export const (?<name>\w+) =\s*(?<quote>[`'"])(?<value>(?:\\[^]|(?!\k<quote>)[^\\])*)\k<quote>/g
+const jsxAttribute = inOrder({
+  name: /\s+[\w:-]+/,
+  value: /(?:=(?:"[^"]*"|'[^']*'|\{`(?:\\[^]|[^`\\])*`\}|\{[^{}`]*\}))?/,
+})
 /** As in `<Note />` or `<Code code={sample} lang="js" />`. */
-const emptyComponent =
-  /<(?<name>[A-Z]\w*)(?<attributes>(?:\s+[\w:-]+(?:=(?:"[^"]*"|'[^']*'|\{`(?:\\[^]|[^`\\])*`\}|\{[^{}`]*\}))?)*)\s*(?:\/>|>\s*<\/\k<name>>)/g
+const emptyComponent = new RegExp(
+  String.raw`<(?<name>[A-Z]\w*)(?<attributes>(?:${jsxAttribute.source})*)\s*(?:\/>|>\s*<\/\k<name>>)`,
+  'g',
+)
 /** As in `<CodeBlock language="js">{sample}</CodeBlock>`. */
 const codeBlock = /<CodeBlock(?<attributes>\s[^<>]*)?>\s*\{\s*(?<code>\w+|`(?:\\[^]|[^`\\])*`)\s*\}\s*<\/CodeBlock>/g
 /** As in `src={logo}`, `src={require('./a.png').default}` or `href={useBaseUrl('/a')}`. */
-const addressValue =
-  /\b(?<key>src|href|to)=\{\s*(?:(?:require|useBaseUrl)\(\s*['"](?<path>[^'"\n]+)['"]\s*\)(?:\.default)?|(?<name>\w+)(?:\.src)?)\s*\}/g
+const addressValue = inOrder(
+  {
+    start: /\b(?<key>src|href|to)=\{\s*/,
+    value: anyOf({
+      call: /(?:require|useBaseUrl)\(\s*['"](?<path>[^'"\n]+)['"]\s*\)(?:\.default)?/,
+      imported: /(?<name>\w+)(?:\.src)?/,
+    }),
+    end: /\s*\}/,
+  },
+  'g',
+)
 /** As in `{props.name}`, `{frontMatter.title}` or `{' '}`. */
-const simpleExpression =
-  /(?<![={$\\])\{\s*(?:(?<owner>props|front[mM]atter)\.(?<key>[\w.]+)|(?<quote>['"])(?<words>[^'"\n{}<]*)\k<quote>)\s*\}/g
+const simpleExpression = inOrder(
+  {
+    start: /(?<![={$\\])\{\s*/,
+    value: anyOf({
+      member: /(?<owner>props|front[mM]atter)\.(?<key>[\w.]+)/,
+      literal: /(?<quote>['"])(?<words>[^'"\n{}<]*)\k<quote>/,
+    }),
+    end: /\s*\}/,
+  },
+  'g',
+)
 
 const unescaped = (code: string): string => code.replace(/\\([`$\\'"])/g, '$1')
 

@@ -1,6 +1,13 @@
+import { inOrder } from '../../../util/patterns.js'
+
 /** As in `a="b c"`, `a: 'b'`, `a=b`, `"b c"` or `b`. */
-const item =
-  /(?:(?<key>[\w-]+)\s*(?:=|:(?=\s))\s*)?(?:"(?<double>(?:[^"\\]|\\[^])*)"|'(?<single>[^']*)'|`(?<raw>[^`]*)`|(?<bare>\S+))/g
+const item = inOrder(
+  {
+    key: /(?:(?<key>[\w-]+)\s*(?:=|:(?=\s))\s*)?/,
+    value: /"(?<double>(?:[^"\\]|\\[^])*)"|'(?<single>[^']*)'|`(?<raw>[^`]*)`|(?<bare>\S+)/,
+  },
+  'g',
+)
 
 /** A tag's parameters. Those without a name are under `0`, `1` and so on, and the first under `''` too. */
 export function parseParameters(text: string, valueOfBare = (word: string) => word): Record<string, string> {

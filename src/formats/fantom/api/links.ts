@@ -3,6 +3,7 @@ import type { PageTable } from '../../../link/page-table.js'
 import type { SitePage } from '../../../link/page.js'
 import { atAnchor, unresolved, type Resolution } from '../../../link/resolution.js'
 import { encodeSegment, joinPath } from '../../../util/paths.js'
+import { inOrder } from '../../../util/patterns.js'
 import { didYouMean } from '../../../util/suggest.js'
 import { corePods, isTypeParameter } from './core-pods.js'
 import { isPublished } from './facts.js'
@@ -11,8 +12,12 @@ import { scopeOf, type ApiModel, type PodEntry, type Scope, type TypeEntry } fro
 import { pageOfPod } from './pages.js'
 
 /** As in `sys::Str.split`, `Str.split()` or `docLang::Closures#syntax`. Xeto writes `fan.` before a pod's name. */
-const docLink =
-  /^(?:(?:fan\.)?(?<podName>[\w.-]+)::)?(?<name>[\w$-]+)?(?:\.(?<member>[\w$]+)(?:\(\))?)?(?:#(?<fragment>.*))?$/
+const docLink = inOrder({
+  pod: /^(?:(?:fan\.)?(?<podName>[\w.-]+)::)?/,
+  typeOrChapter: /(?<name>[\w$-]+)?/,
+  slot: /(?:\.(?<member>[\w$]+)(?:\(\))?)?/,
+  fragment: /(?:#(?<fragment>.*))?$/,
+})
 
 const specsHint = 'of a Xeto library only the Markdown chapters are read, not the specs in its .xeto files'
 

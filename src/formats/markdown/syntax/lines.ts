@@ -2,6 +2,7 @@ import type { Literal, Parent } from 'mdast'
 import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import { factorySpace } from 'micromark-factory-space'
 import type { Code, Construct, Effects, Extension, State, TokenizeContext } from 'micromark-util-types'
+import { inOrder } from '../../../util/patterns.js'
 
 // Other generators' block syntax comes in two shapes: a line that stands alone, and a line with an indented body.
 // The parser only finds those lines; what they mean is decided afterwards, on the tree.
@@ -100,8 +101,12 @@ function container(opening: (this: TokenizeContext, effects: Effects, ok: State,
 }
 
 /** As in `!!! note "Title"` or `???+ tip inline end`. */
-export const admonitionLine =
-  /^(?<mark>!!!|\?\?\?\+?) ?(?<kind>[a-zA-Z][\w-]*)(?<words>(?: +[\w-]+)*)(?: +(?<quote>["'])(?<title>.*)\k<quote>)?$/
+export const admonitionLine = inOrder({
+  mark: /^(?<mark>!!!|\?\?\?\+?) ?/,
+  kind: /(?<kind>[a-zA-Z][\w-]*)/,
+  moreWords: /(?<words>(?: +[\w-]+)*)/,
+  title: /(?: +(?<quote>["'])(?<title>.*)\k<quote>)?$/,
+})
 
 /** As in `=== "Label"`. With `===!` it starts a new group. */
 export const tabLine = /^===(?<flags>[!+]{0,2}) +"(?<label>.*)"$/
