@@ -25,6 +25,8 @@ function isStillTrue({ reads }: Saved, { states, root }: ReadRecord): boolean {
 export class Generation {
   readonly id: string
   private readonly file: string | undefined
+  /** What the file is known to hold. */
+  private kept: Map<Read[0], string>
 
   constructor(
     readonly record: ReadRecord,
@@ -33,16 +35,21 @@ export class Generation {
     this.file = cacheFolder && join(cacheFolder, 'reads.record')
     const saved = this.saved()
     this.id = saved && isStillTrue(saved, record) ? saved.id : randomUUID()
+    this.kept = this.readsIn(saved)
   }
 
   /** Must come before anything of this generation is kept. */
   save(): void {
-    const saved = this.saved()
-    // The pages that this build took from the cache depend on what earlier ones read.
-    const reads = new Map(saved?.id === this.id ? saved.reads : [])
+    if ([...this.record.states].every(([input, state]) => this.kept.get(input) === state)) return
+    // The pages that this build took from the cache depend on what earlier ones read, and another may have added to that.
+    const reads = (this.kept = this.readsIn(this.saved()))
     const added = [...this.record.states].filter(([input, state]) => reads.get(input) !== state)
     for (const [input, state] of added) reads.set(input, reads.has(input) ? unrepeatable : state)
     if (this.file !== undefined && added.length > 0) writeChecked(this.file, { id: this.id, reads: [...reads] })
+  }
+
+  private readsIn(saved: Saved | undefined): Map<Read[0], string> {
+    return new Map(saved?.id === this.id ? saved.reads : [])
   }
 
   private saved(): Saved | undefined {

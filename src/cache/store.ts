@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { DocumentSummary, HighlightedCode, PageBody } from '../model/compiled.js'
+import { mayNotRecur } from '../model/diagnostic.js'
 import { CheckedWriter, readChecked } from './checked-file.js'
 import { daysSinceChange } from './folder.js'
 import { PackFile, type Extent, type Location } from './pack-file.js'
@@ -59,9 +60,7 @@ export class Store {
     const offset = pack.append(bytes)
     const extents = parts.map(([start, length, digest]): Extent => [offset + start, length, digest])
     const entry = { name, key, summary, parts: extents, pack }
-    // Another run may have the room or the time that this one lacked.
-    if (summary.diagnostics.some(({ severity, code }) => severity === 'error' || code === 'no-highlighter'))
-      entry.key = ''
+    if (summary.diagnostics.some(mayNotRecur)) entry.key = ''
     if (isKept) this.addToIndex(entry, json)
     const before = this.entries.get(name)
     if (before) this.replaced.push(before)

@@ -41,7 +41,7 @@ export class Compiler {
     private readonly settings: Settings,
     private readonly formats: Readable[],
   ) {
-    this.reads = settings.configFile === undefined ? undefined : ReadRecord.of(settings.configFile)
+    this.reads = ReadRecord.ofSite(settings)
     this.reader = new DocumentReader(settings, formats)
     this.toHast = pageProcessor(settings)
   }

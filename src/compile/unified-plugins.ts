@@ -31,7 +31,7 @@ export class UnifiedPlugins {
     settings: Settings,
   ) {
     const list = settings[key]
-    this.reads = settings.configFile === undefined ? undefined : ReadRecord.of(settings.configFile)
+    this.reads = ReadRecord.ofSite(settings)
     this.isEmpty = list.length === 0
     try {
       this.processor = this.recorded(() => unified().use(remarkParse).use(list).freeze()) as unknown as Processor<

@@ -128,3 +128,7 @@ export class UsageError extends Error {
     super(message)
   }
 }
+
+/** Another run may have the room or the time that this one lacked, so a result with such a diagnostic is not used again. */
+export const mayNotRecur = ({ severity, code }: Diagnostic): boolean =>
+  severity === 'error' || code === 'no-highlighter'

@@ -8,6 +8,7 @@ import { isInside, toSlashes } from '../sources/boundary.js'
 import { decodeText } from '../sources/decode.js'
 import { compareText, groupBy, isRecord } from '../util/collections.js'
 import { parseVersioned } from '../util/versioned-json.js'
+import { garbledModule } from './own-code.js'
 
 const format = 1
 
@@ -39,6 +40,7 @@ function formerWordings(message: string): string[] {
 const addedChecks: ((warning: Diagnostic) => boolean)[] = [
   ({ code, file }) =>
     ['dropped-credential', 'unknown-version'].includes(code) || (code === 'private-space' && file.endsWith(mirrorFile)),
+  ({ message }) => message === garbledModule,
 ]
 
 function asNewerThanBaseline(warning: Diagnostic): Diagnostic {

@@ -18,12 +18,12 @@ interface Effort {
 }
 
 /** `reads` are what the user's code has read on another thread since that last answered. */
-export type Outcome = PackedDocument & Effort & { reads?: Read[] }
+export type Outcome = PackedDocument & { effort: Effort; reads?: Read[] }
 
 /** A document before any of the steps of compiling it. */
-export type Work = Effort & ({ job: Job } | { draft: Draft } | { examined: Examined })
+export type Work = { effort: Effort } & ({ job: Job } | { draft: Draft } | { examined: Examined })
 
-export const workOn = (job: Job): Work => ({ job, milliseconds: 0 })
+export const workOn = (job: Job): Work => ({ job, effort: { milliseconds: 0 } })
 
 /** As bytes, work can wait for its thread without the garbage collector having to move it. */
 export type SentWork = Uint8Array<ArrayBuffer>
@@ -34,36 +34,35 @@ export function* received(batch: SentWork[]): Generator<Work> {
   for (const bytes of batch) yield deserialize(bytes) as Work
 }
 
+const withTimeSince = (start: number, effort: Effort): Effort => ({
+  ...effort,
+  milliseconds: effort.milliseconds + performance.now() - start,
+})
+
 /** Takes the next step, unless that is the last. */
 export async function advance(compiler: Compiler, work: Work): Promise<Work> {
   if ('examined' in work) return work
-  const start = performance.now() - work.milliseconds
+  const start = performance.now()
   if ('draft' in work)
-    return {
-      examined: await compiler.examine(work.draft),
-      parsed: work.parsed,
-      hasRunOwnCode: work.hasRunOwnCode,
-      milliseconds: performance.now() - start,
-    }
+    return { examined: await compiler.examine(work.draft), effort: withTimeSince(start, work.effort) }
   const { all, remark } = parsed
   const calls = compiler.reads?.calls
   const draft = await compiler.draft(work.job)
-  return {
-    draft,
+  const effort = {
     hasRunOwnCode: compiler.reads?.calls !== calls,
     parsed: { all: parsed.all - all, remark: parsed.remark - remark },
     milliseconds: performance.now() - start,
   }
+  return { draft, effort }
 }
 
 export async function compileBatch(compiler: Compiler, batch: Iterable<Work>): Promise<Outcome[]> {
   const outcomes: Outcome[] = []
   for (let work of batch) {
     while (!('examined' in work)) work = await advance(compiler, work)
-    const start = performance.now() - work.milliseconds
+    const start = performance.now()
     const packed = pack(await compiler.highlight(work.examined))
-    const { parsed: share, hasRunOwnCode } = work
-    outcomes.push({ ...packed, parsed: share, hasRunOwnCode, milliseconds: performance.now() - start })
+    outcomes.push({ ...packed, effort: withTimeSince(start, work.effort) })
   }
   return outcomes
 }

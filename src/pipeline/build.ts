@@ -54,10 +54,9 @@ async function writeSite(
   site: Site,
   theme: LoadedTheme,
   linked: Iterable<[SitePage, HoleMarkup[]]>,
-  { into, onNotice }: BuildPlan,
+  { out, onNotice }: Pick<BuildPlan, 'onNotice'> & { out: string },
 ): Promise<Changes> {
   const { cacheFolder, settings, store, keys, options, idleThread } = project
-  const out = into ?? settings.out
   const indexer = backgroundIndexer(project)
   const background: BackgroundWriter | undefined = idleThread && ((task) => idleThread.run(task) as Promise<Written[]>)
   if (cacheFolder === undefined || out !== settings.out) {
@@ -141,7 +140,7 @@ async function buildOnce(settings: Settings, options: BuildOptions, plan: BuildP
         project.stopwatch.lap('write pages')
       }
       if (!plan.isCheck && (ok || (options.keepGoing && pages.length > 0))) {
-        const { written, removed, unchanged } = await writeSite(project, site, theme, counted(), plan)
+        const { written, removed, unchanged } = await writeSite(project, site, theme, counted(), { ...plan, out })
         result.files = { written: written.length, unchanged, removed: removed.length }
         project.stopwatch.lap('search index and the rest')
       }

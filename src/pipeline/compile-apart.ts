@@ -10,7 +10,10 @@ function outOfMemory({ document }: Job): Outcome {
   const error = diagnostic('limit-exceeded', document.file, 'the page takes more memory to read than there is', {
     hint: 'split it into smaller pages, or give Node more memory',
   })
-  return { ...pack({ summary: { pages: [], diagnostics: [error] }, bodies: [], highlighted: {} }), milliseconds: 0 }
+  return {
+    ...pack({ summary: { pages: [], diagnostics: [error] }, bodies: [], highlighted: {} }),
+    effort: { milliseconds: 0 },
+  }
 }
 
 /** Compiles a job in a process of its own. Running out of memory ends a process, with all its threads, and nothing can catch it. */

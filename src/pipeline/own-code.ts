@@ -7,10 +7,10 @@ import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import { filesAt } from '../sources/walk.js'
 
 /** What the config's code has read on this thread, with what its plugins say that they depend on. */
-export function readsOf({ configFile, pluginInputs }: Settings): ReadRecord | undefined {
-  if (configFile === undefined) return undefined
-  const record = ReadRecord.of(configFile)
-  for (const path of pluginInputs) {
+export function readsOf(settings: Settings): ReadRecord | undefined {
+  const record = ReadRecord.ofSite(settings)
+  if (!record) return undefined
+  for (const path of settings.pluginInputs) {
     const folders: string[] = []
     for (const file of filesAt(path, folders).values()) record.notePath('file', file)
     for (const folder of folders) record.notePath('folder', folder)
@@ -24,9 +24,11 @@ export function generationOf(settings: Settings, cacheFolder: string | undefined
   return record && new Generation(record, cacheFolder)
 }
 
+export const garbledModule = 'the config imports this file, which is not UTF-8, so its accents are lost'
+
 export function garbledModuleWarnings({ configFile }: Settings): Diagnostic[] {
   return (configFile === undefined ? [] : garbledModules(configFile)).map((file) =>
-    diagnostic('garbled-text', file, 'the config imports this file, which is not UTF-8, so its accents are lost', {
+    diagnostic('garbled-text', file, garbledModule, {
       hint: 'save it as UTF-8',
     }),
   )

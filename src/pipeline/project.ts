@@ -185,13 +185,14 @@ export class Project {
         ? undefined
         : await compileAll(tasks, settings, options.jobs, ({ source, index, name, key }, outcome) => {
             this.generation?.record.merge(outcome.reads ?? [])
-            const entry = store.add(name, outcome.hasRunOwnCode ? key + this.keys.ownCode : key, outcome)
+            const { hasRunOwnCode, milliseconds, parsed } = outcome.effort
+            const entry = store.add(name, hasRunOwnCode ? key + this.keys.ownCode : key, outcome)
             documents[index] = this.documentOf(source, entry)
             const { file, part } = source.job.document
             const page = originOf(source.collection, file) + (part ? ` (${part.title})` : '')
-            stopwatch.pages.push({ name: page, milliseconds: outcome.milliseconds })
-            stopwatch.parsed.all += outcome.parsed?.all ?? 0
-            stopwatch.parsed.remark += outcome.parsed?.remark ?? 0
+            stopwatch.pages.push({ name: page, milliseconds })
+            stopwatch.parsed.all += parsed?.all ?? 0
+            stopwatch.parsed.remark += parsed?.remark ?? 0
             options.onProgress?.({ stage: 'compile', done: ++done, total: tasks.length })
           })
     if (this.idleThread ?? options.isPreview) void idle?.destroy()

@@ -44,6 +44,11 @@ export class ReadRecord {
     return getOrCreate(ReadRecord.byConfig, configFile, () => new ReadRecord(dirname(configFile)))
   }
 
+  /** A config that is in no file has no record. */
+  static ofSite({ configFile }: { configFile?: string }): ReadRecord | undefined {
+    return configFile === undefined ? undefined : ReadRecord.of(configFile)
+  }
+
   /** Runs the loading of the config. */
   load<T>(work: () => T): T {
     this.notedSinceLoading.clear()
