@@ -20,8 +20,7 @@ import { FullDisk } from '../util/errors.js'
 import { digest } from '../util/hash.js'
 import { writeFolder, type Changes } from '../write/folder.js'
 import { checkOutputFolder } from '../write/guard.js'
-import { OutputRecord, type SavedRecord, type Written } from '../write/record.js'
-import type { BackgroundWriter } from '../write/writer.js'
+import { OutputRecord, type SavedRecord } from '../write/record.js'
 import { backgroundIndexer } from './background-indexer.js'
 import { Baseline } from './baseline.js'
 import { quotablesOf, type Quotables } from './excerpts.js'
@@ -56,12 +55,11 @@ async function writeSite(
   linked: Iterable<[SitePage, HoleMarkup[]]>,
   { out, onNotice }: Pick<BuildPlan, 'onNotice'> & { out: string },
 ): Promise<Changes> {
-  const { cacheFolder, settings, store, keys, options, idleThread } = project
+  const { cacheFolder, settings, store, keys, options } = project
   const indexer = backgroundIndexer(project)
-  const background: BackgroundWriter | undefined = idleThread && ((task) => idleThread.run(task) as Promise<Written[]>)
   if (cacheFolder === undefined || out !== settings.out) {
     const renderer = new PageRenderer(site, theme)
-    return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer), { background, onNotice })
+    return writeFolder(out, outputsOf({ site, theme, renderer }, linked, undefined, indexer), { onNotice })
   }
   const recordFile = join(cacheFolder, `${digest(relative(settings.home, out))}.record`)
   const last = existsSync(out) ? (readChecked(recordFile)?.[0] as SavedRecord | undefined) : undefined
@@ -69,7 +67,6 @@ async function writeSite(
   const renderer = new PageRenderer(site, theme, keys.templates)
   const changes = await writeFolder(out, outputsOf({ site, theme, renderer }, linked, { record, store }, indexer), {
     record,
-    background,
     onNotice,
   })
   project.generation?.save()

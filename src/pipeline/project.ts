@@ -63,7 +63,7 @@ export interface Content {
 }
 
 interface ProjectOptions extends RunOptions {
-  /** Shows drafts, and keeps no thread for writing. */
+  /** Shows drafts, and keeps no thread for the search index. */
   isPreview?: boolean
   /** Temporary folders that outlast the project, and that the caller removes. */
   scratch?: Scratch
@@ -84,7 +84,7 @@ export class Project {
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
   private openStore: Store | undefined
-  /** A thread that is left from compiling, and can help with writing. It ends when the project is closed. */
+  /** A thread that is left from compiling, and can make the search index. It ends when the project is closed. */
   idleThread: Tinypool | undefined
 
   constructor(

@@ -8,7 +8,6 @@ import { indexFiles, type IndexedPage, type IndexSettings } from '../search/writ
 import { lazy } from '../util/collections.js'
 import { toDataScript } from '../util/data-script.js'
 import { digest } from '../util/hash.js'
-import { writeFiles, type WriteTask } from '../write/writer.js'
 import type { SentWork } from './batch.js'
 
 export type LocatedPage = Omit<IndexedPage, 'terms'> & { location: Location; links: string }
@@ -53,11 +52,11 @@ function index({ pages, settings, file }: IndexTask): WrittenScript[] {
   }
 }
 
-type Task = { batch: SentWork[] } | WriteTask | IndexTask
+type Task = { batch: SentWork[] } | IndexTask
 
 async function run(task: Task): Promise<unknown> {
   if ('batch' in task) return (await compiling())(task.batch)
-  return 'files' in task ? writeFiles(task) : index(task)
+  return index(task)
 }
 
 export function start(): (task: Task) => Promise<unknown> {

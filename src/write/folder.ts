@@ -10,7 +10,6 @@ import { withLock, type LockOptions } from './lock.js'
 import { writeManifest } from './manifest.js'
 import type { OutputRecord } from './record.js'
 import { Staging } from './staging.js'
-import { FileWriter, type BackgroundWriter } from './writer.js'
 
 export interface Changes {
   written: string[]
@@ -23,7 +22,6 @@ type Outputs = Iterable<Iterable<Output>> | AsyncIterable<Iterable<Output>>
 
 interface WriteOptions extends Pick<LockOptions, 'onNotice'> {
   record?: OutputRecord
-  background?: BackgroundWriter
 }
 
 const scratchPrefix = '.fanfold-work-'
@@ -67,23 +65,21 @@ function moveIn(folder: string, scratch: string, { before, paths, written, aside
 export function writeFolder(
   folder: string,
   outputs: Outputs,
-  { record, background, onNotice }: WriteOptions = {},
+  { record, onNotice }: WriteOptions = {},
 ): Promise<Changes> {
   return withLock(folder, { job: 'build', onNotice }, async (lock) => {
     for (const name of readdirSync(folder))
       if (name.startsWith(scratchPrefix)) rmSync(join(folder, name), { recursive: true, force: true })
     const scratch = mkdtempSync(join(folder, scratchPrefix))
-    const writer = new FileWriter(background)
-    const discard = async (): Promise<void> => {
+    const discard = (): void => {
       record?.stopChecking()
-      await writer.settled()
       rmSync(scratch, { recursive: true, force: true })
     }
     const forget = onInterruption(discard)
     let pausedAt = performance.now()
     try {
       record?.startChecking()
-      const staging = new Staging(folder, join(scratch, 'site'), writer, record)
+      const staging = new Staging(folder, join(scratch, 'site'), record)
       for await (const run of outputs) {
         for (const output of run) {
           lock.refresh()
@@ -93,14 +89,13 @@ export function writeFolder(
           pausedAt = performance.now()
         }
       }
-      await writer.finish()
       await pauseForSignals()
       lock.check()
       return moveIn(folder, scratch, staging)
     } catch (error) {
       throw namingFullDisk(error, folder)
     } finally {
-      await discard()
+      discard()
       forget()
     }
   })

@@ -11,7 +11,7 @@ interface Notes {
   modified: number[]
 }
 
-export type Written = Pick<Stats, 'size' | 'mtimeMs'>
+type Written = Pick<Stats, 'size' | 'mtimeMs'>
 
 /** What a page's part of a search index was made from. */
 export type IndexedNote = [id: number, key: string, links: string]

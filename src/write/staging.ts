@@ -1,4 +1,13 @@
-import { chmodSync, copyFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import {
+  chmodSync,
+  copyFileSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { join } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
 import type { Output } from '../model/output.js'
@@ -7,8 +16,7 @@ import { lazy } from '../util/collections.js'
 import { statsOfFile } from '../util/file-stats.js'
 import { folderOf } from '../util/paths.js'
 import { readManifest } from './manifest.js'
-import type { OutputRecord, Written } from './record.js'
-import type { FileWriter } from './writer.js'
+import type { OutputRecord } from './record.js'
 
 /** Bytes, or the path of a file that has them. */
 type Content = Buffer | string
@@ -29,11 +37,10 @@ function keyOf(output: Output): string {
   return ('content' in output ? output.key?.() : stampOf(statSync(output.copyOf))) ?? ''
 }
 
-function copy(from: string, to: string): Written {
+function copy(from: string, to: string): void {
   copyFileSync(from, to)
   // A source that only its owner can read would not be served.
   chmodSync(to, 0o644)
-  return statSync(to)
 }
 
 /** Throws if something that a build may not replace stands where a file or a new folder is to go. */
@@ -84,7 +91,6 @@ export class Staging {
   constructor(
     private readonly site: string,
     readonly aside: string,
-    private readonly writer: FileWriter,
     private readonly record?: OutputRecord,
   ) {
     this.before = readManifest(site) ?? new Set()
@@ -107,7 +113,7 @@ export class Staging {
       return
     }
     const [target, staged] = [`${site}/${path}`, `${this.aside}/${path}`]
-    const made = 'content' in output ? { output, bytes: output.content() } : output
+    const made = 'content' in output ? { bytes: output.content() } : output
     const present = this.folders.get(folderOf(path)) === false ? undefined : statsOfFile(target)
     if (
       present &&
@@ -118,9 +124,9 @@ export class Staging {
       return
     }
     if (this.enter(folderOf(path))) checkWay(site, path, this.isOurs)
-    const note = (stats: Written): void => record?.note(path, key, stats)
-    if ('bytes' in made) this.writer.write(staged, made.output, made.bytes, note)
-    else note(copy(made.copyOf, staged))
+    if ('bytes' in made) writeFileSync(staged, made.bytes)
+    else copy(made.copyOf, staged)
+    record?.note(path, key, statSync(staged))
     this.written.push(path)
   }
 

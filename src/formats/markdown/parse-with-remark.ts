@@ -7,6 +7,7 @@ import { gfmTaskListItemFromMarkdown } from 'mdast-util-gfm-task-list-item'
 import { gfmAutolinkLiteral } from 'micromark-extension-gfm-autolink-literal'
 import { gfmFootnote } from 'micromark-extension-gfm-footnote'
 import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough'
+import { gfmTable } from 'micromark-extension-gfm-table'
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
 import remarkParse from 'remark-parse'
 import { unified, type Data } from 'unified'
@@ -14,7 +15,6 @@ import type { Limits } from '../../model/limits.js'
 import { depthGuard } from './syntax/depth-guard.js'
 import { indentedBlocks, linesFromMarkdown, markerLines, type Markers } from './syntax/lines.js'
 import { dollarMath, mathFromMarkdown } from './syntax/math.js'
-import { tablesIn } from './syntax/tables.js'
 
 /** What a text may use besides CommonMark, GFM and the additions that all our Markdown has. */
 export interface Additions extends Pick<Data, 'micromarkExtensions' | 'fromMarkdownExtensions'> {
@@ -34,9 +34,8 @@ interface Syntax {
   nodes: NonNullable<Data['fromMarkdownExtensions']>[number]
 }
 
-const tableNodes = gfmTableFromMarkdown()
-
 const syntaxes: Syntax[] = [
+  { trigger: /^(?=.*-)(?=.*[|:])[ \t>|:-]*$/m, tokens: gfmTable(), nodes: gfmTableFromMarkdown() },
   { trigger: /~/, tokens: gfmStrikethrough(), nodes: gfmStrikethroughFromMarkdown() },
   { trigger: /\[[\sxX]\]/, tokens: gfmTaskListItem(), nodes: gfmTaskListItemFromMarkdown() },
   { trigger: /\[\^/, tokens: gfmFootnote(), nodes: gfmFootnoteFromMarkdown() },
@@ -53,10 +52,8 @@ const syntaxes: Syntax[] = [
 export function remarkFor(text: string, added: Additions): (passage: string) => Root {
   const disabled = [...(added.isMdx ? ['codeIndented'] : []), ...(added.isHtmlText ? ['htmlFlow', 'htmlText'] : [])]
   const own = [...(added.markers ?? []).map(markerLines), { disable: { null: disabled } }]
-  const triggered = syntaxes.filter(({ trigger }) => trigger.test(text))
+  const used = syntaxes.filter(({ trigger }) => trigger.test(text))
   return (passage) => {
-    const tables = tablesIn(passage)
-    const used = [...(tables ? [{ tokens: tables, nodes: tableNodes }] : []), ...triggered]
     const guard = added.limits ? depthGuard(passage, added.limits) : {}
     const extensions: Data = {
       micromarkExtensions: [...used.map(({ tokens }) => tokens), ...own, guard, ...(added.micromarkExtensions ?? [])],
