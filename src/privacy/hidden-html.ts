@@ -122,8 +122,8 @@ function cutWithin(top: Parents, gate: Gate, isWhole: boolean): void {
   for (const { positions, words } of hidden) gate.note({ kind: 'hidden', position: covering(positions), words })
 }
 
-/** Every HTML that hides something has one of these. */
-const signOfHiding = /hidden|none|collapse|&#/i
+/** Every HTML that hides something has one of these words, or spells it with a character reference. */
+const signOfHiding = /hidden|d-none|display|visibility|&#/i
 
 export const mayHide = (node: Nodes): boolean => signOfHiding.test(htmlOf(node) ?? '')
 
