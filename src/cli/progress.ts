@@ -1,3 +1,4 @@
+import { memoryShortage } from '../util/memory.js'
 import { printable } from './terminal.js'
 
 const stages = {
@@ -8,6 +9,8 @@ const stages = {
   files: ['Fetching', 'attachment'],
 } as const
 const barWidth = 24
+/** In files. */
+const memoryCheckEvery = 100
 
 export interface ProgressDisplay {
   /** The total is absent where it is not known. */
@@ -17,15 +20,24 @@ export interface ProgressDisplay {
   clear: () => void
 }
 
-/** A bar on a terminal. Elsewhere a line when a stage starts, and one every few seconds while it lasts. */
+/** A bar on a terminal. Elsewhere a line when a stage starts, and one every few seconds while it lasts. It also says when memory runs short. */
 export function progressDisplay(stream: Pick<NodeJS.WriteStream, 'write' | 'isTTY'>): ProgressDisplay {
   const interval = stream.isTTY ? 80 : 5000
   let last: { stage?: string; time: number } = { time: 0 }
   function clear(): void {
     if (stream.isTTY && last.stage !== undefined) stream.write('\r\x1b[K')
   }
+  function notice(message: string): void {
+    clear()
+    stream.write(`${printable(message)}\n`)
+  }
+  let shortage: string | undefined
   return {
     update({ stage, done, total }) {
+      if (shortage === undefined && done % memoryCheckEvery === 0) {
+        shortage = memoryShortage()
+        if (shortage !== undefined) notice(shortage)
+      }
       const time = performance.now()
       if (stage === last.stage && time - last.time < interval) return
       const [verb, noun] = stages[stage]
@@ -36,10 +48,7 @@ export function progressDisplay(stream: Pick<NodeJS.WriteStream, 'write' | 'isTT
       else stream.write(`${verb} ${total ?? 'the'} ${noun}${total === 1 ? '' : 's'}\n`)
       last = { stage, time }
     },
-    notice(message) {
-      clear()
-      stream.write(`${printable(message)}\n`)
-    },
+    notice,
     clear,
   }
 }

@@ -47,6 +47,23 @@ test('a page under a megabyte that a small heap cannot hold is named', () => {
   })
 })
 
+const manyPages = Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`docs/${index}.md`, `# Pear ${index}`]))
+
+test('a site that fills a small heap says so once, and how to get more', () => {
+  const cwd = folderWith(manyPages)
+  const noticesWith = (megabytes) =>
+    fanfold(cwd, ['build', 'docs', '--no-cache'], { NODE_OPTIONS: `--max-old-space-size=${megabytes}` }).stderr.match(
+      /^Memory is running short: Node.*/gm,
+    )
+  expect(noticesWith(24)).toEqual([expect.stringMatching(/24 MB.*--max-old-space-size=96/)])
+  expect(noticesWith(1000)).toBeNull()
+})
+
+test.runIf(process.platform === 'linux')('no thread is started that has no room in the address space', () => {
+  const limited = ['-c', 'ulimit -v 1500000; exec "$@"', 'sh', process.execPath, command, 'build', 'docs']
+  expect(spawnSync('sh', limited, { cwd: folderWith(manyPages), encoding: 'utf8' }).stdout).toContain('Built 251 pages')
+})
+
 test.runIf(process.platform === 'linux')('with too little address space code is plain, until there is enough', () => {
   const cwd = folderWith({ 'docs/a.md': '```js\nlet a\n```', 'docs/b.md': '```js\nlet b\n```' })
   const limited = ['-c', 'ulimit -v 8000000; exec "$@"', 'sh', process.execPath, command, 'build', 'docs']
