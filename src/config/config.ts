@@ -65,8 +65,8 @@ const configKeys = {
   title: text,
   /** For pages that have none of their own. */
   description: text,
-  /** The address at which the site is published. */
-  url: webAddress,
+  /** The address at which the site is published. '' is none, since that is what CI gives for a variable that is not set. */
+  url: v.lazy((input) => (input === '' ? text : webAddress)) as Check<string>,
   /** Default: 'en'. */
   lang: languageTag,
   /** The site's languages. The first is at the top of the site, and each other in a folder named by its code. */

@@ -64,7 +64,7 @@ export async function resolveSettings(options: ProjectOptions): Promise<Settings
   checkSourcesExist({ sources, cwd })
   if (config.public) existing(resolve(root, config.public), cwd)
   const code = pageCodeOf(config)
-  const url = config.url === undefined ? undefined : new URL(config.url.replace(/\/?([?#].*)?$/, '/'))
+  const url = config.url ? new URL(config.url.replace(/\/?([?#].*)?$/, '/')) : undefined
   return {
     ...config,
     cwd,

@@ -46,7 +46,7 @@ export function configText({ title, url, languages, navigation, redirects, ...re
 export default defineConfig({
   ${title === undefined ? "// title: 'My docs'" : `title: ${literal(title)}`},
   // The address that the site is published at. The sitemap, the feed and the 404 page need it.
-  url: process.env.SITE_URL${url === undefined ? '' : ` ?? ${literal(url)}`},
+  url: process.env.SITE_URL${url === undefined ? '' : ` || ${literal(url)}`},
 ${members.map(([key, value]) => `  ${memberText(key, value, '  ')},\n`).join('')}})
 `
 }

@@ -212,7 +212,10 @@ test('a site with no url is warned of, and does not replace one that had a url',
     'site.config.mjs': 'export default { url: process.env.SITE_URL }',
   })
   const publish = (env, ...flags) => fanfold(cwd, ['publish', ...flags], env)
-  expect(publish({})).toMatchObject({ status: 0, stderr: expect.stringContaining('warning: the site has no url') })
+  expect(publish({ SITE_URL: '' })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('warning: the site has no url'),
+  })
   expect(publish({ SITE_URL: 'https://example.org/docs/' }).stderr).not.toContain('url')
   expect(publish({})).toMatchObject({ status: 1, stderr: expect.stringContaining('the published site had a url') })
   expect(published()).toContain('sitemap.xml')
