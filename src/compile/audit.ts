@@ -21,15 +21,13 @@ function squeezedAscii(text: string): string | undefined {
   return scratch.toString('latin1', 0, length)
 }
 
+/** From a character that may be a letter of another script, up to the next of ASCII. */
+const otherScript = /([\xa1-\u1fff\u2070-\uffff][^a-zA-Z\d]*)/
+
 function squeezed(text: string): string {
   // A pattern that knows all scripts is slower still, so it gets only the runs that need it.
-  return (
-    squeezedAscii(text) ??
-    text
-      .toLowerCase()
-      .replace(/[^a-z\d\xa1-\uffff]+/g, '')
-      .replace(/[^a-z\d]+/g, (run) => run.replace(/[^\p{L}\p{N}]+/gu, ''))
-  )
+  const squeezedRun = (run: string): string => squeezedAscii(run) ?? run.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
+  return squeezedAscii(text) ?? text.split(otherScript).map(squeezedRun).join('')
 }
 
 /** Markup that the simple extraction of a format may have left, as in `<b>`, `{color:red}`, `:tada:` or an address. */
