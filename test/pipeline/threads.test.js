@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { build } from '../../dist/src/index.js'
 import { fanfold, filesIn, folderWith, numberedPages, snapshot, under, writeFiles } from '../support/project.js'
 import { samples } from '../support/samples.js'
 
@@ -59,6 +60,24 @@ test('a build on two threads starts again if it meets a damaged cache while it w
   )
   expect([build('--out', 'warm'), build('--out', 'cold', '--no-cache')]).toEqual([0, 0])
   expect(snapshot(join(cwd, 'warm'))).toEqual(snapshot(join(cwd, 'cold')))
+})
+
+test('a rebuild that has a thread look at its many files notices the same changes as one that has not', () => {
+  const files = Object.fromEntries(Array.from({ length: 5000 }, (_, index) => [`public/${index}.txt`, 'a']))
+  const cwd = folderWith({ ...files, 'site.config.ts': 'export default {}', 'content/index.md': 'Home' })
+  fanfold(cwd, ['build'])
+  const summaries = ['1', '2'].map((jobs) => {
+    writeFiles(cwd, { 'site/17.txt': 'damaged', 'site/4999.txt': 'damaged' })
+    return /\(.*\)/.exec(fanfold(cwd, ['build', '--jobs', jobs]).stdout)[0]
+  })
+  expect(summaries).toEqual([expect.stringContaining('(2 files written'), summaries[0]])
+})
+
+test("the command, which sets flags of V8, says nothing of them and gives the library's site", async () => {
+  const cwd = folderWith(numberedPages(20, (index) => `\`\`\`js\nlet a = ${index}\n\`\`\``))
+  expect(fanfold(cwd, ['build', 'content', '--no-cache']).stderr).not.toMatch(/flag|illegal/i)
+  await build({ cwd, input: 'content', out: 'library', cache: false })
+  expect(snapshot(join(cwd, 'site'))).toEqual(snapshot(join(cwd, 'library')))
 })
 
 test('a small site starts no pool', () => {
