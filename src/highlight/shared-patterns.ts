@@ -6,9 +6,21 @@ type Scanner = ReturnType<RegexEngine['createScanner']>
 type Line = Parameters<Scanner['findNextMatchSync']>[0]
 type Match = ReturnType<Scanner['findNextMatchSync']>
 
+interface LineFacts {
+  /** In lower case. */
+  folded: string
+  isAscii: boolean
+}
+
+/** As in `\w`, `\b` or `[:alpha:]`. */
+const unicodeClass = /\\[bBdDpsSwW]|\[:/
+
 /** One pattern, compiled when it is first tried. It remembers its last search, which mostly answers the next. */
 class Pattern {
   private scanner: Scanner | undefined
+  private asciiScanner: Scanner | undefined
+  /** On a line of ASCII, classes can do without other scripts, and are then far quicker. Only punctuation would differ. */
+  private readonly hasAsciiForm: boolean
   /** `\G` matches where the search starts, so such a pattern must search anew from each place. */
   private readonly dependsOnStart: boolean
   private readonly needed: Needed
@@ -23,20 +35,23 @@ class Pattern {
     private readonly engine: RegexEngine,
   ) {
     this.dependsOnStart = source.includes('\\G')
+    this.hasAsciiForm = unicodeClass.test(source) && !/punct/i.test(source)
     this.needed = neededByPattern(source)
   }
 
-  /** `folded` is the line in lower case. */
-  search(line: Line, folded: string, from: number, options: number): void {
+  search(line: Line, { folded, isAscii }: LineFacts, from: number, options: number): void {
     const isKnown =
       line === this.line && (from === this.from || (!this.dependsOnStart && from > this.from && from <= this.start))
     if (isKnown) return
-    this.match = hasNeeded(folded, this.needed)
-      ? (this.scanner ??= this.engine.createScanner([this.source])).findNextMatchSync(line, from, options)
-      : null
+    this.match = hasNeeded(folded, this.needed) ? this.scannerFor(isAscii).findNextMatchSync(line, from, options) : null
     this.start = this.match?.captureIndices[0]?.start ?? Infinity
     this.line = line
     this.from = from
+  }
+
+  private scannerFor(isAscii: boolean): Scanner {
+    if (isAscii && this.hasAsciiForm) return (this.asciiScanner ??= this.engine.createScanner([`(?P)${this.source}`]))
+    return (this.scanner ??= this.engine.createScanner([this.source]))
   }
 }
 
@@ -46,13 +61,13 @@ class Pattern {
  */
 export function sharingPatterns(engine: RegexEngine): RegexEngine {
   const known = new Map<string, Pattern>()
-  let last: { line: Line; folded: string } | undefined
-  function foldedText(line: Line): string {
-    if (line === last?.line) return last.folded
+  let last: (LineFacts & { line: Line }) | undefined
+  function factsOf(line: Line): LineFacts {
+    if (line === last?.line) return last
     const text = typeof line === 'string' ? line : line.content
     // By way of upper case, ß becomes ss and ſ becomes s, as they do for a pattern that ignores case.
-    last = { line, folded: text.toUpperCase().toLowerCase() }
-    return last.folded
+    last = { line, folded: text.toUpperCase().toLowerCase(), isAscii: !/[^\t\n -~]/.test(text) }
+    return last
   }
   return {
     createString: (text) => engine.createString(text),
@@ -62,11 +77,11 @@ export function sharingPatterns(engine: RegexEngine): RegexEngine {
         .map((source) => getOrCreate(known, source, () => new Pattern(source, engine)))
       return {
         findNextMatchSync(line, from, options) {
-          const folded = foldedText(line)
+          const facts = factsOf(line)
           let [best, start] = [-1, Infinity]
           for (let index = 0; index < patterns.length && start > from; index++) {
             const pattern = patterns[index] as Pattern
-            pattern.search(line, folded, from, options)
+            pattern.search(line, facts, from, options)
             if (pattern.start >= start) continue
             best = index
             start = pattern.start
