@@ -7,6 +7,7 @@ import { locateFile, packageFolder } from '../config/files.js'
 import type { Language } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
 import type { Theme } from '../config/theme-config.js'
+import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import { templateNames, type PageView, type Template, type TemplateOverride, type Templates } from '../model/theme.js'
 import { lazy } from '../util/collections.js'
 import type { Html } from '../util/html.js'
@@ -32,6 +33,23 @@ const builtInThemes = {
 }
 
 const builtIn = (name: string): string => packageFile(`dist/browser/${name}`)
+
+/** Text and its background must both follow the reader's colour scheme, or neither. */
+export function colourRemarks({ colors = {}, configFile = '' }: Settings): Diagnostic[] {
+  const [fixed, other] =
+    typeof colors.background === 'string' ? (['background', 'text'] as const) : (['text', 'background'] as const)
+  if (typeof colors[fixed] !== 'string' || typeof colors[other] === 'string') return []
+  return [
+    diagnostic(
+      'one-colour',
+      configFile,
+      `colors.${fixed} is the same in light and dark, but the ${other} is not, so one of them may be unreadable`,
+      {
+        hint: `write ${fixed}: { light: '…', dark: '…' }`,
+      },
+    ),
+  ]
+}
 
 function colourSheet(colors: Config['colors'] = {}): ThemeFile[] {
   const lines = Object.entries(colors).map(

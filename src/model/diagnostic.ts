@@ -52,6 +52,7 @@ export const severityOfCode = {
   'left-out': 'info',
   'host-limit': 'info',
   'not-cached': 'info',
+  'one-colour': 'info',
 } as const satisfies Record<string, Severity>
 
 export type DiagnosticCode = keyof typeof severityOfCode

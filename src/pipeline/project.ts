@@ -9,6 +9,7 @@ import { isUpToDate } from '../compile/files.js'
 import type { Job } from '../compile/job.js'
 import { hasPageCode } from '../config/page-code.js'
 import type { Settings } from '../config/settings.js'
+import { colourRemarks } from '../emit/theme.js'
 import type { Format } from '../formats/format.js'
 import type { ExtendSite, LinkInput } from '../link/extension.js'
 import { linkSite, listPages } from '../link/link-site.js'
@@ -80,7 +81,10 @@ export class Project {
   readonly formats: Format[]
   private readonly extenders: ExtendSite[]
   private readonly ownCollection = lazy(() => projectCollection(this.settings))
-  private readonly configDiagnostics = lazy(() => garbledModuleWarnings(this.settings))
+  private readonly configDiagnostics = lazy(() => [
+    ...garbledModuleWarnings(this.settings),
+    ...colourRemarks(this.settings),
+  ])
   /** Absent if nothing is kept for the next run. */
   readonly cacheFolder: string | undefined
   private openStore: Store | undefined

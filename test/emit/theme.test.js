@@ -53,3 +53,15 @@ test('the plain theme overrides a few parts and keeps the rest', async () => {
   ])
   expect(stylesOf(plain)).toContain('Charter')
 })
+
+test.each([
+  [{ background: 'ivory' }, ['colors.background']],
+  [{ text: 'navy', background: { light: 'white', dark: 'black' } }, ['colors.text']],
+  [{ background: 'ivory', text: 'navy' }, []],
+  [{ border: 'grey' }, []],
+])('a text or background colour that alone ignores the scheme is pointed out: %j', async (colors, named) => {
+  const { diagnostics } = await buildFiles({ 'a.md': 'a' }, { colors })
+  expect(diagnostics.map(({ code, message }) => `${code} ${message.split(' ')[0]}`)).toEqual(
+    named.map((key) => `one-colour ${key}`),
+  )
+})
