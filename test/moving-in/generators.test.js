@@ -340,3 +340,9 @@ test('until a site is moved in, it keeps its addresses, and a build points to in
   fanfold(cwd, ['init'])
   expect(fanfold(cwd, ['build']).stderr).not.toContain('fanfold init')
 })
+
+test('MkDocs: init names the Markdown extensions that are programs of their own', () => {
+  const config = 'markdown_extensions: [toc, pymdownx.tabbed, mkautodoc, { mdx_include: { base_path: docs } }]'
+  const { stdout } = fanfold(folderWith({ 'mkdocs.yml': config, 'docs/index.md': 'a' }), ['init'])
+  expect(stdout).toContain('- what these Markdown extensions add: mkautodoc, mdx_include\n')
+})

@@ -15,7 +15,7 @@ function withInherited(path: string, readFile: (file: string) => Values, depth =
 export const configRules: ConfigRules = { configFiles: ['mkdocs.yml', 'mkdocs.yaml'], readConfig: withInherited }
 
 /** Names with their options, whether the config has a list of them or a map. */
-const entriesAt = (config: unknown, key: string): [string, unknown][] =>
+export const entriesAt = (config: unknown, key: string): [string, unknown][] =>
   listAt(config, key).flatMap((entry) => Object.entries(isRecord(entry) ? entry : { [String(entry)]: {} }))
 
 /** A plugin's options, if the config turns it on. */

@@ -1,6 +1,6 @@
 import type { Config } from '../../../config/config.js'
 import type { NavigationEntry } from '../../../config/navigation-config.js'
-import { isRecord } from '../../../util/collections.js'
+import { isRecord, wordSet } from '../../../util/collections.js'
 import { folderOf, joinPath, relativePath } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
 import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
@@ -15,7 +15,7 @@ import {
   withRepeatsAsLinks,
 } from '../moving-in/parts.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
-import { configRules, pluginIn } from './config.js'
+import { configRules, entriesAt, pluginIn } from './config.js'
 
 /** Their work is done by Fanfold itself, or is read here or by the dialect. */
 const knownPlugins =
@@ -75,6 +75,13 @@ function editUrlOf(config: OldSettings): string | undefined {
     : undefined
 }
 
+const ofPythonMarkdown = wordSet(`abbr admonition attr_list codehilite def_list extra fenced_code footnotes legacy_attrs
+  legacy_em md_in_html meta nl2br sane_lists smarty tables toc wikilinks`)
+
+/** Whether it comes with Python-Markdown, PyMdown or Material. Any other is a program that Fanfold cannot run. */
+const isUsualExtension = (name: string): boolean =>
+  ofPythonMarkdown.has(name) || /^(?:markdown\.extensions|pymdownx|material)\./.test(name)
+
 export const moveIn: MoveIn = (site): Config => {
   const config = new OldSettings(site, site.config(configRules))
   const docs = config.text('docs_dir') ?? 'docs'
@@ -102,6 +109,10 @@ export const moveIn: MoveIn = (site): Config => {
   if (others.includes('blog')) site.miss("the blog's archive and category pages; its posts keep their addresses")
   if (others.some((name) => name !== 'blog'))
     site.miss(`what these plugins add: ${others.filter((name) => name !== 'blog').join(', ')}`)
+  const extensions = entriesAt(config.values, 'markdown_extensions')
+    .map(([name]) => name)
+    .filter((name) => !isUsualExtension(name))
+  if (extensions.length > 0) site.miss(`what these Markdown extensions add: ${extensions.join(', ')}`)
   const result: Config = {
     title: config.text('site_name'),
     description: config.text('site_description'),
