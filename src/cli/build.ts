@@ -50,7 +50,9 @@ export async function runAndReport(
   run: (options: BuildOptions, plan: BuildPlan) => Promise<BuildResult>,
 ): Promise<BuildResult> {
   if (flags.input !== undefined && flags.config === undefined && findConfigFile('.') !== undefined)
-    console.error('An input is named, so the config in this folder is not used; --config uses it.')
+    console.error(
+      'The command names what to read, so the config file in this folder is not used. --config would use it.',
+    )
   tuneV8ForShortRun()
   const progress = progressDisplay(process.stderr)
   let finished: { stopwatch: Stopwatch; settings: Settings; quotables: Quotables } | undefined

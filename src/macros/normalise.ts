@@ -49,7 +49,7 @@ export function normalise(
       const near = isForeign ? undefined : didYouMean(macro.name, Object.keys({ ...builtInMacros, ...macros }))
       report('unknown-macro', `${describe(macro)} is not known`, {
         at,
-        hint: near ?? 'add a handler under "macros" in site.config.ts',
+        hint: near ?? `add a handler named '${macro.name}' under "macros" in site.config.ts`,
       })
       const isKept = kept !== undefined && Object.keys(macro.parameters).length > 0
       return isKept ? [{ ...macro, children: standIn(macro) }] : standIn(macro)
