@@ -42,7 +42,7 @@ export class Generation {
   save(): void {
     if ([...this.record.states].every(([input, state]) => this.kept.get(input) === state)) return
     // The pages that this build took from the cache depend on what earlier ones read, and another may have added to that.
-    const reads = (this.kept = this.readsIn(this.saved()))
+    const reads = (this.kept = new Map([...this.kept, ...this.readsIn(this.saved())]))
     const added = [...this.record.states].filter(([input, state]) => reads.get(input) !== state)
     for (const [input, state] of added) reads.set(input, reads.has(input) ? unrepeatable : state)
     if (this.file !== undefined && added.length > 0) writeChecked(this.file, { id: this.id, reads: [...reads] })

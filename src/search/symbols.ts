@@ -1,15 +1,8 @@
 // Operators, and names with a sign, which words alone cannot tell apart: `?:`, `<=>`, `@Inject`, `--flag`, `C++`.
-import { anyOf } from '../util/patterns.js'
 
 /** As in `@Inject`, `--dry-run`, `$HOME` or `#include`; `C++` or `C#`; or a run of signs such as `?:`. */
-const symbol = anyOf(
-  {
-    nameAfterSign: /(?<![\w@$#-])(?:[@$#]|--)[a-z_][\w-]{0,40}/,
-    nameBeforeSign: /\b[a-z]\w{0,20}(?:\+\+|#)(?![\w+#])/,
-    operator: /[!#$%&*+\-./:<=>?@^|~]+/,
-  },
-  'gi',
-)
+const symbol =
+  /(?<![\w@$#-])(?:[@$#]|--)[a-z_][\w-]{0,40}|\b[a-z]\w{0,20}(?:\+\+|#)(?![\w+#])|[!#$%&*+\-./:<=>?@^|~]+/gi
 
 const longestOperator = 4
 
