@@ -2,6 +2,7 @@
 
 /** As in `@Inject`, `--dry-run`, `$HOME` or `#include`; `C++` or `C#`; or a run of signs such as `?:`. */
 const symbol =
+  // eslint-disable-next-line fanfold/explained-pattern -- Readers download this, so it is not put together at run time.
   /(?<![\w@$#-])(?:[@$#]|--)[a-z_][\w-]{0,40}|\b[a-z]\w{0,20}(?:\+\+|#)(?![\w+#])|[!#$%&*+\-./:<=>?@^|~]+/gi
 
 const longestOperator = 4

@@ -13,13 +13,13 @@ const pageExtensions = /^\.([sxp]?html?|xht|mht(ml)?|hta|svgz|php\d?)$/
 const inertExtensions = /^\.(?:png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|jar|docx?|xlsx?|pptx?|mp[34]|webm|txt|css|json)$/
 const largestRead = 50_000_000
 
-/** Whatever could run script, or could hide it from this test. */
+/** Whatever could run script, as `<script>` or `onload=` does, or could hide it from this test. */
 const activeMarkup = anyOf(
   {
-    activeElement: /<([^\s<>:]+:)?(script|foreignObject|iframe|embed|object|handler|html|head|body)\b/,
+    activeElement: /<(?:[^\s<>:]+:)?(?:script|foreignObject|iframe|embed|object|handler|html|head|body)\b/,
     eventHandler: /[\s"'/]on[a-z]+\s*=/,
-    otherLanguage: /<!(ENTITY|ATTLIST|DOCTYPE\s+html)|xml-stylesheet|w3\.org\/(1999\/xhtml|1998\/Math)/,
-    otherEncoding: /<\?xml[^>]*encoding\s*=\s*["'](?!utf-(8|16)|iso-8859|windows-125|us-ascii)/,
+    otherLanguage: /<!(?:ENTITY|ATTLIST|DOCTYPE\s+html)|xml-stylesheet|w3\.org\/(?:1999\/xhtml|1998\/Math)/,
+    otherEncoding: /<\?xml[^>]*encoding\s*=\s*["'](?!utf-(?:8|16)|iso-8859|windows-125|us-ascii)/,
   },
   'i',
 )

@@ -18,6 +18,7 @@ const effects: Record<string, (children: PhrasingContent[]) => PhrasingContent> 
   '??': (children) => element('cite', {}, children),
 }
 
+// All that means something in a line, as in `*bold*` or `[Page]`.
 // No pattern can run past the next opener of its own kind, which keeps the scan linear.
 const token = anyOf(
   {

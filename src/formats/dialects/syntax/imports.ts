@@ -15,6 +15,7 @@ import { parseParameters } from './parameters.js'
 const importLine = /^import\s+(?:\{\s*(?:\w+\s+as\s+)?)?(?<name>\w+)[^'"\n]*\sfrom\s+['"](?<path>[^'"\n]+)['"];?/g
 /** As in ``export const sample = `a + b` ``. */
 const exportedText = /^export const (?<name>\w+) =\s*(?<quote>[`'"])(?<value>(?:\\[^]|(?!\k<quote>)[^\\])*)\k<quote>/g
+/** As in `open`, `title="A"` or `size={2}`, with the space before it. */
 const jsxAttribute = inOrder({
   name: /\s+[\w:-]+/,
   value: /(?:=(?:"[^"]*"|'[^']*'|\{`(?:\\[^]|[^`\\])*`\}|\{[^{}`]*\}))?/,
