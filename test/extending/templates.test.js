@@ -54,8 +54,10 @@ test('the manual lists every field of a view', async () => {
   const fields = new Set()
   const footer = (view) => html`${Object.keys(view).map((key) => void fields.add(key))}`
   await buildFiles(files, { theme: { templates: { footer } } })
-  const [, table] = readFileSync(join(repository, 'content/guides/extending.md'), 'utf8').split('### PageView')
-  expect(new Set([...table.matchAll(/^\| `(\w+)`/gm)].map(([, name]) => name))).toEqual(fields)
+  const [, rest] = readFileSync(join(repository, 'content/guides/extending.md'), 'utf8').split('### PageView')
+  const [section] = rest.split('\n## ')
+  const firstCells = section.match(/^\| `[^|]*/gm).join()
+  expect(new Set(firstCells.match(/\w+/g))).toEqual(fields)
 })
 
 test.each([
