@@ -1,5 +1,6 @@
 import type { Source } from '../../config/sources.js'
 import { generatorTable, type DialectName, type GeneratorId } from '../../model/dialects.js'
+import { getOrCreate, lazy } from '../../util/collections.js'
 import type { NamedDialect } from './dialect.js'
 import type { Generator } from './generator.js'
 
@@ -8,8 +9,6 @@ export interface KnownGenerator extends Generator {
   dialects: readonly [DialectName, ...DialectName[]]
 }
 
-let known: Promise<KnownGenerator[]> | undefined
-
 async function load(id: GeneratorId): Promise<KnownGenerator> {
   // The bundler takes in every file that this can name, so a generator is listed only in the table.
   const { generator } = (await import(`./${id}/index.ts`)) as { generator: Generator }
@@ -17,20 +16,22 @@ async function load(id: GeneratorId): Promise<KnownGenerator> {
 }
 
 /** In the order of the table. */
-export function loadGenerators(): Promise<KnownGenerator[]> {
-  return (known ??= Promise.all((Object.keys(generatorTable) as GeneratorId[]).map(load)))
-}
+export const loadGenerators = lazy(() => Promise.all((Object.keys(generatorTable) as GeneratorId[]).map(load)))
 
-/** Where two of a source's dialects differ, the first wins. */
-export async function dialectsOf({ dialect = [] }: Source): Promise<NamedDialect[]> {
+async function loadDialects(names: DialectName[]): Promise<NamedDialect[]> {
   const generators = await loadGenerators()
   return Promise.all(
-    [dialect]
-      .flat()
-      .flatMap((name) =>
-        generators
-          .filter(({ dialects }) => dialects.includes(name))
-          .map(async ({ loadDialect }) => ({ name, dialect: await loadDialect(name) })),
-      ),
+    names.flatMap((name) =>
+      generators
+        .filter(({ dialects }) => dialects.includes(name))
+        .map(async ({ loadDialect }) => ({ name, dialect: await loadDialect(name) })),
+    ),
   )
+}
+
+const loaded = new Map<string, Promise<NamedDialect[]>>()
+
+/** Where two of a source's dialects differ, the first wins. */
+export function dialectsOf({ dialect = [] }: Source): Promise<NamedDialect[]> {
+  return getOrCreate(loaded, String(dialect), () => loadDialects([dialect].flat()))
 }
