@@ -14,7 +14,7 @@ export function backgroundIndexer(project: Project): BackgroundIndexer {
     store,
     scratch,
     idleThread: idle,
-    options: { jobs = defaultJobs },
+    options: { jobs = defaultJobs() },
   } = project
   return async (pages, settings, folder) => {
     if (!idle && (jobs < 2 || pages.length < fewestPages)) return undefined

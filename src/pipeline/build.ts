@@ -63,7 +63,7 @@ async function writeSite(
   }
   const recordFile = join(cacheFolder, `${digest(relative(settings.home, out))}.record`)
   const last = existsSync(out) ? (readChecked(recordFile)?.[0] as SavedRecord | undefined) : undefined
-  const record = new OutputRecord(out, last, (options.jobs ?? defaultJobs) > 1)
+  const record = new OutputRecord(out, last, (options.jobs ?? defaultJobs()) > 1)
   const renderer = new PageRenderer(site, theme, keys.templates)
   const changes = await writeFolder(out, outputsOf({ site, theme, renderer }, linked, { record, store }, indexer), {
     record,

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs'
-import { getHeapStatistics } from 'node:v8'
 import type { Tinypool } from 'tinypool'
 import type { Job } from '../compile/job.js'
 import { hasPageCode, pageCodeOf } from '../config/page-code.js'
 import type { Settings } from '../config/settings.js'
+import { heapLimit } from '../util/memory.js'
 import { defaultJobs, startPool } from './pool.js'
 import { relay, share, type OnDone } from './scheduling.js'
 
@@ -13,7 +13,7 @@ const fewestJobsForThread = 100
 const mostJobsInRelay = 3000
 
 /** A parser can take 2,000 bytes of memory for each of its text, as it does for a table of tiny cells. */
-const largestShared = Math.min(1_000_000, getHeapStatistics().heap_size_limit / 2000)
+const largestShared = Math.min(1_000_000, heapLimit() / 2000)
 
 const isLarge = ({ document }: Job): boolean =>
   ((document.member ?? statSync(document.disk, { throwIfNoEntry: false }))?.size ?? 0) > largestShared
@@ -28,7 +28,7 @@ function sendable(settings: Settings): Settings {
 export async function compileAll<Task extends { job: Job }>(
   all: Task[],
   settings: Settings,
-  threads = defaultJobs,
+  threads = defaultJobs(),
   onDone: OnDone<Task>,
 ): Promise<Tinypool | undefined> {
   const canShare = settings.configFile !== undefined || !hasPageCode(settings)

@@ -3,6 +3,7 @@ import { pack } from '../cache/packing.js'
 import type { Job } from '../compile/job.js'
 import type { Settings } from '../config/settings.js'
 import { diagnostic } from '../model/diagnostic.js'
+import { heapFlag } from '../util/memory.js'
 import { packageFile } from '../util/package.js'
 import type { Outcome } from './batch.js'
 
@@ -20,7 +21,7 @@ function outOfMemory({ document }: Job): Outcome {
 export function compileApart(job: Job, settings: Settings): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     const child = fork(packageFile('dist/src/pipeline/compile-process.js'), {
-      execArgv: process.execArgv.filter((flag) => /^--max[-_]old[-_]space[-_]size=/.test(flag)),
+      execArgv: process.execArgv.filter((flag) => heapFlag.test(flag)),
       serialization: 'advanced',
       stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
     })

@@ -2,16 +2,15 @@ import { availableParallelism } from 'node:os'
 import { pathToFileURL } from 'node:url'
 import type { Tinypool } from 'tinypool'
 import type { Settings } from '../config/settings.js'
+import { lazy } from '../util/collections.js'
 import { addressSpaceLimit } from '../util/memory.js'
 import { packageFile } from '../util/package.js'
 
 /** A thread that cannot reserve its address space ends the whole process. */
 const addressSpaceOfThread = 1_500_000_000
 
-export const defaultJobs = Math.min(
-  availableParallelism(),
-  8,
-  Math.floor(addressSpaceLimit() / addressSpaceOfThread) || 1,
+export const defaultJobs = lazy(() =>
+  Math.min(availableParallelism(), 8, Math.floor(addressSpaceLimit() / addressSpaceOfThread) || 1),
 )
 
 /** Each thread is sent up to `queued` tasks at once, so that it never idles. `settings` are needed to compile. */

@@ -155,7 +155,7 @@ export class Project {
   async compile(found: Found[], onWorkload?: ProjectOptions['onWorkload']): Promise<ProjectDocument[]> {
     const { settings, stopwatch, options } = this
     const stats = sharedStatsOf(found.map(({ job }) => job.document.disk))
-    const mayLookAhead = !this.openStore && this.cacheFolder !== undefined && (options.jobs ?? defaultJobs) > 1
+    const mayLookAhead = !this.openStore && this.cacheFolder !== undefined && (options.jobs ?? defaultJobs()) > 1
     const stopLookingAhead = mayLookAhead ? startLookingAhead(stats) : undefined
     const { store } = this
     const documents: ProjectDocument[] = []

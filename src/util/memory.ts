@@ -1,6 +1,7 @@
 // Running out of memory or address space ends a process at once, so whatever is to be said or done must come before.
 import { existsSync, readFileSync } from 'node:fs'
 import { getHeapSpaceStatistics, getHeapStatistics } from 'node:v8'
+import { lazy } from './collections.js'
 
 const megabyte = 2 ** 20
 
@@ -10,12 +11,15 @@ export function addressSpaceLimit(): number {
   return Number(/^Max address space +(\d+)/m.exec(limits)?.[1] ?? Infinity)
 }
 
+/** As in `--max-old-space-size=4096`. */
+export const heapFlag = /--max[-_]old[-_]space[-_]size=(\d+)/
+
 /** V8's own figure includes the room for young objects, which is most of a small heap and cannot hold a site. */
-function heapLimit(): number {
-  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ')
-  const stated = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1]
+export const heapLimit = lazy((): number => {
+  const flags = [...(process.env.NODE_OPTIONS ?? '').split(' '), ...process.execArgv]
+  const stated = flags.map((flag) => heapFlag.exec(flag)?.[1]).findLast(Boolean)
   return stated === undefined ? getHeapStatistics().heap_size_limit : Number(stated) * megabyte
-}
+})
 
 /** What to tell the user once half of the memory is in use. Linking a site can take as much again as compiling it did. */
 export function memoryShortage(): string | undefined {
