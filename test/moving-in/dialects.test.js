@@ -127,7 +127,7 @@ permalink: pretty
 timezone: America/Los_Angeles
 collections: { guides: { output: true }, notes: {} }
 defaults: [{ scope: { path: later }, values: { published: false } }]
-callouts: { new: { title: Fresh, color: green } }`
+callouts: { new: { title: Fresh, color: green }, highlight: { color: yellow } }`
 
   test('permalinks, collections, posts and defaults decide what is published where', async () => {
     const site = await buildDialect('jekyll', {
@@ -184,6 +184,11 @@ callouts: { new: { title: Fresh, color: green } }`
       'y',
     ])
     expect(site.problems).toMatchObject([{ code: 'unresolved-link', line: 22 }])
+  })
+
+  test('a callout with no title is called by its class, and takes in the line after its quote', async () => {
+    const site = await buildDialect('jekyll', { '_config.yml': config, 'a.md': '> {: .highlight }\n  Hot.\n\nCold.' })
+    expect(site.texts('a.html', 'blockquote .callout p')).toEqual(['Highlight', 'Hot.'])
   })
 
   test('pages name their parents by title, whatever their folder', async () => {

@@ -105,9 +105,10 @@ function calloutsIn({ config }: DialectPage): CalloutOf {
   return (name) => {
     const kind = name.replace(/^(notice--|prompt-|alert-)/, '').replace(/^notice$|^primary$/, 'note')
     const defined = valueAt(recordAt(config.values, 'callouts'), name)
-    if (defined === undefined) return calloutNames.includes(kind) ? { kind, title: '' } : undefined
+    if (defined === undefined) return calloutNames.includes(kind) ? { kind, label: kind, title: '' } : undefined
     const byColour = lookUp(kindOfColour, textAt(defined, 'color')) ?? 'note'
-    return { kind: calloutNames.includes(name) ? name : byColour, title: textAt(defined, 'title') ?? '' }
+    // One with no title is called by its class, since its colour alone does not make it a warning.
+    return { kind: calloutNames.includes(name) ? name : byColour, label: name, title: textAt(defined, 'title') ?? '' }
   }
 }
 

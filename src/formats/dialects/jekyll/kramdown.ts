@@ -64,6 +64,17 @@ function applied(
   return [...anchor, badge ? box('p', 'labels', [badge]) : (callout ?? node)]
 }
 
+/** In kramdown, a quote that ends in a list goes on with the paragraph on the next line, though that has no `>`. */
+function withQuotesContinued(children: RootContent[]): RootContent[] {
+  return children.filter((node, index) => {
+    const quote = children[index - 1]
+    if (node.type !== 'paragraph' || quote?.type !== 'blockquote' || !isList(quote.children.at(-1))) return true
+    if (node.position?.start.line !== (quote.position?.end.line ?? 0) + 1) return true
+    quote.children.push(node)
+    return false
+  })
+}
+
 /** A list belongs to what it follows with no blank line between, or else to the block after it. */
 export function applyAttributes(tree: Root, calloutOf: CalloutOf, omit: (text: string) => void): void {
   function applyAmong(children: RootContent[], parent: Nodes): RootContent[] {
@@ -87,5 +98,6 @@ export function applyAttributes(tree: Root, calloutOf: CalloutOf, omit: (text: s
     }
     return output
   }
+  rewriteChildren(tree, withQuotesContinued)
   rewriteChildren(tree, (children, parent) => (children.some(isList) ? applyAmong(children, parent) : children))
 }
