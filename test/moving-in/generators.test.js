@@ -243,6 +243,18 @@ test('Jekyll: the root is the source, and a data file may hold the sidebar', asy
   expect(site.everything()).not.toContain('quince')
 })
 
+test('Jekyll: the edit link is carried over, and the footer and icon are named with their keys', async () => {
+  const site = await moveIn({
+    '_config.yml':
+      'gh_edit_repository: https://example.org/pots\ngh_edit_branch: main\nfooter_content: Ours\nsearch_enabled: true',
+    'index.md': page('title: Home'),
+    'favicon.ico': 'picture',
+  })
+  expect(site.values('index.html', 'a', 'href')).toContain('https://example.org/pots/edit/main/index.md')
+  expect(site.said).toMatch(/footer_content; write it as "footer"[^]*favicon.ico; name it as the "logo"/)
+  expect(site.said).not.toContain('search_enabled')
+})
+
 test('GitBook: its assets, its redirects, and the addresses that its table of contents gave', async () => {
   const site = await moveIn({
     '.gitbook.yaml': 'root: ./book/\nredirects:\n  oven: ./a/kiln.md\n  gone: ./gone.md',

@@ -5,7 +5,15 @@ import { joinPath } from '../../../util/paths.js'
 import { inOrder } from '../../../util/patterns.js'
 import { isExternal } from '../../../util/urls.js'
 import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
-import { addressOf, entryOf, headerLinks, languageKeys, publicFolder, withRepeatsAsLinks } from '../moving-in/parts.js'
+import {
+  addressOf,
+  entryOf,
+  headerLinks,
+  languageKeys,
+  publicFolder,
+  webAddress,
+  withRepeatsAsLinks,
+} from '../moving-in/parts.js'
 import { textAt, textsAt } from '../values.js'
 import { jekyllPages, permalinkStyle } from './pages.js'
 
@@ -43,6 +51,14 @@ function navigationIn(folder: string, site: OldSite): NavigationEntry[] {
   return withRepeatsAsLinks(all[0]?.entries ?? [])
 }
 
+/** From the keys of the theme Just the Docs. */
+function editUrlOf(config: OldSettings): string | undefined {
+  const [repository, branch, source] = ['repository', 'branch', 'source'].map((key) => config.text(`gh_edit_${key}`))
+  const path = joinPath(config.text('gh_edit_view_mode') ?? 'edit', branch ?? '', source ?? '')
+  const isShown = config.take('gh_edit_link') !== false && repository && branch
+  return isShown ? webAddress(`${repository.replace(/\/$/, '')}/${path}/`) : undefined
+}
+
 export const moveIn: MoveIn = (site): Config => {
   const config = new OldSettings(site, site.config(jekyllPages))
   const source = config.text('source') ?? '.'
@@ -70,7 +86,7 @@ export const moveIn: MoveIn = (site): Config => {
     public: publicFolder(site),
     logo: site.file(joinPath(source, config.text('logo') ?? '')),
     links: headerLinks(links),
-    sources: [{ path: site.path(source), dialect: 'jekyll', exclude }],
+    sources: [{ path: site.path(source), dialect: 'jekyll', editUrl: editUrlOf(config), exclude }],
     navigation: navigationIn(joinPath(source, config.text('data_dir') ?? '_data'), site),
   }
   const templates = site
@@ -80,9 +96,15 @@ export const moveIn: MoveIn = (site): Config => {
     site.miss(
       `the pages that are written in HTML: ${templates.slice(0, 8).join(', ')}${templates.length > 8 ? ' and others' : ''}`,
     )
+  if (config.text('footer_content')) site.miss('footer_content; write it as "footer" in the config')
+  if (!result.logo && site.has(source, 'favicon.ico')) site.miss('favicon.ico; name it as the "logo" in the config')
   site.miss('whatever the layouts add to a page, and the files that no page uses')
   config.pass(
     'permalink defaults collections collections_dir include callouts future kramdown markdown highlighter sass liquid',
+  )
+  // Just the Docs' switches for what every Fanfold site has.
+  config.pass(
+    'search_enabled enable_copy_code_button heading_anchors nav_enabled last_edit_timestamp gh_edit_link_text',
   )
   config.reportRest()
   return result
