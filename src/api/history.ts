@@ -1,24 +1,23 @@
-import { versionsOf, type Collection } from '../../../sources/collection.js'
-import { getOrCreate, groupBy } from '../../../util/collections.js'
-import { changesBetween, type Change } from './changes.js'
-import type { ApiModel } from './model.js'
+import { versionsOf, type Collection } from '../sources/collection.js'
+import { getOrCreate, groupBy } from '../util/collections.js'
+import { allChanges, ownerOf, type Change, type Changes, type Comparable } from './changes.js'
 
 /** The way from one version to the next. */
 export interface Step {
   older: Collection
   newer: Collection
-  changes: Change[]
+  changes: Changes
   byName: Map<string, Change[]>
-  /** The slots that went, by `pod::Type`. */
-  removedSlots: Map<string, Change[]>
+  /** By the name of their owner. */
+  removedMembers: Map<string, Change[]>
 }
 
-/** What happened to each pod, type and slot over the versions of its source. */
+/** What happened to each symbol over the versions of its source. */
 export class ApiHistory {
   private readonly steps = new Map<Collection, Step>()
 
   constructor(
-    private readonly api: ApiModel,
+    private readonly apis: Comparable[],
     private readonly collections: Collection[],
   ) {}
 
@@ -43,14 +42,15 @@ export class ApiHistory {
   }
 
   private step(older: Collection, newer: Collection): Step {
-    const changes = changesBetween(this.api, older, newer)
-    const removedSlots = changes.filter(({ kind, name }) => kind === 'removed' && name.includes('.'))
+    const changes = allChanges(this.apis, older, newer)
+    const all = [...changes.values()].flat()
+    const removed = all.filter(({ kind }) => kind === 'removed')
     return {
       older,
       newer,
       changes,
-      byName: groupBy(changes, ({ name }) => name),
-      removedSlots: groupBy(removedSlots, ({ name }) => name.replace(/\..*/, '')),
+      byName: groupBy(all, ({ name }) => name),
+      removedMembers: groupBy(removed, ({ name }) => ownerOf(name)),
     }
   }
 }

@@ -1,4 +1,4 @@
-import { changeKinds, type Change } from '../formats/fantom/api/changes.js'
+import { changeKinds, type Change } from '../api/changes.js'
 import { diffApis } from '../pipeline/diff.js'
 import { withScratch } from '../sources/scratch.js'
 import { printDiagnostics } from './diagnostics.js'

@@ -126,8 +126,8 @@ readingCommand('convert', 'write Confluence or fandoc pages as Markdown')
 
 program
   .command('diff')
-  .description('list the changes between two versions of a Fantom API')
-  .argument('<old>', 'a folder, a pod, or REF or REF:PATH in this git repository')
+  .description('list the changes between two versions of an API')
+  .argument('<old>', 'a folder, a file, or REF or REF:PATH in this git repository')
   .argument('<new>', 'likewise')
   .option('--fail-on-breaking', 'exit with 1 if a change can break code that uses the API')
   .option('--json', 'print JSON')

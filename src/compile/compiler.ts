@@ -18,6 +18,7 @@ import { finishPage } from './finish.js'
 import type { Job } from './job.js'
 import { pageProcessor } from './page-processor.js'
 import type { FindVisibleText, Readable } from './reader.js'
+import type { ShownFiles } from './shown-files.js'
 
 /** Front matter crosses threads and is cached as JSON, which has no way to say that a value holds itself. */
 function storable(frontMatter: FrontMatter | undefined, report: Report): FrontMatter | undefined {
@@ -79,8 +80,9 @@ export class Compiler {
   private async attempt(job: Job, deadline: Deadline): Promise<Draft> {
     const { document, highlighted = {} } = job
     const diagnostics: Diagnostic[] = []
-    const report: Report = (code, message, detail) => diagnostics.push(diagnostic(code, document.file, message, detail))
-    const files = new FileAccess(job, this.settings, report)
+    const report: Report = (code, message, detail) =>
+      diagnostics.push(diagnostic(code, document.file, message, { ...detail, at: files.shown.placeOf(detail?.at) }))
+    const files: FileAccess = new FileAccess(job, this.settings, report)
     const { dependencies } = files
     const empty = { document, pages: [], blocks: [], highlighted, texts: { source: '', kept: '' } }
     let quotable: Quotable | undefined
@@ -90,7 +92,13 @@ export class Compiler {
       // A document that is nothing but drafts takes all that was said of it along.
       if (read.pages.length === 0 && summary.drafts === 'left-out')
         return { ...empty, summary: { ...summary, placements: undefined, facts: undefined, diagnostics: [] } }
-      const rendered = await this.render(job.skipsPages ? { ...read, pages: [] } : read, job, report, deadline)
+      const rendered = await this.render(
+        job.skipsPages ? { ...read, pages: [] } : read,
+        job,
+        files.shown,
+        report,
+        deadline,
+      )
       return { ...empty, ...rendered, summary, hasUnplacedCut: read.hasUnplacedCut }
     } catch (error) {
       // Unless the gate has seen all of the document, what was said of a place in it may be about a private part.
@@ -104,6 +112,7 @@ export class Compiler {
   private async render(
     { pages, text, omitted }: ReadDocument,
     { source }: Job,
+    shown: ShownFiles,
     report: Report,
     deadline: Deadline,
   ): Promise<Pick<Draft, 'pages' | 'blocks' | 'texts'>> {
@@ -119,8 +128,13 @@ export class Compiler {
       if (!meta.listing) kept.push(meta.title, textOfPage(hast))
       const page = await finishPage(hast, meta, { notes, blocks, report, cutsAllLinks: hasLinkResolvers })
       page.body.frontMatter = storable(pluginFile.data.frontMatter, report)
+      for (const hole of page.summary.holes) hole.at &&= shown.placeOf(hole.at)
       drafted.push(page)
     }
-    return { pages: drafted, blocks, texts: { source: text, kept: [...kept, ...omitted].join('') } }
+    return {
+      pages: drafted,
+      blocks,
+      texts: { source: text, kept: [...kept, ...omitted].join(''), expected: shown.expected },
+    }
   }
 }

@@ -93,7 +93,8 @@ export class DocumentReader {
     const ownMacros = Object.keys(macros)
     const gate = new DocumentGate({ file, source, showsDrafts, ownMacros, report })
     const pluginData = this.remarkPlugins.processor.data()
-    const tools = { report, omit, gate, deadline, readFile: files.readFile, findFile: files.findFile }
+    const { readFile, findFile, code, shown } = files
+    const tools = { report, omit, gate, deadline, readFile, findFile, code, shown }
     let reading: ReaderResult
     try {
       reading = await deadline.run(text.length, () =>

@@ -16,6 +16,7 @@ import { indexTerms, type IndexedSection } from '../search/terms.js'
 import { lostPassages } from './audit.js'
 import { withCode, withKey, type CutBlock } from './code.js'
 import { passageBreak, type FindVisibleText } from './reader.js'
+import type { ExpectedText } from './shown-files.js'
 
 export interface DraftPage {
   summary: Omit<PageSummary, 'postings'>
@@ -32,8 +33,8 @@ export interface Draft {
   blocks: CutBlock[]
   /** From the last time that it was compiled. */
   highlighted: HighlightedCode
-  /** The source, and the text of its pages with what was left out on purpose. */
-  texts: { source: string; kept: string }
+  /** The source, the text of its pages with what was left out on purpose, and what they should show of other files. */
+  texts: { source: string; kept: string; expected?: ExpectedText }
   /** Set if any line of the source may be private. */
   hasUnplacedCut?: boolean
 }
@@ -58,9 +59,19 @@ async function audit(
     const lines = new Set(lost.map(({ line }) => line))
     return lostPassages(visible?.text ?? '', texts.kept).filter(({ line }) => lines.has(line))
   }
+  function lostOfOtherFiles(): LostPassage[] {
+    const { text = '', places = [] } = texts.expected ?? {}
+    if (text === '') return []
+    const mayBePrivate = summary.privateStretches !== undefined
+    return lostPassages(text, texts.kept).map(({ line, quote }) => ({
+      line,
+      ...places[line - 1],
+      quote: mayBePrivate ? '' : quote,
+    }))
+  }
   const compare = (): DocumentSummary['lost'] => {
     const visible = findVisibleText?.(texts.source, document.data)
-    const passages = quotable(visible ? lostPassages(visible.text, texts.kept) : [])
+    const passages = quotable(visible ? lostPassages(visible.text, texts.kept) : []).concat(lostOfOtherFiles())
     return passages.length > 0 ? { passages, mayBeChrome: visible?.hasChrome } : undefined
   }
   try {

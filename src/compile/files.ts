@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { unrecorded } from '../config/reads/record.js'
 import type { Settings } from '../config/settings.js'
@@ -6,15 +6,17 @@ import type { DocumentSummary } from '../model/compiled.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import type { Document } from '../model/document.js'
 import { limitExceeded, type Limits } from '../model/limits.js'
-import { accessTo, realPath, refusals, toSlashes, type Access } from '../sources/boundary.js'
+import { accessTo, realPath, refusalOf, refusals, toSlashes, type Access } from '../sources/boundary.js'
 import { decodeText } from '../sources/decode.js'
 import { readMember } from '../sources/member.js'
 import { stampOf } from '../sources/read.js'
-import { firstDefined } from '../util/collections.js'
+import { firstDefined, lazy } from '../util/collections.js'
 import type { FileStats } from '../util/file-stats.js'
-import { digest } from '../util/hash.js'
+import { digest, digestOf } from '../util/hash.js'
 import { folderOf } from '../util/paths.js'
 import type { Job } from './job.js'
+import type { CodeAccess, CodeFile } from './reader.js'
+import { ShownFiles } from './shown-files.js'
 
 export function readWithin(
   { disk, member }: Pick<Document, 'disk' | 'member'>,
@@ -26,15 +28,45 @@ export function readWithin(
   return member ? readMember(disk, member) : readFileSync(disk)
 }
 
+/** Besides the project and the source, the folders that the source's config names. */
+function widestBoundary({ boundary, source }: Job, { root }: Settings): string[] {
+  return [...boundary, ...(source.macroFolders ?? []).map((folder) => realPath(resolve(root, folder)))]
+}
+
+/** Without the hidden ones, and Python's caches, which come and go whenever its code is run. */
+function namesIn(disk: string, boundary: string[]): string[] | undefined {
+  const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false
+  try {
+    if (refusalOf(realPath(disk), boundary) || !isFolder(disk)) return undefined
+    return readdirSync(disk)
+      .filter((name) => !name.startsWith('.') && name !== '__pycache__')
+      .map((name) => (isFolder(join(disk, name)) ? `${name}/` : name))
+      .sort()
+  } catch {
+    // Part of the path is a file, or may not be read.
+    return undefined
+  }
+}
+
 /** Reads the other files that a document asks for, and remembers them so that a cache can tell when they change. */
 export class FileAccess {
+  /** The name of a folder ends in a slash. */
   readonly dependencies: Record<string, string> = {}
+  readonly shown = new ShownFiles()
+  readonly code: CodeAccess
 
   constructor(
     private readonly job: Job,
     private readonly settings: Settings,
     private readonly report: Report,
-  ) {}
+  ) {
+    const boundary = lazy(() => widestBoundary(job, settings))
+    this.code = {
+      folder: job.folder,
+      read: (path) => firstDefined(this.placesOf(path), (disk) => this.codeFile(disk, boundary())),
+      list: (path) => firstDefined(this.placesOf(path), (disk) => this.list(disk, boundary())),
+    }
+  }
 
   /** The first that exists of some paths: from the document, from the source after `/`, or from the project after `//`. */
   readonly readFile = (paths: string | string[], at?: Place): string | undefined => {
@@ -72,6 +104,23 @@ export class FileAccess {
     return [join(folder, path), ...(top === undefined ? [] : [join(top, path)])]
   }
 
+  private codeFile(disk: string, boundary: string[]): CodeFile | undefined {
+    const { folder, source } = this.job
+    const { text } = this.read(disk, boundary)
+    const file = toSlashes(relative(folder, disk))
+    // A version at a git ref is read from a copy.
+    const original = source.ref === undefined ? disk : join(source.path, file)
+    return text === undefined
+      ? undefined
+      : { text, file, fileInProject: toSlashes(relative(this.settings.root, original)) }
+  }
+
+  private list(disk: string, boundary: string[]): string[] | undefined {
+    const names = unrecorded(() => namesIn(disk, boundary))
+    this.dependencies[`${toSlashes(relative(this.job.folder, disk)) || '.'}/`] = digestOf([names])
+    return names
+  }
+
   /** Notes the file's state, whether or not it can be read. */
   private read(disk: string, boundary: string[]): { access: Access; text?: string } {
     // It is this document's input alone, even if the user's code asks for it.
@@ -107,16 +156,17 @@ export function isUpToDate(
 ): boolean {
   if (drafts !== undefined && (drafts === 'shown') !== Boolean(job.showsDrafts)) return false
   if (validUntil !== undefined && Date.now() >= validUntil) return false
-  const macroFolders = (job.source.macroFolders ?? []).map((folder) => realPath(resolve(settings.root, folder)))
-  const stateOf = (disk: string): string => {
-    const access = accessTo(disk, [...job.boundary, ...macroFolders])
+  const stateOf = (path: string): string => {
+    const [disk, boundary] = [resolve(job.folder, path), widestBoundary(job, settings)]
+    if (path.endsWith('/')) return digestOf([namesIn(disk, boundary)])
+    const access = accessTo(disk, boundary)
     return access === 'allowed' ? digest(readWithin({ disk }, settings.limits)) : access
   }
   try {
     return (
       ((stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
         digest(readWithin(job.document, settings.limits)) === content) &&
-      Object.entries(dependencies).every(([path, state]) => stateOf(resolve(job.folder, path)) === state)
+      Object.entries(dependencies).every(([path, state]) => stateOf(path) === state)
     )
   } catch {
     // Compiling it will say what is wrong.

@@ -7,6 +7,24 @@ import type { Reading } from '../model/page.js'
 import type { Strings } from '../model/strings.js'
 import type { Gate } from '../privacy/gate.js'
 import { Deadline } from '../util/deadline.js'
+import type { ShownFiles } from './shown-files.js'
+
+export interface CodeFile {
+  text: string
+  /** From the top of the source. */
+  file: string
+  /** From the project's root. */
+  fileInProject: string
+}
+
+/** Reads the code that a reference documents. Paths are as for `readFile`, and may lead into the folders that the source names. */
+export interface CodeAccess {
+  /** The top of the source, on disk. It is no part of the cache's key, so no page may show it. */
+  folder: string
+  read: (path: string) => CodeFile | undefined
+  /** The names in a folder, sorted, with a slash after those of folders. */
+  list: (path: string) => string[] | undefined
+}
 
 export interface ReadContext<Data> {
   text: string
@@ -28,6 +46,8 @@ export interface ReadContext<Data> {
   readFile: (paths: string | string[], at?: Place) => string | undefined
   /** Likewise, for a file that need not exist. */
   findFile: (paths: string[]) => { path: string; text: string } | undefined
+  code: CodeAccess
+  shown: ShownFiles
 }
 
 /** A reading, with what only the compiler needs. */

@@ -28,7 +28,7 @@ export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (In
         current = {
           id: String(node.properties.id),
           title:
-            symbol?.split('::')[1] ??
+            symbol?.split('::').at(-1) ??
             tidy(node.children.map((child) => (isPermalink(child) ? '' : textIn(child))).join('')),
           text: '',
           symbol,

@@ -110,6 +110,8 @@ const configKeys = {
   synonyms: list(suchThat(list(text), (group) => group.length > 1, 'must have at least two words')),
   plugins: list(pluginConfig),
   ...pageCodeKeys,
+  /** The addresses of other sites whose symbols pages may link to, by the local file that holds each one's `objects.inv`. */
+  inventories: table(webAddress),
   fantom,
   limits: someOf(defaultLimits, positive),
   /** Raises, lowers or silences diagnostics by their code. */

@@ -1,7 +1,15 @@
 import type { PluggableList } from 'unified'
 import * as v from 'valibot'
 import type { MacroHandler } from '../model/macro.js'
-import type { ExtraFile, Generate, PageContent, ReadFormat, ResolveLink, SourceFile } from '../model/plugin.js'
+import type {
+  ExtraFile,
+  ExtraSymbol,
+  Generate,
+  PageContent,
+  ReadFormat,
+  ResolveLink,
+  SourceFile,
+} from '../model/plugin.js'
 import { callback, file, list, must, object, table, text, textThat, type Check, type ObjectOf } from './checks.js'
 import { templateOverrides } from './theme-config.js'
 
@@ -45,6 +53,8 @@ const pluginKeys = {
   pages: callback<Generate<PageContent & { route: string }>>(),
   /** Files to publish as they are. */
   files: callback<Generate<ExtraFile>>(),
+  /** Names that `[text][name]` can link to, and that the site's inventory lists. */
+  symbols: callback<Generate<ExtraSymbol>>(),
   /** Style sheets for its markup. They come after the theme's, and before the config's. */
   css: list(file),
   /** Classic scripts, which every page loads after the theme's. */

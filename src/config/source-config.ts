@@ -63,6 +63,36 @@ export interface ConfluenceConfig extends ObjectOf<typeof confluenceKeys> {}
 
 const confluence: Check<ConfluenceConfig> = object(confluenceKeys)
 
+const pythonKeys = {
+  /** The folders that hold the packages which pages name with `:::`. Default: the project's root, and its `src`. */
+  paths: list(text),
+  /** The packages or modules in this source to make pages for. Default: all, if the source holds no pages. */
+  modules: list(text),
+  /** Whether a class has a page of its own, or is on its module's. Default: it has its own. */
+  classPages: flag,
+  /** What to show and how, by the names that mkdocstrings has for that. */
+  options: table(v.unknown()),
+  /** The address of a line of code, with `{path}`, `{line}` and perhaps `{ref}` in it. */
+  sourceUrl: webAddress,
+}
+
+export interface PythonConfig extends ObjectOf<typeof pythonKeys> {}
+
+const python: Check<PythonConfig> = object(pythonKeys)
+
+const typedocKeys = {
+  /** The files to run TypeDoc on, from the config's folder. Default: the source itself, if it is one file. */
+  entryPoints: list(text),
+  /** Default: the nearest tsconfig.json above the first entry point. */
+  tsconfig: text,
+  /** Whose addresses the pages have: those of TypeDoc's own HTML (the default), or of its Markdown plugin. */
+  addresses: oneOf(['html', 'markdown'] as const),
+}
+
+export interface TypedocConfig extends ObjectOf<typeof typedocKeys> {}
+
+const typedoc: Check<TypedocConfig> = object(typedocKeys)
+
 const sourceKeys = {
   /** A folder, a zip, a pod or a single file, from the config's folder. Only a source with versions may have none. */
   path: text,
@@ -93,6 +123,8 @@ const sourceKeys = {
   /** The markup of the comments of its pods that do not say. Default: fandoc, unless they look like Markdown. */
   docFormat: oneOf(['fandoc', 'markdown'] as const),
   confluence,
+  python,
+  typedoc,
 }
 
 export interface SourceConfig extends ObjectOf<typeof sourceKeys> {}

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { relative, resolve, sep } from 'node:path'
 import { UsageError } from '../model/diagnostic.js'
 import { joinPath } from '../util/paths.js'
 import { didYouMean } from '../util/suggest.js'
@@ -19,6 +19,10 @@ export interface Source extends Omit<SourceConfig, 'versions'> {
   embedHosts?: string[]
   /** Folders besides the project that its macros may read, from the project's root. */
   macroFolders?: string[]
+  /** The folders of its Python code, from its own. A version has them beside it as the newest does. */
+  codePaths?: string[]
+  /** Set where only its API is wanted, whatever pages it holds. */
+  wantsApi?: boolean
   /** Whether what its authors hid is published. */
   showsHidden?: boolean
   /** Versions of one source share a `series`; the newest has rank 0. */
@@ -27,11 +31,22 @@ export interface Source extends Omit<SourceConfig, 'versions'> {
 
 function sourcesOf({ versions, ...given }: SourceConfig, series: number, root: string): Source[] {
   const { embedHosts, snippets = {} } = given.confluence ?? {}
-  const macroFolders = typeof snippets === 'string' ? [snippets] : Object.values(snippets)
+  const paths = given.python?.paths
+  const macroFolders = [...(typeof snippets === 'string' ? [snippets] : Object.values(snippets)), ...(paths ?? [])]
+  const newest = resolve(root, versions?.[0]?.path ?? given.path ?? '')
+  const codePaths = paths?.map((path) => relative(newest, resolve(root, path)).replaceAll(sep, '/'))
   const wikiKinds = [...(given.include ?? []), ...(given.confluence?.include ?? [])]
   const confluence = { ...given.confluence, include: wikiKinds }
   const showsHidden = wikiKinds.includes('hidden')
-  const source = { ...given, mount: joinPath(given.mount ?? ''), confluence, embedHosts, macroFolders, showsHidden }
+  const source = {
+    ...given,
+    mount: joinPath(given.mount ?? ''),
+    confluence,
+    embedHosts,
+    macroFolders,
+    codePaths,
+    showsHidden,
+  }
   if (!versions) return [{ ...source, path: resolve(root, source.path ?? '') }]
   return versions.map(({ name, path = source.path, ref, navigation = source.navigation }, rank) => {
     if (path === undefined)

@@ -3,6 +3,7 @@ import type { Image, Link, RootContent } from 'mdast'
 import { stringify } from 'yaml'
 import { pageNamedBy } from '../formats/confluence/macros/page-parameter.js'
 import { hrefTo, type SitePage } from '../link/page.js'
+import type { Resolution } from '../link/resolution.js'
 import type { Site } from '../link/site.js'
 import type { Macro } from '../model/nodes.js'
 import type { Page } from '../model/page.js'
@@ -35,10 +36,13 @@ interface Conversion {
   destinations: ReadonlyMap<SitePage, Destination>
 }
 
-function addressOf(reference: Reference, { site, page, destinations }: Conversion): { url?: string; title?: string } {
-  const { page: target, file, external, anchor, title } = site.resolver.resolve(reference, page)
+function addressOf(
+  reference: Reference,
+  { site, page, destinations }: Conversion,
+): { url?: string } & Pick<Resolution, 'title' | 'asText'> {
+  const { page: target, file, external, anchor, title, asText } = site.resolver.resolve(reference, page)
   const here = { url: destinations.get(page)?.path ?? '' }
-  if (!target) return { url: file === undefined ? external : hrefTo(here, file, anchor), title }
+  if (!target) return { url: file === undefined ? external : hrefTo(here, file, anchor), title, asText }
   const path = destinations.get(target)?.path
   const id = anchor && (target.body().outline.find(({ aliases }) => aliases?.includes(anchor))?.id ?? anchor)
   // A folder without an index of its own is linked as a folder.
@@ -48,7 +52,7 @@ function addressOf(reference: Reference, { site, page, destinations }: Conversio
 
 function relink(node: Link | Image, conversion: Conversion): RootContent[] {
   const reference = node.data?.reference ?? { kind: 'url', url: node.url }
-  const { url, title } = isUnsafeUrl(node.url, node.type === 'link' ? 'link' : 'media')
+  const { url, title, asText } = isUnsafeUrl(node.url, node.type === 'link' ? 'link' : 'media')
     ? {}
     : addressOf(reference, conversion)
   // A missing picture stays, so that it shows as soon as its file is supplied.
@@ -60,6 +64,7 @@ function relink(node: Link | Image, conversion: Conversion): RootContent[] {
     ]
   }
   const children = node.data?.untitled && title !== undefined ? [text(title)] : node.children
+  if (asText) return [text(asText.before ?? ''), ...children, text(asText.after ?? '')]
   // A link such as pod:afIoc leads nowhere here, but says where it should.
   const address = url ?? (unopenableScheme(node.url) === undefined ? undefined : node.url)
   return address === undefined ? children : [{ ...node, url: address, children }]

@@ -44,7 +44,8 @@ function markdownCopyOf(page: SitePage, filledHoles: HoleMarkup[]): string {
     if (hole.kind === 'media')
       return [href === undefined ? (hole.alt ?? '') : `![${oneLine(hole.alt ?? '')}](${href})`, '']
     const text = hole.standIn === undefined ? '' : oneLine(target.title ?? target.page?.summary.title ?? hole.standIn)
-    return href === undefined ? [text, ''] : [`[${text}`, `](${href})`]
+    const { before = '', after = '' } = target.asText ?? {}
+    return href === undefined ? [before + text, after] : [`[${text}`, `](${href})`]
   }
   const all = page.summary.holes.map((hole, index) => fill(hole, filledHoles[index]))
   return filled(page.body().markdown, (hole) => all[hole])

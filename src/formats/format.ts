@@ -1,3 +1,4 @@
+import type { FindApiRules } from '../api/extension.js'
 import type { Readable } from '../compile/reader.js'
 import type { ExtendSite } from '../link/extension.js'
 import type { DocumentSummary } from '../model/compiled.js'
@@ -20,4 +21,6 @@ export interface Format<Data = unknown> extends Finder<Data>, Readable<Data> {
   revise?: (documents: Compiled<Data>[]) => Promise<Map<Compiled<Data>, Data>>
   /** Its part in the link stage. */
   extendSite?: ExtendSite
+  /** Likewise, for a format of API references. */
+  apiRules?: FindApiRules
 }

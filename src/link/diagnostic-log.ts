@@ -11,6 +11,10 @@ type Origin = Pick<Collection, 'origin' | 'share'>
 /** A missing pod, macro or setting is one fault, however many places show it. */
 export const countedCodes: ReadonlySet<DiagnosticCode> = new Set([
   'unknown-pod',
+  'unknown-package',
+  'unknown-option',
+  'unlinked-name',
+  'missing-symbol',
   'unknown-macro',
   'unknown-node',
   'macro-problem',

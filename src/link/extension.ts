@@ -1,6 +1,7 @@
 import type { Settings } from '../config/settings.js'
 import type { PageSummary } from '../model/compiled.js'
 import type { MadeOutput } from '../model/output.js'
+import type { ExtraSymbol } from '../model/plugin.js'
 import type { Collection } from '../sources/collection.js'
 import { Assets, type AssetRules } from './assets.js'
 import { DiagnosticLog } from './diagnostic-log.js'
@@ -19,9 +20,11 @@ export interface LinkInput {
   settings: Settings
   collections: Collection[]
   documents: StoredDocument[]
+  /** Those that plugins add. */
+  extraSymbols?: Required<ExtraSymbol>[]
 }
 
-export type ExtendSite = (input: LinkInput) => SiteExtension
+export type ExtendSite = (input: LinkInput) => SiteExtension | SiteExtension[]
 
 /** The first step, before the pages have addresses. */
 export interface SiteExtension extends AssetRules {

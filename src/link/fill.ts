@@ -38,12 +38,18 @@ function fillLink(hole: LinkHole, { site, page, base, complain, outLinks }: Fill
   const href = hrefOf(target, base)
   if (target.page && vouchesFor(page, target.page)) {
     // A link to a slot is named after the slot, which says nothing of its type.
-    const isToSlot = target.anchor !== undefined && target.page.summary.symbol !== undefined
+    const isToSlot =
+      target.anchor !== undefined &&
+      (target.page.summary.symbol !== undefined || target.page.summary.symbols?.[0]?.anchor !== undefined)
     outLinks?.push({ target: target.page, text: isToSlot ? undefined : hole.text })
   }
   const title = target.title ?? (target.page === page ? undefined : target.page?.summary.title)
   const text = hole.standIn === undefined ? '' : escapeHtml(title ?? hole.standIn)
   if (href !== undefined) return [`<a href="${escapeHtml(href)}"${hole.attributes ?? ''}>${text}`, '</a>', target]
+  if (target.asText) {
+    const { isCode, before = '', after = '' } = target.asText
+    return isCode ? [`<code>${text}`, '</code>', target] : [escapeHtml(before) + text, escapeHtml(after), target]
+  }
   if (!target.failure) return [text, '', target]
   const explanation = fillIn(page.language.strings.unresolvedLink, { target: site.resolver.describe(hole.reference) })
   return [

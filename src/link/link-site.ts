@@ -57,7 +57,7 @@ function siteTitleOf(settings: Settings, pages: PageTable, extensions: SiteExten
 
 /** The first step of the link stage alone: the documents' pages with their addresses. What is wrong is left to `linkSite`. */
 export function listPages(input: LinkInput, extenders: ExtendSite[]): { title: string; pages: PageTable } {
-  const extensions = extenders.map((extend) => extend(input))
+  const extensions = extenders.flatMap((extend) => extend(input))
   const pages = pageTableOf(input, extensions, new DiagnosticLog(input.settings))
   return { title: siteTitleOf(input.settings, pages, extensions), pages }
 }
@@ -107,7 +107,7 @@ function totalLeftOut({ collections, documents }: LinkInput): LeftOut {
 /** The link stage: gives every page its address and its place, and sets up what fills their holes. */
 export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
   const { settings, collections, documents, commits } = input
-  const extensions = extenders.map((extend) => extend(input))
+  const extensions = extenders.flatMap((extend) => extend(input))
   const log = logOf(input)
   log.addAll({ origin: '' }, input.extraDiagnostics ?? [])
   if (settings.hasGuessedLanguages) reportGuessedLanguages(settings, log)

@@ -20,6 +20,8 @@ export interface Resolution {
   /** What to call the target, if not by its page's title. */
   title?: string
   failure?: LinkFailure
+  /** How to show a link that leads nowhere, if not as marked text: as code, or between the signs that were written. */
+  asText?: { isCode?: boolean; before?: string; after?: string }
   /** Set where the target exists but is private, so that not even its name may be shown in its place. */
   isPrivate?: boolean
 }

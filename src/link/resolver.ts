@@ -1,4 +1,4 @@
-import type { FileReference, Reference, ReferenceKinds, RouteReference } from '../model/reference.js'
+import type { FileReference, Reference, ReferenceKinds, RouteReference, UrlReference } from '../model/reference.js'
 import { firstDefined } from '../util/collections.js'
 import { joinPath } from '../util/paths.js'
 import { isExternal, unopenableScheme } from '../util/urls.js'
@@ -20,7 +20,7 @@ type ReferenceHandlers = { [Kind in keyof ReferenceKinds]?: ReferenceHandler<Ref
 export interface ResolverRules {
   references?: ReferenceHandlers
   /** Takes an address for a name of its own, before it is tried as a path. Undefined passes it on. */
-  resolveUrl?: (url: string, from: SitePage) => Resolution | undefined
+  resolveUrl?: (url: string, from: SitePage, isGuess?: boolean) => Resolution | undefined
   /** A better reason why an address leads nowhere than that there is no such path. */
   explainUrl?: (url: string, from: SitePage) => Resolution | undefined
 }
@@ -28,7 +28,7 @@ export interface ResolverRules {
 /** Finds what a reference leads to, whatever its kind. */
 export class Resolver {
   private readonly handlers: ReferenceHandlers = {
-    url: { resolve: ({ url }, from) => this.url(url, from), describe: ({ url }) => url },
+    url: { resolve: (reference, from) => this.url(reference, from), describe: ({ url }) => url },
     file: { resolve: (reference, from) => this.file(reference, from), describe: ({ path }) => path },
     route: { resolve: (reference, from) => this.route(reference, from), describe: ({ route }) => route },
   }
@@ -56,8 +56,8 @@ export class Resolver {
     return this.handlers[kind]
   }
 
-  private url(url: string, from: SitePage): Resolution {
-    const named = firstDefined(this.rules, ({ resolveUrl }) => resolveUrl?.(url, from))
+  private url({ url, isGuess }: UrlReference, from: SitePage): Resolution {
+    const named = firstDefined(this.rules, ({ resolveUrl }) => resolveUrl?.(url, from, isGuess))
     if (named) return named
     const scheme = unopenableScheme(url)
     if (scheme !== undefined) {

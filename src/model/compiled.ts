@@ -95,6 +95,8 @@ export interface CompiledPage {
 
 /** Visible text of a source that is not on its page. */
 export interface LostPassage {
+  /** From the top of the source, if it is not the document's own. */
+  file?: string
   line: number
   /** Its start; '' if that may be private. */
   quote: string

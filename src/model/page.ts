@@ -3,6 +3,7 @@ import type { Direction } from '../util/language-tags.js'
 import { folderOf, joinPath, nameOf, withoutExtension } from '../util/paths.js'
 import type { Place } from './diagnostic.js'
 import type { Reference } from './reference.js'
+import type { PageSymbol } from './symbol.js'
 
 /** Where a page stands in the navigation, if not in its folder and by its file name. */
 export interface Position {
@@ -50,6 +51,8 @@ export interface PageMeta {
 
   /** The qualified name of what an API page documents. */
   symbol?: string
+  /** All that it documents, for the site's table of symbols. */
+  symbols?: PageSymbol[]
   /** Set on a listing of source code, whose lines have the ids `line1` and so on. It has no Markdown copy, nor a place in the sitemap. */
   listing?: { lines: number }
   /** False keeps the page out of the search index. */

@@ -78,6 +78,15 @@ export type ResolveLink = (url: string, context: { page: PageInfo; site: SiteInf
 
 export type Generate<Item> = (site: SiteInfo) => Item[] | Promise<Item[]>
 
+export interface ExtraSymbol {
+  /** Qualified, as in `orchard.Tree`. */
+  name: string
+  /** An address elsewhere, or a path from the top of the site, as in `/api/tree.html#prune`. */
+  url: string
+  /** Its kind in `objects.inv`, as in `c:function`. Default: `std:label`. */
+  role?: string
+}
+
 export interface ExtraFile {
   /** From the top of the site. */
   path: string

@@ -2,6 +2,8 @@
 export interface UrlReference {
   kind: 'url'
   url: string
+  /** Set where it was only a name in brackets, as in `[sys::Str]`, which may not have been meant as a link. */
+  isGuess?: boolean
 }
 
 /** A file or page by its path from the top of its source. */

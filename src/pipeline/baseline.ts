@@ -6,7 +6,7 @@ import { countedCodes } from '../link/diagnostic-log.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
 import { isInside, toSlashes } from '../sources/boundary.js'
 import { decodeText } from '../sources/decode.js'
-import { compareText, groupBy, isRecord } from '../util/collections.js'
+import { compareText, groupBy, isRecord, wordSet } from '../util/collections.js'
 import { parseVersioned } from '../util/versioned-json.js'
 import { garbledModule } from './own-code.js'
 
@@ -33,6 +33,10 @@ function formerWordings(message: string): string[] {
   return rewordings.filter(([now]) => now.test(message)).map(([now, before]) => message.replace(now, before))
 }
 
+const apiCodes = wordSet(
+  'unresolved-symbol unknown-package missing-inventory missing-symbol unparsed-code unknown-option',
+)
+
 /**
  * The warnings that each release added, oldest first. A baseline says how many of these lists it was checked against,
  * since an update must not stop a site from being published: that would keep its restricted pages online.
@@ -41,6 +45,7 @@ const addedChecks: ((warning: Diagnostic) => boolean)[] = [
   ({ code, file }) =>
     ['dropped-credential', 'unknown-version'].includes(code) || (code === 'private-space' && file.endsWith(mirrorFile)),
   ({ message }) => message === garbledModule,
+  ({ code, file }) => apiCodes.has(code) || /\.pyi?$/.test(file),
 ]
 
 function asNewerThanBaseline(warning: Diagnostic): Diagnostic {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { allChanges, type Change } from '../api/changes.js'
+import { comparablesOf } from '../api/extension.js'
 import { resolveSettings } from '../config/settings.js'
 import type { Source } from '../config/sources.js'
-import { changesBetween, type Change } from '../formats/fantom/api/changes.js'
-import { ApiModel } from '../formats/fantom/api/model.js'
 import { logOf } from '../link/link-site.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
 import type { Scratch } from '../sources/scratch.js'
@@ -13,7 +13,7 @@ import { Project } from './project.js'
 /** A path, or else `REF` or `REF:PATH` in the git repository around the working folder. */
 function sourceOf(given: string, rank: number): Source {
   const [, ref, path = ''] = existsSync(given) ? [given, undefined, given] : (/^([^:]*)(?::(.*))?$/s.exec(given) ?? [])
-  return { path: resolve(path), ref, mount: '', version: { name: given, series: 0, rank } }
+  return { path: resolve(path), ref, mount: '', wantsApi: true, version: { name: given, series: 0, rank } }
 }
 
 /** Compares the APIs of two versions. With errors, the changes are not to be trusted. */
@@ -25,18 +25,23 @@ export async function diffApis(
   const settings = { ...(await resolveSettings({ input: '.' })), sources: [sourceOf(newer, 0), sourceOf(older, 1)] }
   return new Project({ ...settings, lastUpdated: false }, { cache: false, scratch }).use(async (project) => {
     const { collections, documents } = await project.read({ skipsPages: true })
-    const log = logOf({ settings, collections, documents })
-    const errors = log.sorted().filter(({ severity }) => severity === 'error')
-    const api = new ApiModel(documents)
-    const empty = collections.find((collection) => api.podsIn(collection).length === 0)
+    const input = { settings, collections, documents }
+    const log = logOf(input)
+    // What does not parse would seem to be removed.
+    const errors = log.sorted().filter(({ severity, code }) => severity === 'error' || code === 'unparsed-code')
+    const apis = comparablesOf(
+      input,
+      project.apiRules.map((find) => find(input)),
+    )
+    const empty = collections.find((collection) => !apis.some(({ holds }) => holds(collection)))
     const [now, before] = collections
     if (errors.length > 0 || !now || !before)
       return { changes: [], errors, quotables: quotablesOf(documents, { log, settings }, errors) }
     if (empty)
       throw new UsageError(
-        `${empty.source.version?.name ?? ''} holds no Fantom pod`,
-        'name a folder with a build.fan in or below it, or a .pod file',
+        `${empty.source.version?.name ?? ''} holds no Fantom pod, Python package or TypeScript API`,
+        "name a folder with a build.fan in or below it, a .pod file, a Python package or project, TypeDoc's JSON, or an entry file",
       )
-    return { changes: changesBetween(api, before, now), errors }
+    return { changes: [...allChanges(apis, before, now).values()].flat(), errors }
   })
 }

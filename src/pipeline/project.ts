@@ -1,5 +1,6 @@
 import { dirname } from 'node:path'
 import type { Tinypool } from 'tinypool'
+import { extendWithApis, type FindApiRules } from '../api/extension.js'
 import { openCacheFolder } from '../cache/folder.js'
 import type { Generation } from '../cache/generation.js'
 import { keysOf, type Keys } from '../cache/keys.js'
@@ -60,7 +61,12 @@ export interface Content {
   superseded: ProjectDocument[]
   commits: Map<string, Commit>
   /** What plugins made of the rest. */
-  generated?: { documents: ProjectDocument[]; files: Map<string, string>; diagnostics: Diagnostic[] }
+  generated?: {
+    documents: ProjectDocument[]
+    files: Map<string, string>
+    symbols: LinkInput['extraSymbols']
+    diagnostics: Diagnostic[]
+  }
 }
 
 interface ProjectOptions extends RunOptions {
@@ -79,6 +85,7 @@ export class Project {
   readonly keys: Keys
   readonly generation: Generation | undefined
   readonly formats: Format[]
+  readonly apiRules: FindApiRules[]
   private readonly extenders: ExtendSite[]
   private readonly ownCollection = lazy(() => projectCollection(this.settings))
   private readonly configDiagnostics = lazy(() => [
@@ -98,7 +105,12 @@ export class Project {
     this.scratch = options.scratch ?? new Scratch()
     this.stopwatch.lap('start and config')
     this.formats = formatsOf(settings)
-    this.extenders = [extendWithPluginLinks, ...this.formats.flatMap(({ extendSite }) => extendSite ?? [])]
+    this.apiRules = this.formats.flatMap(({ apiRules }) => apiRules ?? [])
+    this.extenders = [
+      extendWithPluginLinks,
+      (input) => extendWithApis(input, this.apiRules),
+      ...this.formats.flatMap(({ extendSite }) => extendSite ?? []),
+    ]
     // Code that is in no file cannot be compared with the last build's.
     const isComparable = settings.configFile !== undefined || !hasPageCode(settings)
     this.cacheFolder = isComparable ? openCacheFolder(settings, options) : undefined
@@ -208,7 +220,7 @@ export class Project {
   /** The content with the pages and files that plugins make of it. They are asked anew every time. */
   async withGenerated(content: Content): Promise<Content> {
     const { settings } = this
-    if (!settings.plugins.some(({ pages, files }) => pages ?? files)) return content
+    if (!settings.plugins.some(({ pages, files, symbols }) => pages ?? files ?? symbols)) return content
     const output = new PluginOutput(settings, await this.scratch.once('generated', (folder) => folder))
     const siteWith = (generated: ProjectDocument[]): SiteInfo => {
       const { title, pages } = listPages(this.linkInput(content, generated), this.extenders)
@@ -218,9 +230,10 @@ export class Project {
       foundIn(this.ownCollection(), document, { showsDrafts: this.options.isPreview }),
     )
     const documents = await this.compile(found)
-    const files = await output.files(siteWith(documents))
+    const site = siteWith(documents)
+    const [files, symbols] = [await output.files(site), await output.symbols(site)]
     this.stopwatch.lap('plugins')
-    return { ...content, generated: { documents, files, diagnostics: output.diagnostics } }
+    return { ...content, generated: { documents, files, symbols, diagnostics: output.diagnostics } }
   }
 
   /** The link stage, which is run anew every time. */
@@ -228,7 +241,10 @@ export class Project {
     const { commits, generated } = content
     const input = this.linkInput(content, generated?.documents ?? [])
     const extraDiagnostics = [...this.configDiagnostics(), ...(generated?.diagnostics ?? [])]
-    return linkSite({ ...input, commits, extraFiles: generated?.files, extraDiagnostics }, this.extenders)
+    return linkSite(
+      { ...input, commits, extraFiles: generated?.files, extraSymbols: generated?.symbols, extraDiagnostics },
+      this.extenders,
+    )
   }
 
   /** Keeps the documents for the next run, and lets go of all others. */

@@ -3,15 +3,16 @@ import { join, relative } from 'node:path'
 import type { Settings } from '../config/settings.js'
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
 import type { Document } from '../model/document.js'
-import type { SiteInfo } from '../model/plugin.js'
+import type { ExtraSymbol, SiteInfo } from '../model/plugin.js'
 import { toSlashes } from '../sources/boundary.js'
 import { isRecord } from '../util/collections.js'
 import { digest } from '../util/hash.js'
+import { isUnsafeUrl } from '../util/urls.js'
 import { checkedPath, pluginFailure } from './failure.js'
 import { generatedFormat } from './formats.js'
 import { checkedContent } from './page-content.js'
 
-/** Asks plugins for their pages and files, and puts both on disk, where the rest of the build expects its input. */
+/** Asks plugins for their pages, files and symbols, and puts the first two on disk, where the rest of the build expects its input. */
 export class PluginOutput {
   /** Their `file` is from the project's root. */
   readonly diagnostics: Diagnostic[] = []
@@ -57,7 +58,25 @@ export class PluginOutput {
     return files
   }
 
-  private async eachItem(hook: 'pages' | 'files', site: SiteInfo, use: (item: unknown) => void): Promise<void> {
+  async symbols(site: SiteInfo): Promise<Required<ExtraSymbol>[]> {
+    const symbols: Required<ExtraSymbol>[] = []
+    await this.eachItem('symbols', site, (item) => {
+      const { name, url, role = 'std:label' } = isRecord(item) ? item : {}
+      if (typeof name !== 'string' || name === '' || typeof url !== 'string')
+        throw new TypeError('each symbol must have a "name" and a "url"')
+      if (isUnsafeUrl(url)) throw new TypeError(`the "url" of ${name} could run script`)
+      if (typeof role !== 'string' || !/^\w+:[\w:-]+$/.test(role))
+        throw new TypeError(`the "role" of ${name} must be like "c:function"`)
+      symbols.push({ name, url, role })
+    })
+    return symbols
+  }
+
+  private async eachItem(
+    hook: 'pages' | 'files' | 'symbols',
+    site: SiteInfo,
+    use: (item: unknown) => void,
+  ): Promise<void> {
     for (const plugin of this.settings.plugins) {
       try {
         const items: unknown = plugin[hook] ? await plugin[hook]({ ...site, pages: [...site.pages] }) : []

@@ -81,6 +81,7 @@ export class LiveSite {
     const places = [
       ...contentPaths(settings),
       ...themeSources(settings),
+      ...Object.keys(settings.inventories ?? {}).map((file) => resolve(settings.root, file)),
       ...(this.snapshot?.theme.referred.keys() ?? []),
     ]
     const copied = [...publicFiles(settings, [], places).values(), ...(this.snapshot?.site.assets.used.values() ?? [])]

@@ -91,10 +91,8 @@ export class SearchEngine {
         if (!hit.isExact) return { ...hit, score: hit.score * factorOf(page, hit.section) }
         // The index ignores case and punctuation, so it cannot tell `Date.time` from `DateTime`.
         const title = page.sections[hit.section]?.[1] ?? page.title
-        return {
-          ...hit,
-          score: hit.score + 1000 * (Number(title === typed) + Number(title.toLowerCase() === typed.toLowerCase())),
-        }
+        const signs = [title === typed, title.toLowerCase() === typed.toLowerCase(), `.${title}`.endsWith(`.${typed}`)]
+        return { ...hit, score: hit.score + 1000 * signs.filter(Boolean).length }
       }),
     )
     return [

@@ -50,8 +50,9 @@ function impactsIn(
       found.set(term, aboutPage.description)
     for (const term of countTerms(topics.keywords?.join(' ') ?? '').counts.keys()) found.set(term, aboutPage.keyword)
   }
-  const [pod, name = title] = symbol?.split('::') ?? []
-  const ownName = symbol === undefined ? title : name.slice(name.indexOf('.') + 1)
+  const [name = title, pod] = symbol?.split('::').reverse() ?? []
+  const path = symbol === undefined ? [title] : name.split('.')
+  const ownName = path.at(-1) ?? ''
   if (isFirst && pod !== undefined) for (const term of countTerms(pod).counts.keys()) found.set(term, impacts.title)
   const heading = countTerms(ownName).counts
   // A slot with nothing but its signature says little, whatever its name.
@@ -64,6 +65,8 @@ function impactsIn(
   if (symbol !== undefined)
     found.set(exactTerm(ownName), impacts.heading + brevity).set(exactTerm(symbol), impacts.title)
   if (isFirst || symbol !== undefined) found.set(exactTerm(name), impacts.title)
+  // Readers leave out the modules of `orchard.trees.Tree.prune`.
+  if (path.length > 2) found.set(exactTerm(path.slice(-2).join('.')), impacts.title)
   found.delete('=')
   return found
 }

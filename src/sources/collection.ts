@@ -52,7 +52,8 @@ export interface Collection {
 
 export async function openCollection(source: Source, settings: Settings, scratch: Scratch): Promise<Collection> {
   const diagnostics: Diagnostic[] = []
-  const checkout = source.ref === undefined ? undefined : await checkOutRef(source.path, source.ref, scratch)
+  const checkout =
+    source.ref === undefined ? undefined : await checkOutRef(source.path, source.ref, scratch, source.codePaths)
   let path = checkout?.path ?? source.path
   if (extensionOf(path) === '.zip' && statSync(path).isFile()) {
     path = unwrapped(
@@ -62,7 +63,10 @@ export async function openCollection(source: Source, settings: Settings, scratch
   }
   const isFolder = statSync(path).isDirectory()
   const folder = isFolder ? path : dirname(path)
-  const boundary = path === source.path ? [realPath(folder), realPath(settings.root)] : [realPath(folder)]
+  const boundary =
+    path === source.path
+      ? [realPath(folder), realPath(settings.root)]
+      : [folder, ...(checkout?.others ?? [])].map(realPath)
 
   const isExcluded = source.exclude?.length ? picomatch(source.exclude, { dot: true }) : () => false
   // A source inside another is published once, at its own mount.

@@ -13,6 +13,8 @@ export interface Discovery<Data> {
   settings: Settings
   /** The files that no earlier format has claimed. */
   unclaimed: ReadonlyMap<string, string>
+  /** The documents that formats have found so far. */
+  found: readonly Document[]
   /** Makes a file a document of this format. */
   claim: (file: string, data: Data, traits?: Pick<Document, 'isListing'>) => void
   /** Adds a document that is only a part of a file. */
@@ -80,6 +82,7 @@ export async function discoverDocuments(
       scratch,
       settings,
       unclaimed,
+      found: documents,
       claim,
       add: (document) => documents.push({ ...document, format }),
       ignore(file, reason) {

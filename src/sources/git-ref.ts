@@ -31,7 +31,7 @@ function writeTree(top: string, tree: string, inside: string, copy: string, inde
   const options = { cwd: top, env: { GIT_INDEX_FILE: index, GIT_LITERAL_PATHSPECS: '1' } }
   git(['read-tree', '--no-sparse-checkout', tree], options)
   const input = git(['ls-files', '-z', '--', inside || '.'], options)
-  git(['checkout-index', '-z', '--stdin', `--prefix=${toSlashes(copy)}/`], { ...options, input })
+  git(['checkout-index', '--force', '-z', '--stdin', `--prefix=${toSlashes(copy)}/`], { ...options, input })
   const submodules = git(['ls-files', '-z', '--stage'], options).matchAll(/(?:^|\0)160000 (\w+) 0\t([^\0]+)/g)
   return [...submodules].flatMap(([, commit = '', path = '']) => {
     if (!isWithin(inside, path) && !isWithin(path, inside) && path !== inside) return []
@@ -46,12 +46,14 @@ function writeTree(top: string, tree: string, inside: string, copy: string, inde
 export interface Checkout {
   /** The copy's. */
   path: string
+  /** The copies of the paths beside it. */
+  others: string[]
   /** From the copy. */
   missingSubmodules: string[]
 }
 
-/** Checks out a path as it was at a ref, without touching the work tree or the index. */
-export function checkOutRef(path: string, ref: string, scratch: Scratch): Promise<Checkout> {
+/** Checks out a path as it was at a ref, and the paths that are `beside` it, without touching the work tree or the index. */
+export function checkOutRef(path: string, ref: string, scratch: Scratch, beside: string[] = []): Promise<Checkout> {
   const here = nearestFolder(path)
   // A path in a submodule is at the commit that the project's ref records for it.
   const above = askRepository('--show-superproject-working-tree', here)
@@ -66,9 +68,11 @@ export function checkOutRef(path: string, ref: string, scratch: Scratch): Promis
     )
   const inside = toSlashes(relative(realPath(top), realPath(path)))
 
-  return scratch.once(`${tree}:${inside}`, (folder) => {
+  return scratch.once(`${tree}:${[inside, ...beside].join('\0')}`, (folder) => {
     const copy = join(folder, 'tree')
     const missing = writeTree(top, tree, inside, copy, join(folder, 'index'))
+    const others = beside.map((other) => joinPath(inside, other)).filter((other) => !other.startsWith('..'))
+    for (const other of others) writeTree(top, tree, other, copy, join(folder, 'index'))
     if (!existsSync(join(copy, inside)))
       throw new UsageError(
         `${inside} does not exist at the git ref ${ref}`,
@@ -76,6 +80,10 @@ export function checkOutRef(path: string, ref: string, scratch: Scratch): Promis
           ? 'fetch the submodules: git submodule update --init --recursive'
           : 'give that version a path of its own',
       )
-    return { path: join(copy, inside), missingSubmodules: missing.map((one) => toSlashes(relative(inside, one))) }
+    return {
+      path: join(copy, inside),
+      others: others.map((other) => join(copy, other)),
+      missingSubmodules: missing.map((one) => toSlashes(relative(inside, one))),
+    }
   })
 }

@@ -4,7 +4,7 @@ import { readStart } from '../../sources/read.js'
 import { groupBy } from '../../util/collections.js'
 import { extensionOf, folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../util/paths.js'
 import type { Format } from '../format.js'
-import { extendWithApis } from './api/extension.js'
+import { rulesOfPods } from './api/extension.js'
 import { commentMarkupsOf } from './comment-markup.js'
 import { unpackPods } from './compiled/unpack.js'
 import type { FantomDocument, Markup, Role } from './document.js'
@@ -156,5 +156,5 @@ export const fantom: Format<FantomDocument> = {
   },
   loadReader: async () => (await import('./read.js')).readFantom,
   loadVisibleText: async () => (await import('./visible-text.js')).findInFantom,
-  extendSite: extendWithApis,
+  apiRules: rulesOfPods,
 }

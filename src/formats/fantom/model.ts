@@ -10,7 +10,7 @@ export interface TypeReference {
 
 export interface ApiQuery {
   kind: 'api'
-  about: 'members' | 'changes' | 'hierarchy' | 'notes' | 'otherSlots' | 'inheritedSummary' | 'inheritedComment'
+  about: 'members' | 'hierarchy' | 'notes' | 'otherSlots' | 'inheritedSummary' | 'inheritedComment'
   slot?: string
 }
 

@@ -2,7 +2,6 @@ import type { Root, RootContent } from 'mdast'
 import type { ReadContext } from '../../compile/reader.js'
 import type { FrontMatter, Page } from '../../model/page.js'
 import { levelHeadings } from '../../tree/headings.js'
-import { plainText } from '../../tree/text.js'
 import { eachNode } from '../../tree/walk.js'
 import { readFandocContent } from '../fandoc/content.js'
 import { headedPage } from '../fandoc/page.js'
@@ -34,17 +33,6 @@ export function readComment(comment: Comment | undefined, topDepth: number, cont
   if (tree.children.every(({ type }) => type === 'paragraph')) return tree.children
   levelHeadings(tree, topDepth)
   return assumeFantom(tree).children
-}
-
-/** The first sentence of a comment. */
-export function summaryOf(nodes: RootContent[]): string | undefined {
-  const first = nodes.find((node) => node.type === 'paragraph' || node.type === 'macro')
-  const text = plainText(first ? [first] : [])
-    .replace(/\s+/g, ' ')
-    .trim()
-  const end = text.search(/(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)/)
-  const sentence = end < 0 ? text.replace(/:$/, '') : text.slice(0, end + 1)
-  return (sentence.length > 240 ? `${sentence.slice(0, 240).replace(/ \S*$/, '')} …` : sentence) || undefined
 }
 
 /** A Markdown chapter has its header as `key: value` lines in a comment, or as front matter. */

@@ -35,7 +35,9 @@ export function resolveShortcuts(tree: Root, text: string): void {
       return [textNode('['), ...node.children, textNode(']')]
     const url = node.label ?? node.identifier
     const link: Link = { type: 'link', url, children: node.children, position: node.position }
-    return [node.referenceType === 'full' ? link : { ...link, children: [textNode(url)], data: { untitled: true } }]
+    if (node.referenceType === 'full') return [link]
+    const reference = { kind: 'url', url, isGuess: true } as const
+    return [{ ...link, children: [textNode(url)], data: { untitled: true, reference } }]
   }
   rewriteChildren(tree, (children) => children.flatMap(convert))
 }

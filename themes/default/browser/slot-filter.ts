@@ -1,25 +1,34 @@
 import { all, create, strings } from './dom.js'
 
-/** On a type's page, a box that narrows the summary, the slots and the outline to matching names. */
+/** A page with no table of its members gets a filter once it has this many. */
+const fewestUnlisted = 12
+
+/** On a reference page, a box that narrows the summaries, the members and the outline to matching names. */
 export function setUpSlotFilter(): void {
-  const summary = document.querySelector('.slot-summary')
-  if (!summary) return
-  const input = create('input', {
-    type: 'search',
-    class: 'slot-filter',
-    placeholder: strings.filterSlots,
-    'aria-label': strings.filterSlots,
-  })
-  summary.before(input)
-  const named = [
-    ...all('tr', summary).map((row) => [row, row.firstElementChild?.textContent] as const),
-    ...all('main .slot').map((slot) => [slot, slot.querySelector('h3')?.id] as const),
-    ...all('#ff-outline .ff-sub').map((item) => [item, item.textContent] as const),
-  ]
+  const slots = all('main .slot')
+  const summary = document.querySelector('main > .slot-summary, main > .summaries')
+  const first = summary ?? (slots.length >= fewestUnlisted ? document.querySelector('main :is(.slots, .slot)') : null)
+  if (!first) return
+  // Slots are what Fantom calls members, and only its tables stand under a heading.
+  const label =
+    summary?.previousElementSibling?.matches('h2') && summary.matches('table')
+      ? strings.filterSlots
+      : strings.filterMembers
+  const input = create('input', { type: 'search', class: 'slot-filter', placeholder: label, 'aria-label': label })
+  first.before(input)
   input.oninput = () => {
     const wanted = input.value.trim().toLowerCase()
-    for (const [element, name] of named) element.hidden = !name?.toLowerCase().includes(wanted)
-    for (const section of all('main .slots')) section.hidden = !section.querySelector('.slot:not([hidden])')
+    const matches = (name: string | null | undefined): boolean => name?.toLowerCase().includes(wanted) ?? false
+    for (const row of all('main .slot-summary tr')) row.hidden = !matches(row.firstElementChild?.textContent)
+    // A member that matches is shown whole, and inside its owners.
+    const found = slots.filter((slot) => matches(slot.firstElementChild?.firstChild?.textContent))
+    for (const slot of slots) slot.hidden = !found.some((one) => one.contains(slot) || slot.contains(one))
+    for (const group of all('main :is(.slots, .summaries)'))
+      group.hidden = !group.querySelector(':is(.slot, tr):not([hidden])')
+    for (const link of all<HTMLAnchorElement>('#ff-outline li > a')) {
+      const heading = document.getElementById(decodeURIComponent(link.hash.slice(1)))
+      if (link.parentElement) link.parentElement.hidden = Boolean(heading?.closest('.slot[hidden]'))
+    }
   }
   // A link to a slot must not lead to one that is hidden.
   addEventListener('hashchange', () => {

@@ -1,21 +1,11 @@
+import type { Change, Changes } from '../../../api/changes.js'
+import { textOfPieces, type Piece } from '../../../api/symbol.js'
 import type { Collection } from '../../../sources/collection.js'
-import { compareText } from '../../../util/collections.js'
+import { compareText, groupBy } from '../../../util/collections.js'
 import { compareTypes, has, hasImplicitSuperCall, isExtensible, SlotJudge, type Verdict } from './compatibility.js'
 import { deprecationOf, isPublished, type ApiSlot, type Definition } from './facts.js'
 import type { ApiModel, TypeEntry } from './model.js'
-import { declarationText, facetDeclaration, slotDeclaration, typeDeclaration, type Piece } from './pieces.js'
-
-export const changeKinds = ['removed', 'changed', 'recompile', 'deprecated', 'added'] as const
-
-export interface Change {
-  kind: (typeof changeKinds)[number]
-  /** `pod`, `pod::Type` or `pod::Type.slot`. */
-  name: string
-  /** Whether code that compiled against the old version may no longer. */
-  breaking: boolean
-  before?: string
-  after?: string
-}
+import { facetDeclaration, slotDeclaration, typeDeclaration } from './pieces.js'
 
 /** The slot that code reaches by that name. A slot that only moved up or down the hierarchy has not come or gone. */
 function reachable(api: ApiModel, entry: TypeEntry, name: string): ApiSlot | undefined {
@@ -49,13 +39,13 @@ function* changesOf(
 }
 
 const slotText = (slot: ApiSlot): string =>
-  declarationText([
+  textOfPieces([
     ...slot.facets
       .filter(({ name }) => /\bOperator$/.test(name))
       .flatMap((facet) => [...facetDeclaration(facet), ['plain', ' '] as Piece]),
     ...slotDeclaration(slot),
   ])
-const typeText = ({ type }: TypeEntry): string => declarationText(typeDeclaration(type))
+const typeText = ({ type }: TypeEntry): string => textOfPieces(typeDeclaration(type))
 
 function* changesOfType(api: ApiModel, old: TypeEntry, now: TypeEntry): Generator<Change> {
   yield* changesOf(now.qname, compareTypes(api, old, now), [old.type, now.type], [old, now].map(typeText))
@@ -100,7 +90,7 @@ function isStillUsable(api: ApiModel, old: TypeEntry, newer: Collection): boolea
 }
 
 /** How the published API of one collection differs from that of another. */
-export function changesBetween(api: ApiModel, older: Collection, newer: Collection): Change[] {
+export function changesBetween(api: ApiModel, older: Collection, newer: Collection): Changes {
   const typesIn = (collection: Collection): Map<string, Map<string, TypeEntry>> =>
     new Map(
       api
@@ -123,5 +113,6 @@ export function changesBetween(api: ApiModel, older: Collection, newer: Collecti
       else if (now) changes.push({ kind: 'added', name, breaking: false, after: typeText(now) })
     }
   }
-  return changes.sort((a, b) => compareText(a.name.replace('::', ' '), b.name.replace('::', ' ')))
+  changes.sort((a, b) => compareText(a.name.replace('::', ' '), b.name.replace('::', ' ')))
+  return groupBy(changes, ({ name }) => name.replace(/::.*/, ''))
 }

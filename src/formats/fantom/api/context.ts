@@ -1,13 +1,11 @@
-import type { FillContext } from '../../../link/site.js'
-import { ApiHistory } from './history.js'
-import { ApiLinks } from './links.js'
-import { ApiModel } from './model.js'
+import type { VersionsContext } from '../../../api/version-views.js'
+import type { ApiLinks } from './links.js'
+import type { ApiModel } from './model.js'
 
 /** The pods of a site. */
-export interface Apis {
+export interface Apis extends Pick<VersionsContext, 'history'> {
   api: ApiModel
-  history: ApiHistory
   links: ApiLinks
 }
 
-export type ApiContext = FillContext & Apis
+export type ApiContext = VersionsContext & Apis

@@ -10,10 +10,11 @@ import { categories, type ApiModel, type PodEntry } from './model.js'
 
 /** False for the page of a test, and for a source listing with no published type: no file alone can tell. */
 export function isPagePublished(
-  { symbol, pod = '', listedTypes }: PageSummary,
+  { symbol, pod, listedTypes }: PageSummary,
   collection: Collection,
   api: ApiModel,
 ): boolean {
+  if (pod === undefined) return true
   const names = symbol === undefined ? listedTypes?.map((name) => `${pod}::${name}`) : [symbol]
   return (
     names?.some((qname) => {

@@ -1,8 +1,9 @@
+import { joined, type Piece } from '../../../api/symbol.js'
 import { namesInSignature, unqualified, type ApiSlot, type ApiType, type Facet } from './facts.js'
 
 // A declaration as pieces of text with their roles, from which both linked and plain signatures are written.
 
-export type Piece = [role: 'keyword' | 'type' | 'qualifiedType' | 'name' | 'value' | 'plain', text: string]
+const typePiece = (name: string, shown = unqualified(name)): Piece => ['type', shown, { kind: 'type', name }]
 
 /** As Fantom is written: without brackets that a map does not need, or a function's `->Void`. */
 function typePieces(signature: string): Piece[] {
@@ -13,7 +14,7 @@ function typePieces(signature: string): Piece[] {
   const pieces: Piece[] = []
   let at = 0
   for (const { 0: name, index } of short.matchAll(namesInSignature)) {
-    pieces.push(['plain', short.slice(at, index)], ['type', name])
+    pieces.push(['plain', short.slice(at, index)], typePiece(name))
     at = index + name.length
   }
   return [...pieces, ['plain', short.slice(at)]]
@@ -33,9 +34,6 @@ const assigned = (value: string | undefined): Piece[] =>
         ['value', value],
       ]
 
-const listed = (items: Piece[][]): Piece[] =>
-  items.flatMap((item, index): Piece[] => (index === 0 ? item : [['plain', ', '], ...item]))
-
 export function slotDeclaration({ kind, flags, type, name, params, initial, setter }: ApiSlot): Piece[] {
   const head: Piece[] =
     kind === 'constructor' ? keywords([...flags, 'new']) : [...keywords(flags), ...typePieces(type), ['plain', ' ']]
@@ -44,12 +42,13 @@ export function slotDeclaration({ kind, flags, type, name, params, initial, sett
       setter === undefined ? [] : [['plain', ' { '], ...keywords([setter, 'set']), ['plain', '}']]
     return [...head, ['name', name], ...assigned(initial), ...accessor]
   }
-  const list = listed(
+  const list = joined(
     params.map((param): Piece[] => [
       ...typePieces(param.type),
       ['plain', ` ${param.name}`],
       ...assigned(param.default),
     ]),
+    ', ',
   )
   return [...head, ['name', name], ['plain', '('], ...list, ['plain', ')']]
 }
@@ -57,21 +56,13 @@ export function slotDeclaration({ kind, flags, type, name, params, initial, sett
 export function typeDeclaration({ kind, flags, name, supertypes }: ApiType, pod?: string): Piece[] {
   const words = kind === 'enum' || kind === 'facet' ? [kind, 'class'] : [kind]
   // A type that extends its namesake in another pod, or in Java, would seem to extend itself.
-  const piecesOf = (base: string): Piece[] =>
-    unqualified(base) === name ? [['qualifiedType', base]] : typePieces(base)
-  const inheritance: Piece[] = supertypes.length === 0 ? [] : [['plain', ' : '], ...listed(supertypes.map(piecesOf))]
+  const piecesOf = (base: string): Piece[] => (unqualified(base) === name ? [typePiece(base, base)] : typePieces(base))
+  const inheritance: Piece[] =
+    supertypes.length === 0 ? [] : [['plain', ' : '], ...joined(supertypes.map(piecesOf), ', ')]
   return [...keywords([...flags, ...words]), ['name', pod === undefined ? name : `${pod}::${name}`], ...inheritance]
 }
 
 export function facetDeclaration({ name, values }: Facet): Piece[] {
   const body = values.map(([key, value]) => `${key} = ${value}`).join('; ')
-  return [
-    ['plain', '@'],
-    ['type', name],
-    ['plain', body && ` { ${body} }`],
-  ]
-}
-
-export function declarationText(pieces: Piece[]): string {
-  return pieces.map(([role, text]) => (role === 'type' ? unqualified(text) : text)).join('')
+  return [['plain', '@'], typePiece(name), ['plain', body && ` { ${body} }`]]
 }

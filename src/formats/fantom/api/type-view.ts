@@ -1,7 +1,7 @@
+import { commaList, removedMembers, versionBadges } from '../../../api/version-views.js'
 import { fragmentOf, linkTo } from '../../../link/fill.js'
 import { compareText } from '../../../util/collections.js'
 import { html, type Html } from '../../../util/html.js'
-import { fillIn } from '../../../util/placeholders.js'
 import type { ApiContext } from './context.js'
 import { isPublished, unqualified } from './facts.js'
 import type { Member, TypeEntry } from './model.js'
@@ -9,8 +9,6 @@ import type { Member, TypeEntry } from './model.js'
 // The parts of a type's page that depend on other types and other versions.
 
 const slotsOfObj = ['equals', 'compare', 'hash', 'toStr', 'trap', 'with']
-
-const commaList = (items: Html[]): Html => html`${items.map((item, index) => html`${index > 0 && ', '}${item}`)}`
 
 function typeLink(qname: string, context: ApiContext, label = qname): Html {
   return linkTo(context.links.type(qname, context.page), label, context)
@@ -63,24 +61,10 @@ function overridden(entry: TypeEntry, name: string, context: ApiContext): Html |
 
 /** Badges for when a type or slot came, was deprecated and went, and what a slot overrides. */
 export function notes(entry: TypeEntry, slot: string | undefined, context: ApiContext): Html {
-  const { history } = context
-  const { strings } = context.page.language
-  const name = slot === undefined ? entry.qname : `${entry.qname}.${slot}`
-  const names = slot === undefined ? [name, entry.pod.name] : [name]
-  const { past, future } = history.around(entry.pod.collection)
-  const badges = (
-    [
-      [strings.since, 'green', history.find(past, 'added', names)],
-      [strings.deprecatedIn, 'yellow', history.find([...past, ...future], 'deprecated', names)],
-      [strings.removedIn, 'red', history.find(future, 'removed', names)],
-    ] as const
-  ).map(
-    ([label, colour, step]) =>
-      step &&
-      html`<span class="badge badge-${colour}">${fillIn(label, { version: step.newer.source.version?.name ?? '' })}</span> `,
-  )
+  const badges = versionBadges(slot === undefined ? [entry.qname, entry.pod.name] : [`${entry.qname}.${slot}`], context)
   const parent = slot === undefined ? undefined : overridden(entry, slot, context)
-  return html`${(parent ?? badges.some(Boolean)) && html`<p class="notes">${badges}${parent && html`${strings.overrides} ${parent}`}</p>`}`
+  const overrides = parent && html`${context.page.language.strings.overrides} ${parent}`
+  return html`${(overrides ?? badges.length > 0) && html`<p class="notes">${badges}${overrides}</p>`}`
 }
 
 function documentedAncestor(entry: TypeEntry, name: string, { api }: ApiContext): Member | undefined {
@@ -100,7 +84,7 @@ export function inheritedComment(entry: TypeEntry, name: string, context: ApiCon
 
 /** The slots that a type inherits, and those that it had in earlier versions. */
 export function otherSlots(entry: TypeEntry, context: ApiContext): Html {
-  const { api, history } = context
+  const { api } = context
   const { strings } = context.page.language
   const seen = new Set(entry.slots.keys())
   const inherited = api.ancestors(entry).map((owner) => {
@@ -116,20 +100,6 @@ export function otherSlots(entry: TypeEntry, context: ApiContext): Html {
       html`<dt>${strings.inheritedFrom} ${typeLink(owner.qname, context)}</dt><dd>${commaList(links)}</dd>`
     )
   })
-  const removed = history.around(entry.pod.collection).past.map(({ older, newer, removedSlots }) => {
-    const page = api.type(entry.qname, older)?.page
-    const names = (removedSlots.get(entry.qname) ?? [])
-      .map(({ name }) => name.slice(entry.qname.length + 1))
-      .filter((name) => !seen.has(name))
-    const links = names.map(
-      (name) =>
-        html`<del>${linkTo({ page, anchor: page?.summary.anchors.includes(name) ? name : undefined }, name, context)}</del>`,
-    )
-    return (
-      links.length > 0 &&
-      html`<dt>${fillIn(strings.removedIn, { version: newer.source.version?.name ?? '' })}</dt><dd>${commaList(links)}</dd>`
-    )
-  })
-  const rows = [...inherited, ...removed]
+  const rows = [...inherited, ...removedMembers(entry.qname, context, (name) => seen.has(name))]
   return html`${rows.some(Boolean) && html`<dl class="other-slots">${rows}</dl>`}`
 }

@@ -70,6 +70,7 @@ export function podPage(
   ]
   const displayName = about.meta['pod.dis']
   const title = displayName === undefined || displayName === about.name ? about.name : `${displayName} (${about.name})`
-  const meta = { route, title, description: about.summary, pod: about.name, position: { label: about.name } }
+  const symbols = isManual ? undefined : [{ name: about.name, role: 'fan:pod' }]
+  const meta = { route, title, description: about.summary, pod: about.name, symbols, position: { label: about.name } }
   return { meta, frontMatter: guide?.frontMatter, tree: { type: 'root', children } }
 }

@@ -1,16 +1,26 @@
 import type { RootContent } from 'mdast'
+import {
+  deprecationNotice,
+  heading,
+  signature,
+  sourceLink,
+  summaryOf,
+  summaryTable,
+  type SummaryRow,
+} from '../../../api/nodes.js'
 import type { ReadContext } from '../../../compile/reader.js'
 import type { Page } from '../../../model/page.js'
-import { box, element, macro, text, textLink } from '../../../tree/builders.js'
+import type { PageSymbol } from '../../../model/symbol.js'
+import { box, text, textLink } from '../../../tree/builders.js'
 import { compareText, groupBy } from '../../../util/collections.js'
 import { joinPath } from '../../../util/paths.js'
 import { deprecationOf, isPublished, type ApiSlot, type ApiType, type Definition } from '../api/facts.js'
 import { facetDeclaration, slotDeclaration, typeDeclaration } from '../api/pieces.js'
 import type { SlotDeclaration, TypeDeclaration } from '../declarations.js'
 import type { FantomDocument } from '../document.js'
-import { readComment, summaryOf } from '../prose.js'
+import { readComment } from '../prose.js'
 import { listingRoute } from './listing.js'
-import { ask, heading, signature } from './nodes.js'
+import { ask } from './nodes.js'
 
 type Context = ReadContext<FantomDocument>
 
@@ -23,35 +33,24 @@ const sectionOrder = ['enumValues', 'constructors', 'fields', 'methods'] as cons
 const sectionOf = ({ slot: { kind, flags } }: DocumentedSlot): (typeof sectionOrder)[number] =>
   flags.includes('enum') ? 'enumValues' : `${kind}s`
 
-function deprecationNotice(definition: Definition): RootContent[] {
+function deprecation(definition: Definition): RootContent[] {
   const message = deprecationOf(definition)
   if (message === undefined) return []
-  return [macro('deprecated', {}, message === '' ? [] : [{ type: 'paragraph', children: [text(message)] }])]
+  return deprecationNotice(message === '' ? [] : [{ type: 'paragraph', children: [text(message)] }])
 }
 
-function sourceLink({ line }: Definition, listing: string | undefined, { data, strings }: Context): RootContent[] {
+function linkToListing({ line }: Definition, listing: string | undefined, { data, strings }: Context): RootContent[] {
   if (listing === undefined) return []
-  const reference = { kind: 'route', route: listingRoute(data.home, listing), anchor: `line${line}` } as const
-  return [
-    box('p', 'source-link unsearched', [
-      { type: 'link', url: '', data: { reference }, children: [text(strings.source)] },
-    ]),
-  ]
+  return sourceLink({ kind: 'route', route: listingRoute(data.home, listing), anchor: `line${line}` }, strings)
 }
 
-function summaryTable(slots: DocumentedSlot[]): RootContent {
-  const rows = slots.map(({ slot }) => {
-    const name = textLink(`#${slot.name}`, slot.name)
-    const about =
-      slot.summary === undefined && slot.flags.includes('override')
-        ? ask('inheritedSummary', slot.name)
-        : text(slot.summary ?? '')
-    return element('tr', {}, [
-      element('td', {}, [deprecationOf(slot) === undefined ? name : { type: 'delete', children: [name] }]),
-      element('td', {}, [about]),
-    ])
-  })
-  return box('table', 'members slot-summary unsearched', [element('tbody', {}, rows)])
+function summaryRow({ slot }: DocumentedSlot): SummaryRow {
+  const isInherited = slot.summary === undefined && slot.flags.includes('override')
+  return {
+    link: textLink(`#${slot.name}`, slot.name),
+    about: isInherited ? ask('inheritedSummary', slot.name) : text(slot.summary ?? ''),
+    isDeprecated: deprecationOf(slot) !== undefined,
+  }
 }
 
 function slotSection(
@@ -63,10 +62,10 @@ function slotSection(
   const shown = slot.flags.includes('enum') ? { ...slot, flags: ['static', 'const'] } : slot
   return box('section', 'slot', [
     heading(3, slot.name, { id: slot.name, symbol: `${symbol}.${slot.name}` }),
-    ...sourceLink(slot, listing, context),
+    ...linkToListing(slot, listing, context),
     signature(...slot.facets.map(facetDeclaration), slotDeclaration(shown)),
     ...(slot.flags.includes('override') || context.source.version ? [ask('notes', slot.name)] : []),
-    ...deprecationNotice(slot),
+    ...deprecation(slot),
     ...(body.length > 0 ? [{ type: 'fragment', name: slot.name, children: body } as const] : []),
     ...(body.length === 0 && slot.flags.includes('override') ? [ask('inheritedComment', slot.name)] : []),
   ])
@@ -111,18 +110,22 @@ export function readType(
     return members ? [{ section, members }] : []
   })
 
+  const listed = sections.flatMap(({ members }) => members)
+  const symbols: PageSymbol[] = [
+    { name: symbol, role: 'fan:type' },
+    ...listed.map(({ slot }) => ({ name: `${symbol}.${slot.name}`, role: `fan:${slot.kind}`, anchor: slot.name })),
+  ]
+
   const children: RootContent[] = [
     box('div', 'declaration', [
-      ...sourceLink(type, listing, context),
+      ...linkToListing(type, listing, context),
       signature(...facets.map(facetDeclaration), typeDeclaration(type, data.pod)),
     ]),
     ask('notes'),
     ask('hierarchy'),
-    ...deprecationNotice(type),
+    ...deprecation(type),
     ...body,
-    ...(sections.length > 0
-      ? [heading(2, strings.slots), summaryTable(sections.flatMap(({ members }) => members))]
-      : []),
+    ...(sections.length > 0 ? [heading(2, strings.slots), summaryTable(listed.map(summaryRow))] : []),
     ask('otherSlots'),
     ...sections.map(({ section, members }) =>
       box('section', 'slots', [
@@ -136,7 +139,7 @@ export function readType(
   return {
     type,
     page: {
-      meta: { route, title: name, description: type.summary, pod: data.pod, symbol },
+      meta: { route, title: name, description: type.summary, pod: data.pod, symbol, symbols },
       tree: { type: 'root', children },
     },
   }

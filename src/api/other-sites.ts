@@ -1,0 +1,33 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Settings } from '../config/settings.js'
+import type { DiagnosticLog } from '../link/diagnostic-log.js'
+import { messageOf } from '../util/errors.js'
+import { isUnsafeUrl } from '../util/urls.js'
+import { readInventory } from './inventory.js'
+
+/** The address of the folder that holds a site's inventory, with a slash at its end. */
+export const siteOfInventory = (url: string): string => url.replace(/(?:\/objects\.inv|\/)?$/, '/')
+
+/** The addresses of other sites' symbols, by name. Of two with one name the first wins, and a symbol wins over a label. */
+export function readOtherSites({ inventories = {}, root }: Settings, log: DiagnosticLog): Map<string, string> {
+  const [symbols, labels] = [new Map<string, string>(), new Map<string, string>()]
+  for (const [file, url] of Object.entries(inventories)) {
+    const disk = resolve(root, file)
+    const hint = 'fetch it with: fanfold inventories'
+    if (!existsSync(disk)) {
+      log.addGeneral('missing-inventory', `the inventory ${file} does not exist, so no name leads to ${url}`, { hint })
+      continue
+    }
+    try {
+      for (const { name, role, address } of readInventory(readFileSync(disk))) {
+        const table = role.startsWith('std:') ? labels : symbols
+        const full = URL.parse(address, siteOfInventory(url))?.href
+        if (full !== undefined && !table.has(name) && !isUnsafeUrl(full)) table.set(name, full)
+      }
+    } catch (error) {
+      log.addGeneral('missing-inventory', `the inventory ${file} cannot be read: ${messageOf(error)}`, { hint })
+    }
+  }
+  return new Map([...labels, ...symbols])
+}
