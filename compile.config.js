@@ -1,7 +1,7 @@
 // Compiles the package into dist/: types with tsc; the program and the browser's files with esbuild.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { appendFileSync, chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { appendFileSync, chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
 
@@ -128,11 +128,16 @@ const languageScripts = await Promise.all(
   }),
 )
 
-writeFileSync('dist/bundled-licences.txt', noticesOf([program, scriptParser, ...languageScripts]))
+// The rest of its package is native code, which users would have to install for nothing.
+const pythonGrammar = 'node_modules/tree-sitter-python/tree-sitter-python.wasm'
+copyFileSync(pythonGrammar, 'dist/tree-sitter-python.wasm')
+const copied = { metafile: { inputs: { [pythonGrammar]: {} } } }
+
+writeFileSync('dist/bundled-licences.txt', noticesOf([program, scriptParser, copied, ...languageScripts]))
 
 // Installs from git share one version number, so the cache tells them apart by this.
 const id = createHash('sha256')
 for (const file of readdirSync('dist', { recursive: true }).sort()) {
-  if (/\.c?js$/.test(file)) id.update(readFileSync(`dist/${file}`))
+  if (/\.(c?js|wasm)$/.test(file)) id.update(readFileSync(`dist/${file}`))
 }
 writeFileSync('dist/build-id', id.digest('hex'))

@@ -5,7 +5,7 @@ import type { PageSymbol } from '../model/symbol.js'
 import { box, element, text } from '../tree/builders.js'
 import { levelHeadings } from '../tree/headings.js'
 import { codeOf, deprecationNotice, heading, linkTo, signature, sourceLink, summaryTable } from './nodes.js'
-import type { ApiSymbol, DocSection, Entry, MemberGroup, Mention } from './symbol.js'
+import type { ApiSymbol, Declaration, DocSection, Entry, MemberGroup, Mention, Piece } from './symbol.js'
 
 type Context = Pick<ReadContext<unknown>, 'strings' | 'source'>
 
@@ -65,9 +65,11 @@ export class Drawing {
   /** All but its heading. `depth` is that of the headings in it. */
   private content(symbol: ApiSymbol, depth: number): RootContent[] {
     const { strings } = this.context
-    const declarations = symbol.declarations.length > 0 ? symbol.declarations : [{ signatures: [], doc: [] }]
-    const parts = declarations.flatMap(({ signatures, doc }, index): RootContent[] => {
+    const declarations: Declaration[] =
+      symbol.declarations.length > 0 ? symbol.declarations : [{ signatures: [], doc: [] }]
+    const parts = declarations.flatMap(({ signatures, overloads = [], doc }, index): RootContent[] => {
       const drawn = signatures.map((pieces) => signature(pieces))
+      if (overloads.length > 0) drawn.push(this.folded(overloads))
       if (index > 0) return [...drawn, ...this.doc(doc, depth)]
       // A link with no signature to stand on would cover the text.
       const link = sourceLink(drawn.length > 0 ? symbol.source : undefined, strings)
@@ -81,11 +83,17 @@ export class Drawing {
     })
     return [
       ...parts,
+      ...(symbol.usedAs ? [{ type: 'query', query: { kind: 'uses', names: symbol.usedAs } } as const] : []),
       ...symbol.tables.flatMap(({ title, rows }) => this.table(title, rows)),
       ...this.lists(symbol),
       ...this.versions('removed', symbol),
       ...symbol.groups.flatMap((group) => this.group(group, depth)),
     ]
+  }
+
+  private folded(overloads: Piece[][]): RootContent {
+    const title = element('summary', {}, [text(`${this.context.strings.overloads} (${overloads.length})`)])
+    return box('details', 'aside', [title, ...overloads.map((pieces) => signature(pieces))])
   }
 
   private versions(about: 'badges' | 'removed', { qualifiedName: name }: ApiSymbol): RootContent[] {

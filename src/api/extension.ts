@@ -10,6 +10,7 @@ import { writeInventory } from './inventory.js'
 import { SymbolLinks } from './links.js'
 import { readOtherSites } from './other-sites.js'
 import { SymbolTable, type TableEntry } from './table.js'
+import { Uses } from './uses.js'
 import { answerVersionsQuery, changesPage } from './version-views.js'
 
 /** What all of a site's references share. */
@@ -77,14 +78,18 @@ export function extendWithApis(input: LinkInput, finders: FindApiRules[]): SiteE
   function linker(targets: LinkTargets): Linker {
     symbols = new SymbolTable(entriesOf(input, targets), documents)
     const links = new SymbolLinks(symbols, targets.pages, {
-      addresses: readOtherSites(settings, targets.log),
+      ...readOtherSites(settings, targets.log),
       packageOf: (name) => firstDefined(rules, ({ packageOf }) => packageOf?.(name)),
     })
+    const uses = new Uses(targets.pages, (reference, from) => links.resolve(reference, from))
     return {
       references: {
         symbol: { resolve: (reference, from) => links.resolve(reference, from), describe: ({ name }) => name },
       },
-      queries: { versions: (query, context) => answerVersionsQuery(query, { ...context, history, symbols }) },
+      queries: {
+        uses: ({ names }, context) => uses.listsFor(names, context),
+        versions: (query, context) => answerVersionsQuery(query, { ...context, history, symbols }),
+      },
       files: symbols.isEmpty ? [] : [inventoryOf(symbols, targets.siteTitle, input)],
     }
   }

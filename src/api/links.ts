@@ -5,11 +5,10 @@ import { unresolved, type Resolution } from '../link/resolution.js'
 import { firstDefined, getOrCreate, lazy } from '../util/collections.js'
 import { didYouMean } from '../util/suggest.js'
 import type { SymbolReference } from './model.js'
+import type { OtherSites } from './other-sites.js'
 import { nearest, topOf, type SymbolTable } from './table.js'
 
-export interface Elsewhere {
-  /** The addresses of other sites' symbols, by name. */
-  addresses: ReadonlyMap<string, string>
+export interface Elsewhere extends OtherSites {
   /** What to call the outside package that a name belongs to, if not by the name's start. */
   packageOf: (name: string) => string | undefined
 }
@@ -43,7 +42,10 @@ export class SymbolLinks {
     const found =
       firstDefined(names, (one) => this.symbols.find(one, from.collection)) ??
       (isToHeading ? this.heading(name, from) : undefined) ??
-      firstDefined(names, (one) => this.outside(one))
+      firstDefined(names, (one) => this.outside(one)) ??
+      (use === 'mention' && this.elsewhere.packageOf(name) === undefined
+        ? this.symbols.findByEnd(name, from.collection)
+        : undefined)
     if (found || use === 'type') return found ?? {}
     if (use === 'guess' && !(name.includes('.') && this.symbols.covers(name)))
       return { asText: { before: '[', after: `][${label}]` } }
@@ -71,10 +73,11 @@ export class SymbolLinks {
   }
 
   private failure({ name, candidates = [], use }: SymbolReference): Resolution {
-    const full = candidates.find((one) => !this.symbols.covers(one)) ?? name
-    const outside =
-      this.elsewhere.packageOf(full) ??
-      (full.includes('.') && !this.symbols.covers(full) ? `the package ${topOf(full)}` : undefined)
+    const imported = candidates.find((one) => one !== name && !this.symbols.covers(one))
+    const full = imported ?? name
+    // The `tree` of a mention such as `tree.prune` is as likely a variable.
+    const isOutside = full.includes('.') && !this.symbols.covers(full) && (use !== 'mention' || imported !== undefined)
+    const outside = this.elsewhere.packageOf(full) ?? (isOutside ? `the package ${topOf(full)}` : undefined)
     const code = use === 'mention' ? 'unlinked-name' : 'unknown-package'
     if (this.symbols.isEmpty && (outside !== undefined || !name.includes('-'))) {
       const hint = (): string => 'document them in a page, or name the site that does under "inventories" in the config'
@@ -85,6 +88,12 @@ export class SymbolLinks {
       return unresolved(`${outside} is not in this site, so links to it are shown as code`, hint, code)
     }
     if (use === 'mention') return unresolved('a name that no page documents is shown as code', undefined, code)
+    if (!this.elsewhere.isWhole && !this.symbols.covers(name))
+      return unresolved(
+        'a name that may be in a missing inventory is shown as text',
+        () => 'fetch it with: fanfold inventories',
+        code,
+      )
     const hint = (): string | undefined => didYouMean(name, this.symbols.siblingsOf(name))
     return unresolved(`no symbol or heading of the site is named ${name}`, hint, 'unresolved-symbol')
   }

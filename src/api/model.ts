@@ -14,6 +14,8 @@ export interface SymbolReference {
    * only where it can be. A `type` is part of a signature. A `guess` may be mere brackets, as in `[a][b]`.
    */
   use: 'link' | 'mention' | 'type' | 'guess'
+  /** What a type is to the symbol whose signature has it, if more than used. */
+  relation?: 'subclassedBy' | 'returnedBy'
   /** Set where its text is the name itself, as in `[name][]`, and is not yet code. */
   showsName?: boolean
   /** For a guess, what was written in its second brackets. */
@@ -31,6 +33,8 @@ declare module '../model/reference.js' {
   }
   interface QueryKinds {
     versions: VersionsQuery
+    /** The places that link to any of these symbols. */
+    uses: { kind: 'uses'; names: string[] }
   }
 }
 

@@ -3,6 +3,7 @@ import type { Reference } from '../model/reference.js'
 import type { Strings } from '../model/strings.js'
 import { box, element, macro, text } from '../tree/builders.js'
 import { plainText } from '../tree/text.js'
+import { typeNamed } from './model.js'
 import type { Piece } from './symbol.js'
 
 // The parts that every reference is drawn from, which give them all one look.
@@ -42,6 +43,12 @@ export function sourceLink(target: Reference | undefined, strings: Strings): Roo
 
 export function deprecationNotice(message: RootContent[] | undefined): RootContent[] {
   return message ? [macro('deprecated', {}, message)] : []
+}
+
+/** Tells readers that a symbol's reference was meant to be here. Its name is a link if another site has it. */
+export function missingNotice(name: string, strings: Strings): RootContent {
+  const [before = '', after = ''] = strings.notDocumented.split('{name}')
+  return box('p', 'notes', [text(before), codeOf([['type', name, typeNamed(name)]]), text(after)])
 }
 
 export interface SummaryRow {

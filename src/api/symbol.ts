@@ -1,5 +1,6 @@
 import type { RootContent } from 'mdast'
 import type { Reference } from '../model/reference.js'
+import type { SymbolReference } from './model.js'
 
 // What a format makes of a declaration, and all that is needed to draw it.
 
@@ -21,9 +22,11 @@ export interface Entry {
 /** A part of a symbol's doc: prose, or a list. Examples are prose under a title. */
 export type DocSection = { title?: string; nodes: RootContent[] } | { title: string; entries: Entry[] }
 
-/** One or more signatures, such as overloads, and the doc that they share. */
+/** One or more signatures, and the doc that they share. */
 export interface Declaration {
   signatures: Piece[][]
+  /** Narrower forms of those, which are folded away. */
+  overloads?: Piece[][]
   doc: DocSection[]
 }
 
@@ -54,6 +57,8 @@ export interface ApiSymbol {
   aliases?: string[]
   /** Keeps it out of the site's table, where another page is its home. */
   isUnlisted?: boolean
+  /** Set to list the places that link to it: its qualified name, and that of any member that it is inherited from. */
+  usedAs?: string[]
   /** Words of its language that say what it is, such as `property` or `static`. */
   labels: string[]
   /** Set if it is deprecated. It may be empty. */
@@ -72,6 +77,13 @@ export interface ApiSymbol {
 }
 
 export const textOfPieces = (pieces: Piece[]): string => pieces.map(([, text]) => text).join('')
+
+/** The pieces, with their types marked as a base or a result. */
+export function related(pieces: Piece[], relation: SymbolReference['relation']): Piece[] {
+  return pieces.map((piece) =>
+    piece[0] === 'type' && piece[2].kind === 'symbol' ? ['type', piece[1], { ...piece[2], relation }] : piece,
+  )
+}
 
 /** The items with `separator` between them. */
 export function joined(items: Piece[][], separator: string): Piece[] {

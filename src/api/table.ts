@@ -1,7 +1,7 @@
 import type { StoredDocument } from '../link/page.js'
 import type { Resolution } from '../link/resolution.js'
 import { isOldVersion, type Collection } from '../sources/collection.js'
-import { getOrCreate } from '../util/collections.js'
+import { getOrCreate, groupBy, lazy } from '../util/collections.js'
 import { ownerOf } from './changes.js'
 
 /** A name, and where it leads. */
@@ -14,6 +14,8 @@ export interface TableEntry {
   /** Set where the symbol's own name is another. */
   isAlias?: boolean
 }
+
+const lastOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1)
 
 /** Aliases that lead on for longer than this go round in a circle. */
 const mostHops = 12
@@ -31,6 +33,7 @@ export class SymbolTable {
   private readonly entries = new Map<string, TableEntry[]>()
   private readonly aliases = new Map<string, Map<Collection, string>>()
   private readonly tops = new Set<string>()
+  private readonly namesByLast = lazy(() => groupBy(this.entries.keys(), lastOf))
 
   constructor(entries: TableEntry[], documents: StoredDocument[]) {
     for (const entry of entries) {
@@ -53,6 +56,13 @@ export class SymbolTable {
 
   find(name: string, from: Collection): Resolution | undefined {
     return this.entryOf(name, from)?.target
+  }
+
+  /** The one symbol whose name ends like this, if there is just one. */
+  findByEnd(end: string, from: Collection): Resolution | undefined {
+    const names = this.namesByLast().get(lastOf(end)) ?? []
+    const targets = new Set(names.flatMap((name) => (name.endsWith(`.${end}`) ? (this.find(name, from) ?? []) : [])))
+    return targets.size === 1 ? [...targets][0] : undefined
   }
 
   /** The names of the members that the owner of this name has. */

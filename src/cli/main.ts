@@ -6,6 +6,7 @@ import { cleanUpOnSignals } from '../util/interruption.js'
 import { packageVersion } from '../util/package.js'
 import type { DiffFlags } from './diff.js'
 import type { InitFlags } from './init.js'
+import type { InventoriesFlags } from './inventories.js'
 import type { PullFlags } from './pull.js'
 import type { SearchFlags } from './search.js'
 import { printFailure } from './terminal.js'
@@ -106,6 +107,13 @@ program
   .option('--concurrency <number>', 'the most requests at once', wholeNumber(1, 16), 4)
   .option('--timeout <seconds>', 'how long the wiki may be silent', wholeNumber(1, 3600), 60)
   .action(async (url: string, flags: PullFlags) => (await import('./pull.js')).pullCommand(url, flags))
+
+program
+  .command('inventories')
+  .description("fetch the other sites' objects.inv that the config names, so that pages can link to their symbols")
+  .option('-c, --config <file>', 'the config (default: site.config.ts)')
+  .option('--timeout <seconds>', 'how long each may take', wholeNumber(1, 3600), 60)
+  .action(async (flags: InventoriesFlags) => (await import('./inventories.js')).inventoriesCommand(flags))
 
 program
   .command('search')

@@ -126,7 +126,13 @@ export class Compiler {
       const hast = await this.toHast(tree, pluginFile, { notes, strings, source, report, deadline, limits })
       // A listing of the source has every word, and would hide any loss.
       if (!meta.listing) kept.push(meta.title, textOfPage(hast))
-      const page = await finishPage(hast, meta, { notes, blocks, report, cutsAllLinks: hasLinkResolvers })
+      const page = await finishPage(hast, meta, {
+        notes,
+        blocks,
+        report,
+        cutsAllLinks: hasLinkResolvers,
+        tracksUses: source.tracksUses,
+      })
       page.body.frontMatter = storable(pluginFile.data.frontMatter, report)
       for (const hole of page.summary.holes) hole.at &&= shown.placeOf(hole.at)
       drafted.push(page)

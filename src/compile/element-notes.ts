@@ -10,6 +10,8 @@ export interface ElementNote extends LinkData {
   contentsLevels?: number
   fragment?: { name: string; hidden?: boolean }
   symbol?: string
+  /** The heading that a link stands under. */
+  section?: [id: string, title: string]
   /** Set on a heading whose author chose its id. */
   hasChosenId?: boolean
   isUnlisted?: boolean

@@ -11,7 +11,7 @@ import { elementOf, headingDepth, replaceElements, textIn } from './hast.js'
 import { cutHoles, type HoleOptions } from './holes.js'
 import { markdownCopy } from './markdown-copy.js'
 import { renderMath } from './math.js'
-import { sectionsOf } from './sections.js'
+import { noteSectionsOfLinks, sectionsOf } from './sections.js'
 import { stringify } from './stringify.js'
 
 /** Moves the page's title heading to the front, or makes one. */
@@ -45,13 +45,14 @@ function takeFragments(tree: Root, notes: ElementNotes): { fragments: Map<string
 interface FinishOptions extends HoleOptions {
   /** The document's code so far, to which the page's is added. */
   blocks: CutBlock[]
+  tracksUses?: boolean
 }
 
 /** Turns a page's final tree into plain data. */
 export async function finishPage(
   tree: Root,
   meta: PageMeta,
-  { notes, blocks, report, cutsAllLinks }: FinishOptions,
+  { notes, blocks, report, cutsAllLinks, tracksUses }: FinishOptions,
 ): Promise<DraftPage> {
   const { fragments, hidden } = takeFragments(tree, notes)
 
@@ -60,6 +61,7 @@ export async function finishPage(
   if (tree.children[0] === heading) tree.children.shift()
   const outline = headings.filter(({ id }) => id !== heading.properties.id)
   const sections = meta.searchable === false ? [] : sectionsOf(tree, meta, notes)
+  if (tracksUses) noteSectionsOfLinks(tree, meta.title, outline, notes)
 
   const content = elementOf(
     'div',

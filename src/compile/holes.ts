@@ -63,7 +63,7 @@ export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOption
   }
 
   function link(element: Element, url: string): ElementContent[] | undefined {
-    const { reference: given, untitled } = notes.of(element) ?? {}
+    const { reference: given, untitled, section } = notes.of(element) ?? {}
     const reference: Reference = given ?? { kind: 'url', url }
     if (reference.kind === 'url' && isRefused(url, 'link', element)) {
       return [{ ...element, tagName: 'span', properties: { id: element.properties.id, className: ['unresolved'] } }]
@@ -82,6 +82,7 @@ export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOption
       attributes: attributesOf(element, 'href'),
       standIn,
       text: standIn === undefined ? linkText(element) : undefined,
+      section,
       at: placeOf(element),
     })
     return [raw(openMark(number)), ...(standIn === undefined ? element.children : []), raw(closeMark(number))]

@@ -1,8 +1,9 @@
 import type { Parents, Root } from 'hast'
+import type { OutlineEntry } from '../model/compiled.js'
 import type { PageMeta } from '../model/page.js'
 import type { IndexedSection } from '../search/terms.js'
 import type { ElementNotes } from './element-notes.js'
-import { hasClass, headingDepth, isCell, isPermalink, textIn } from './hast.js'
+import { eachElement, hasClass, headingDepth, isCell, isPermalink, textIn } from './hast.js'
 
 const withinWords = new Set('a abbr b code del em i ins kbd mark s small span strong sub sup u var'.split(' '))
 const tidy = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim()
@@ -51,4 +52,17 @@ export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (In
   if (meta.description !== undefined && !first.text.includes(meta.description))
     first.text = tidy(`${meta.description} ${first.text}`)
   return sections
+}
+
+/** Notes the headings above each link that has a reference. What search passes over, such as a summary, is passed over here too. */
+export function noteSectionsOfLinks(tree: Root, title: string, outline: OutlineEntry[], notes: ElementNotes): void {
+  const entries = new Map<unknown, OutlineEntry>(outline.map((entry) => [entry.id, entry]))
+  let open: OutlineEntry[] = []
+  eachElement(tree, (element) => {
+    const entry = headingDepth(element) ? entries.get(element.properties.id) : undefined
+    if (entry) open = [...open.filter(({ depth }) => depth < entry.depth), entry]
+    const note = notes.of(element)
+    if (note?.reference) note.section = [open.at(-1)?.id ?? '', open.map((one) => one.title).join(' › ') || title]
+    return !hasClass(element, 'unsearched')
+  })
 }

@@ -21,6 +21,8 @@ export interface Source extends Omit<SourceConfig, 'versions'> {
   macroFolders?: string[]
   /** The folders of its Python code, from its own. A version has them beside it as the newest does. */
   codePaths?: string[]
+  /** Set where symbols list the places that link to them. */
+  tracksUses?: boolean
   /** Set where only its API is wanted, whatever pages it holds. */
   wantsApi?: boolean
   /** Whether what its authors hid is published. */
@@ -35,6 +37,7 @@ function sourcesOf({ versions, ...given }: SourceConfig, series: number, root: s
   const macroFolders = [...(typeof snippets === 'string' ? [snippets] : Object.values(snippets)), ...(paths ?? [])]
   const newest = resolve(root, versions?.[0]?.path ?? given.path ?? '')
   const codePaths = paths?.map((path) => relative(newest, resolve(root, path)).replaceAll(sep, '/'))
+  const tracksUses = given.python?.options?.backlinks ? true : undefined
   const wikiKinds = [...(given.include ?? []), ...(given.confluence?.include ?? [])]
   const confluence = { ...given.confluence, include: wikiKinds }
   const showsHidden = wikiKinds.includes('hidden')
@@ -45,6 +48,7 @@ function sourcesOf({ versions, ...given }: SourceConfig, series: number, root: s
     embedHosts,
     macroFolders,
     codePaths,
+    tracksUses,
     showsHidden,
   }
   if (!versions) return [{ ...source, path: resolve(root, source.path ?? '') }]

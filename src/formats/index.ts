@@ -4,6 +4,7 @@ import { fandoc } from './fandoc/format.js'
 import { fantom } from './fantom/format.js'
 import type { Format } from './format.js'
 import { markdown } from './markdown/format.js'
+import { python } from './python/format.js'
 
 /** In the order in which they may claim files. The cast is safe because each gets back only the data that it made itself. */
-export const builtInFormats = [fantom, confluence, fandoc, dialects, markdown] as unknown as Format[]
+export const builtInFormats = [fantom, confluence, fandoc, dialects, markdown, python] as unknown as Format[]

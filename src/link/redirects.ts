@@ -1,7 +1,8 @@
 import type { Settings } from '../config/settings.js'
+import { diagnostic } from '../model/diagnostic.js'
 import { isOldVersion } from '../sources/collection.js'
 import { hasDeviceName, withoutDeviceNames } from '../util/names.js'
-import { folderOf, isWithin, joinPath } from '../util/paths.js'
+import { decodeLeniently, folderOf, isWithin, joinPath } from '../util/paths.js'
 import { isExternal } from '../util/urls.js'
 import { Assets } from './assets.js'
 import { DiagnosticLog } from './diagnostic-log.js'
@@ -9,6 +10,7 @@ import { oldAddress, type Redirect } from './old-address.js'
 import { PageTable } from './page-table.js'
 import { isNotFoundPage, type SitePage } from './page.js'
 import { PathResolver } from './paths.js'
+import { findAnchor } from './resolution.js'
 
 interface Parts {
   settings: Settings
@@ -50,7 +52,14 @@ export function redirectsOf(
     }
     const [path = '', anchor] = to.split('#')
     const page = isExternal(to) ? undefined : paths.pageIn('', path)
-    if (page ?? URL.canParse(to)) add(from, page ? { page, anchor } : { external: to }, complain)
+    const found = page && anchor ? findAnchor(page, decodeLeniently(anchor)) : undefined
+    if (page && anchor && found === undefined) {
+      const message = `"redirects" leads ${from} to the top of ${path}, which has no anchor #${anchor}`
+      log.addAll({ origin: '' }, [
+        { ...diagnostic('unresolved-anchor', settings.configFile ?? '', message), severity: 'info' },
+      ])
+    }
+    if (page ?? URL.canParse(to)) add(from, page ? { page, anchor: found } : { external: to }, complain)
     else complain(`"redirects" leads ${from} to ${to}, but there is no such page`)
   }
   for (const page of pages.all) {

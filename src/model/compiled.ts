@@ -14,6 +14,8 @@ export interface LinkHole {
   standIn?: string
   /** Its words, by which search finds its target too. */
   text?: string
+  /** The id of the heading that it stands under, and the titles down to that, in a source whose symbols list their uses. */
+  section?: [id: string, title: string]
   at?: Place
 }
 

@@ -45,7 +45,8 @@ const addedChecks: ((warning: Diagnostic) => boolean)[] = [
   ({ code, file }) =>
     ['dropped-credential', 'unknown-version'].includes(code) || (code === 'private-space' && file.endsWith(mirrorFile)),
   ({ message }) => message === garbledModule,
-  ({ code, file }) => apiCodes.has(code) || /\.pyi?$/.test(file),
+  ({ code, file, message }) =>
+    apiCodes.has(code) || /\.pyi?$/.test(file) || /^\{\{ \w+ \}\} has no value/.test(message),
 ]
 
 function asNewerThanBaseline(warning: Diagnostic): Diagnostic {

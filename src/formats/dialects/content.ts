@@ -38,7 +38,7 @@ function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>, code:
 
 /** Reads the body of a page, and whatever it includes, in its source's dialects. */
 export class DialectContent {
-  private readonly includer: Includer
+  readonly includer: Includer
   private depth = 0
   /** The page's own text once its dialects' syntax is out, line for line. */
   rewritten = ''
@@ -54,7 +54,16 @@ export class DialectContent {
     return this.read(body, this.context, {})
   }
 
-  private read(source: string, context: ReadContext<unknown>, parameters: DialectPage['parameters']): Root {
+  readDocstring(markdown: string, context: ReadContext<unknown>): Root {
+    return this.read(markdown, context, {}, true)
+  }
+
+  private read(
+    source: string,
+    context: ReadContext<unknown>,
+    parameters: DialectPage['parameters'],
+    isDocstring = false,
+  ): Root {
     const isPage = context === this.context
     const tokens = new Tokens()
     const tools = this.toolsFor(context, tokens)
@@ -64,7 +73,7 @@ export class DialectContent {
       tokens,
     )
     const pages = this.dialects.map(
-      ([dialect, file]) => [dialect, { ...file, ...tools, code, isPage, parameters }] as const,
+      ([dialect, file]) => [dialect, { ...file, ...tools, code, isPage, isDocstring, parameters }] as const,
     )
     const tokenised = pages.reduce(
       (sofar, [dialect, page]) => dialect.rewrite?.(sofar, page) ?? sofar,
@@ -78,13 +87,17 @@ export class DialectContent {
       ({ groups }) => groups?.label?.toLowerCase() ?? '',
     )
 
+    const hasCrossReferences =
+      isDocstring ||
+      context.source.python !== undefined ||
+      pages.some(([dialect, { config }]) => dialect.hasCrossReferences?.(config))
     const readPart = (part: string, firstLine: number): Root => {
       if (++this.depth > context.limits.nesting / 2) throw tooDeep(context.limits, { line: firstLine })
       const { rest, cuts } = cutBodies(part, firstLine, tokens, context.report)
       const lines = lineNumbers(rest, firstLine)
       const borrowed = definitionsFor(rest, definitions, code)
       const lineOf = (line: number): number => (line < lines.length ? lines[line - 1] : undefined) ?? Infinity
-      const options = { isMdx, isPart: true, lineOf, readIncluded: tools.parse }
+      const options = { isMdx, isPart: true, lineOf, readIncluded: tools.parse, hasCrossReferences, isDocstring }
       const markdown = pages.reduce(
         (sofar, [dialect, page]) => dialect.rewritePart?.(sofar, page) ?? sofar,
         unquieted(rest.replace(lineMarks, '')),
@@ -112,7 +125,8 @@ export class DialectContent {
   private toolsFor(
     context: ReadContext<unknown>,
     tokens: Tokens,
-  ): Omit<DialectPage, keyof DialectFile | 'code' | 'isPage' | 'parameters'> & Pick<DialectFile, 'report'> {
+  ): Omit<DialectPage, keyof DialectFile | 'code' | 'isPage' | 'isDocstring' | 'parameters'> &
+    Pick<DialectFile, 'report'> {
     const { report, omit, gate, readFile } = context
     const parse = (markdown: string, position: Position, parameters = {}): RootContent[] =>
       readAt(markdown, position, context, (inner) => this.read(markdown, inner, parameters)).children

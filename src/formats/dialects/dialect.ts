@@ -6,6 +6,7 @@ import type { FrontMatter, PageMeta, Placement } from '../../model/page.js'
 import type { Discovery } from '../../sources/discovery.js'
 import type { Change } from '../../util/replace.js'
 import type { CodeFinder } from '../markdown/code-finder.js'
+import type { TagDefaults } from '../python/tags.js'
 import type { DialectData, FolderFacts, GeneratorConfig } from './model.js'
 import type { Position, Tokens } from './tokens.js'
 
@@ -26,6 +27,8 @@ export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'om
   code: CodeFinder
   /** False for a file that the page includes. */
   isPage: boolean
+  /** A docstring is read like an included file, but is no template. */
+  isDocstring: boolean
   /** What the include in hand was given. */
   parameters: Record<string, string>
   /** Takes out an author's comment, whose text is the group `body`. */
@@ -90,6 +93,10 @@ export interface Dialect extends ConfigRules {
   /** What no key of Fanfold's says. `name` is the title of a page that has none. */
   describe?: (file: DialectFile) => Partial<Omit<PageMeta, 'route' | 'title'>> & { name?: string }
 
+  /** Whether `[text][name]` is a link to a symbol or a heading, where the page does not define the name. */
+  hasCrossReferences?: (config: GeneratorConfig) => boolean
+  /** Where the code is that `:::` lines name, and how to show it. */
+  tagDefaults?: (config: GeneratorConfig) => TagDefaults
   isMdx?: (text: string) => boolean
   /** Turns its own syntax into Markdown, or into tokens. */
   rewrite?: (text: string, page: DialectPage) => string

@@ -5,7 +5,7 @@ import { nameOf } from '../../util/paths.js'
 import { placementsOf } from '../contents.js'
 import { splitFrontMatter } from '../markdown/front-matter.js'
 import { metaFrom } from '../markdown/meta.js'
-import { readingOf } from '../markdown/page.js'
+import { readingOf, readingWithApi } from '../markdown/page.js'
 import { titleFromRoute } from '../metadata.js'
 import { DialectContent } from './content.js'
 import type { Dialect } from './dialect.js'
@@ -33,7 +33,7 @@ const defined = <T extends object>(values: T = {} as T): Partial<T> =>
 const withHome = (placements: Placement[] | undefined): Placement[] | undefined =>
   placements?.map((placement) => ({ ...placement, isAlwaysListed: true }))
 
-function readPage(context: DialectContext): ReaderResult {
+function readPage(context: DialectContext): ReaderResult | Promise<ReaderResult> {
   const { text, file, data, report } = context
   if (data.route === undefined) return readFolderFile(context)
   const split = splitFrontMatter(text)
@@ -66,16 +66,18 @@ function readPage(context: DialectContext): ReaderResult {
   const oldAddresses =
     nameOf(route) === 'SUMMARY' ? firstDefined(files, ([dialect]) => dialect.oldAddresses?.(tree)) : undefined
   const folders = foldersOf(context).filter(({ title, order }) => title !== undefined || order !== undefined)
-  const { pages, placements } = readingOf(
-    { route, stated: meta, frontMatter: split.values, tree, name, written: content.rewritten },
-    context,
-  )
-  return {
+  const parsed = { route, stated: meta, frontMatter: split.values, tree, name, written: content.rewritten }
+  const completed = ({ pages, placements, facts }: Reading): ReaderResult => ({
     pages,
     placements: withHome(placements),
-    facts: { folders, oldAddresses },
+    facts: { ...facts, folders, oldAddresses },
     tagMacros: Object.assign({}, ...files.toReversed().map(([{ macros }]) => macros)) as Dialect['macros'],
-  }
+  })
+  if (!content.includer.hasApiTags) return completed(readingOf(parsed, context))
+  const defaults = firstDefined(files, ([dialect, { config }]) => dialect.tagDefaults?.(config))
+  return readingWithApi(parsed, context, (markdown, inner) => content.readDocstring(markdown, inner), defaults).then(
+    completed,
+  )
 }
 
 export const readDialect: Reader<DialectData> = async (context) => {

@@ -8,8 +8,10 @@ import { checkNesting } from '../../tree/nesting.js'
 import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
 import { eachNode } from '../../tree/walk.js'
+import { apiTagName } from './api-tags.js'
 import { readBlockSyntax } from './blocks.js'
 import { nestContainers } from './containers.js'
+import { crossReferenceDefinitions, resolveCrossReferences } from './cross-references.js'
 import { readDecorations } from './decorations.js'
 import { readFenceInfo } from './fences.js'
 import { splitFrontMatter } from './front-matter.js'
@@ -35,6 +37,10 @@ export interface MarkdownOptions {
   lineOf?: (line: number) => number
   /** Set for a text that is only a part of its page, and so may open an element that another part closes. */
   isPart?: boolean
+  /** Set where `[text][name]` is surely meant as a link, whether or not the name is found. */
+  hasCrossReferences?: boolean
+  /** Such a text asks for no further reference. */
+  isDocstring?: boolean
   /** Reads an included file's body, if not as plain Markdown. */
   readIncluded?: (markdown: string, position: Root['position']) => RootContent[]
 }
@@ -67,9 +73,9 @@ function renumber(tree: Root, lineOf: (line: number) => number): void {
 }
 
 /** Markdown as plain text, for titles. */
-function plain(markdown: string, gate: Gate): string {
+function plain(markdown: string, gate: Gate, hasCrossReferences: boolean): string {
   if (!/[`*_[<&\\:]/.test(markdown)) return markdown
-  const tree = parseMarkdown(`# ${markdown} #`)
+  const tree = parseMarkdown(`# ${markdown} #${hasCrossReferences ? crossReferenceDefinitions(markdown, true) : ''}`)
   rewriteChildren(tree, readDecorations)
   cutHidden(tree, gateAt(gate, undefined))
   return plainText(tree.children).trim()
@@ -90,26 +96,40 @@ export function readMarkdownContent(
   const hasDirectives = hasDirectiveSyntax(micromarkExtensions)
   const lineInFile = (line: number): number => lineOf?.(line) ?? line + (origin?.line ?? 1) - 1
   const syntax = { isMdx, isHtmlText, keepsTags, limits: context.limits }
-  const text = prepareText(source, syntax, hasDirectives, (first, last) =>
+  const tagRules =
+    isInPod || options.isDocstring
+      ? undefined
+      : { takesBareNames: context.source.python !== undefined, omit: context.omit }
+  const text = prepareText(source, { syntax, hasDirectives, tagRules }, (first, last) =>
     gate.note({ position: onLines(lineInFile(first), lineInFile(last)) }),
   )
+  includer.hasApiTags ||= text.includes(`::${apiTagName}[`)
   const markers = markersFor(text, syntax)
   const added = { ...syntax, markers, micromarkExtensions, fromMarkdownExtensions }
 
-  const definitions = shortcutDefinitions(text, isInPod)
+  const areMeant = options.hasCrossReferences ?? false
+  const shortcuts = shortcutDefinitions(text, isInPod)
+  const references = isInPod ? '' : crossReferenceDefinitions(text, areMeant)
+  const definitions = shortcuts + references
   let tree = parseMarkdown(text + definitions, added)
   // A code fence or HTML block that is left open at the end swallows whatever is appended.
-  const hasShortcuts = definitions !== '' && tree.children.at(-1)?.type === 'definition'
-  if (definitions !== '' && !hasShortcuts) tree = parseMarkdown(text, added)
+  const areDefined = definitions !== '' && tree.children.at(-1)?.type === 'definition'
+  if (definitions !== '' && !areDefined) tree = parseMarkdown(text, added)
   checkNesting(tree, context.limits)
-  if (hasShortcuts) resolveShortcuts(tree, text)
+  if (areDefined && shortcuts !== '') resolveShortcuts(tree, text)
+  if (areDefined && references !== '') resolveCrossReferences(tree, text, areMeant)
   if (hasDirectives) noteSpellings(tree, text)
   if (origin) shift(tree, origin)
   if (lineOf) renumber(tree, lineOf)
 
   const readInPlace = (markdown: string, { position }: RootContent): RootContent[] =>
-    readMarkdownAt(markdown, position, context, { isInPod, isHtmlText, isMdx: options.isMdx, isPart: true }, includer)
-      .children
+    readMarkdownAt(
+      markdown,
+      position,
+      context,
+      { isInPod, isHtmlText, isMdx: options.isMdx, isPart: true, hasCrossReferences: areMeant },
+      includer,
+    ).children
 
   const seen = { markup: false, includes: false }
   const files = new Map<Code, string | undefined>()
@@ -145,7 +165,7 @@ export function readMarkdownContent(
     })
   }
 
-  const titles = { plain: (markdown: string) => plain(markdown, gate), gate }
+  const titles = { plain: (markdown: string) => plain(markdown, gate, areMeant), gate }
   const nesting = { report: context.report, keepsTags, isMdx, plain: titles.plain }
   rewriteChildren(tree, (children, parent) => {
     const blocks = readBlockSyntax(replaceEach(readDecorations(children, parent), readLine), titles)

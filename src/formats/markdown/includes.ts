@@ -33,6 +33,8 @@ export class Includer {
   /** The includes that are under way, outermost first. */
   private readonly chain: { spec: string; folder: string; at?: Place }[] = []
   private size = 0
+  /** Set once the page, or a file that it includes, asks for the reference of a symbol. */
+  hasApiTags = false
 
   constructor(private readonly context: ReadContext<unknown>) {}
 

@@ -9,9 +9,13 @@ import { nameOf } from '../../util/paths.js'
 import { inOrder } from '../../util/patterns.js'
 import { placementsOf } from '../contents.js'
 import { leadingTitle, titleFromRoute } from '../metadata.js'
+import type { ReadMarkdown } from '../python/prose.js'
+import type { TagDefaults } from '../python/tags.js'
+import { apiTagName } from './api-tags.js'
 import { readMarkdownContent } from './content.js'
 import { splitFrontMatter } from './front-matter.js'
 import { heroOf } from './hero.js'
+import { Includer } from './includes.js'
 import { readInlineNotes } from './inline-notes.js'
 import { metaFrom } from './meta.js'
 import { reportRawMarkup } from './raw-markup.js'
@@ -72,9 +76,27 @@ export function readingOf(
   return { pages: [{ meta: { ...stated, route, title }, frontMatter, tree, check }] }
 }
 
+/** Likewise, for a file that asks for the reference of symbols. The user's own handler for those tags comes first. */
+export async function readingWithApi(
+  file: ParsedFile,
+  context: ReadContext<unknown>,
+  readDocstring: ReadMarkdown,
+  defaults?: TagDefaults,
+): Promise<Reading> {
+  if (context.gate.hasOwnHandler(apiTagName)) return readingOf(file, context)
+  const { expandApiTags } = await import('../python/tags.js')
+  const { symbols, facts } = await expandApiTags(file.tree, context, readDocstring, defaults)
+  return { ...readingOf({ ...file, stated: { ...file.stated, symbols } }, context), facts }
+}
+
 export const readMarkdown: Reader<string> = (context) => {
   const split = splitFrontMatter(context.text)
   const stated = metaFrom(split, context.report)
-  const tree = readMarkdownContent(split.body, context)
-  return readingOf({ route: context.data, stated, frontMatter: split.values, tree }, context)
+  const includer = new Includer(context)
+  const tree = readMarkdownContent(split.body, context, { hasCrossReferences: context.source.python && true }, includer)
+  const file = { route: context.data, stated, frontMatter: split.values, tree }
+  if (!includer.hasApiTags) return readingOf(file, context)
+  return readingWithApi(file, context, (markdown, inner) =>
+    readMarkdownContent(markdown, inner, { hasCrossReferences: true, isDocstring: true }),
+  )
 }

@@ -1,4 +1,5 @@
 import { inOrder } from '../../util/patterns.js'
+import { withApiTags, type ApiTagRules } from './api-tags.js'
 import { CodeFinder } from './code-finder.js'
 import type { Syntax } from './markers.js'
 import { withoutScript, type OnComment } from './mdx.js'
@@ -26,10 +27,21 @@ function withFencedMath(text: string, code: CodeFinder): string {
   )
 }
 
+interface Preparation {
+  syntax: Syntax
+  hasDirectives: boolean
+  tagRules?: ApiTagRules
+}
+
 /** Changes to the text that let the parser read it. Every line keeps its number. */
-export function prepareText(source: string, syntax: Syntax, hasDirectives: boolean, onComment: OnComment): string {
+export function prepareText(
+  source: string,
+  { syntax, hasDirectives, tagRules }: Preparation,
+  onComment: OnComment,
+): string {
   const code = new CodeFinder((current) => verbatimIn(current, syntax))
   let text = withFencedMath(source, code)
+  if (tagRules) text = withApiTags(text, code, tagRules)
   if (syntax.isMdx) text = withoutScript(text, syntax, onComment)
   if (hasDirectives && text.includes(':::')) text = lengthenOuterFences(text, code)
   return text

@@ -3,7 +3,7 @@ import { isRecord } from '../../../util/collections.js'
 import { nameOf } from '../../../util/paths.js'
 import { merged } from '../config.js'
 import type { ConfigRules, Values } from '../dialect.js'
-import { listAt, textAt } from '../values.js'
+import { listAt, recordAt, textAt, textsAt } from '../values.js'
 
 /** A file's settings, over those of the file that its `INHERIT` names. */
 function withInherited(path: string, readFile: (file: string) => Values, depth = 0): Values {
@@ -27,4 +27,17 @@ export function pluginIn(config: unknown, name: string): Record<string, unknown>
 /** The options of the first of these extensions that the config turns on. */
 export function extensionIn(config: unknown, ...names: string[]): unknown {
   return entriesAt(config, 'markdown_extensions').find(([name]) => names.includes(name))?.[1]
+}
+
+/** Where mkdocstrings looks for Python code, from the config's folder, and how it shows that. */
+export function pythonHandlerIn(config: unknown): { paths: string[]; options: Values; handler: Values } {
+  const handler = recordAt(pluginIn(config, 'mkdocstrings'), 'handlers.python')
+  const paths = textsAt(handler, 'paths')
+  // Before version 0.19, the options were under these two keys.
+  const options = {
+    ...recordAt(handler, 'selection'),
+    ...recordAt(handler, 'rendering'),
+    ...recordAt(handler, 'options'),
+  }
+  return { paths: paths.length > 0 ? paths : ['.'], options, handler }
 }

@@ -11,8 +11,8 @@ import { readHighlights } from '../syntax/highlights.js'
 import { fillVariables, literalOr, settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
 import { groupTabs } from '../tree.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
-import { configRules, pluginIn } from './config.js'
-import { hookBadge, readHookTags } from './hook.js'
+import { configRules, pluginIn, pythonHandlerIn } from './config.js'
+import { hookBadge, readHookTags, readHookVariables } from './hook.js'
 import { keepIds, slugOfTitle } from './ids.js'
 import { readPythonMarkdown } from './python-markdown.js'
 import { withSnippets } from './snippets.js'
@@ -94,7 +94,7 @@ function postAddress(file: DialectFile): string | undefined {
 function readJinja(text: string, page: DialectPage): string {
   const { config, frontMatter, include } = page
   const hasVariables = ['macros', 'markdownextradata'].some((name) => pluginIn(config.values, name))
-  if (!hasVariables && !pluginIn(config.values, 'include-markdown')) return text
+  if (page.isDocstring || (!hasVariables && !pluginIn(config.values, 'include-markdown'))) return text
   const extra = recordAt(config.values, 'extra')
   const variables = {
     ...extra,
@@ -129,8 +129,13 @@ export const mkdocs: Dialect = {
       ? { position: { sortKey: newestFirst(post.date) } }
       : { name: labelIn(valueAt(file.config.values, 'nav'), file.file) }
   },
+  hasCrossReferences: ({ values }) => ['mkdocstrings', 'autorefs'].some((name) => pluginIn(values, name)),
+  tagDefaults({ values, folder = '.' }) {
+    const { paths, options } = pythonHandlerIn(values)
+    return { paths: paths.map((path) => `/${joinPath(folder, path)}`), options }
+  },
   rewrite: (text, page) =>
-    [readJinja, withSnippets, readHookTags, readPythonMarkdown, readHighlights].reduce(
+    [readJinja, withSnippets, readHookTags, readHookVariables, readPythonMarkdown, readHighlights].reduce(
       (sofar, step) => step(sofar, page),
       text,
     ),

@@ -1,9 +1,10 @@
 import type { BuiltIn } from '../../../macros/context.js'
 import { box, text as textNode } from '../../../tree/builders.js'
+import { joinPath } from '../../../util/paths.js'
 import type { DialectPage } from '../dialect.js'
 import { wordsOf } from '../macros.js'
 import { withAppended } from '../syntax/appending.js'
-import { valueAt } from '../values.js'
+import { textsAt, valueAt } from '../values.js'
 
 // Many sites copy the hook with which Material's own docs mark versions and defaults. Its tags look like comments.
 
@@ -28,6 +29,24 @@ export function readHookTags(text: string, { tokens, code, config }: DialectPage
     ])
   })
   return withAppended(read, definitions, code)
+}
+
+/** As in `{{ version }}`. */
+const hookVariable = /(?<![$\\{])\{\{ *(?<name>[A-Za-z_]\w*) *\}\}/g
+
+/** A name in braces is a variable if one of the site's hooks, which cannot be run here, seems to fill it in. */
+export function readHookVariables(text: string, { tokens, code, config, findFile, isDocstring }: DialectPage): string {
+  const hooks = isDocstring || !text.includes('{{') ? [] : textsAt(config.values, 'hooks')
+  const programs = hooks.map((path) => findFile([`/${joinPath(config.folder ?? '.', path)}`])?.text ?? '').join('\n')
+  if (!programs.includes('{{')) return text
+  return code.replaceOutside(text, hookVariable, ({ name = '' }, written) =>
+    // A hook may put the end of a name together.
+    [name, ...Array.from(name.matchAll(/_/g), ({ index }) => `${name.slice(0, index)}_{`)].some((sign) =>
+      programs.includes(sign),
+    )
+      ? tokens.add({ written, name: 'variable', parameters: { '': name }, isBlock: false })
+      : written,
+  )
 }
 
 export const hookBadge: BuiltIn = (macro) => {

@@ -16,10 +16,11 @@ import {
 } from '../moving-in/parts.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
 import { configRules, entriesAt, pluginIn } from './config.js'
+import { apiOf } from './move-in-api.js'
 
 /** Their work is done by Fanfold itself, or is read here or by the dialect. */
 const knownPlugins =
-  'search minify i18n redirects exclude awesome-pages awesome-nav literate-nav section-index include-markdown offline tags'.split(
+  'search minify i18n redirects exclude awesome-pages awesome-nav literate-nav section-index include-markdown offline tags mkdocstrings autorefs'.split(
     ' ',
   )
 
@@ -76,9 +77,9 @@ function editUrlOf(config: OldSettings): string | undefined {
 }
 
 const ofPythonMarkdown = wordSet(`abbr admonition attr_list codehilite def_list extra fenced_code footnotes legacy_attrs
-  legacy_em md_in_html meta nl2br sane_lists smarty tables toc wikilinks`)
+  legacy_em md_in_html meta mkautodoc nl2br sane_lists smarty tables toc wikilinks`)
 
-/** Whether it comes with Python-Markdown, PyMdown or Material. Any other is a program that Fanfold cannot run. */
+/** Whether it comes with Python-Markdown, PyMdown or Material, or is mkautodoc. Any other is a program that Fanfold cannot run. */
 const isUsualExtension = (name: string): boolean =>
   ofPythonMarkdown.has(name) || /^(?:markdown\.extensions|pymdownx|material)\./.test(name)
 
@@ -105,7 +106,8 @@ export const moveIn: MoveIn = (site): Config => {
   const oldPath = (file: string): string =>
     file.replace(/(^|\/)(index|README)\.md$/, '$1index.html').replace(/\.md$/, isDirectory ? '/' : '.html')
   const plugins = config.list('plugins').flatMap((entry) => (isRecord(entry) ? Object.keys(entry) : String(entry)))
-  const others = plugins.filter((name) => !knownPlugins.includes(name.replace('material/', '')))
+  const api = apiOf(config.values, docs, site)
+  const others = plugins.filter((name) => ![...knownPlugins, ...api.plugins].includes(name.replace('material/', '')))
   if (others.includes('blog')) site.miss("the blog's archive and category pages; its posts keep their addresses")
   if (others.some((name) => name !== 'blog'))
     site.miss(`what these plugins add: ${others.filter((name) => name !== 'blog').join(', ')}`)
@@ -138,6 +140,7 @@ export const moveIn: MoveIn = (site): Config => {
         path: site.path(docs),
         dialect: 'mkdocs',
         editUrl: editUrlOf(config),
+        python: api.python,
         exclude: [
           ...[overrides, 'templates'].filter((folder) => !/^\.{0,2}(\/|$)/.test(folder) && site.has(docs, folder)),
           ...globsOf([config.text('exclude_docs'), config.text('draft_docs')].join('\n').split('\n'), site),
@@ -147,7 +150,9 @@ export const moveIn: MoveIn = (site): Config => {
           ),
         ],
       },
+      ...api.sources,
     ],
+    inventories: api.inventories,
     navigation: navigation(config.list('nav', 'pages')),
     redirects: Object.fromEntries(
       Object.entries(recordAt(pluginIn(config.values, 'redirects'), 'redirect_maps')).map(([from, to]) => [

@@ -1,4 +1,5 @@
 import { replaceAll, type Groups } from '../../../util/replace.js'
+import { withApiTags } from '../../markdown/api-tags.js'
 import type { DialectPage } from '../dialect.js'
 import { endHtmlBlocks } from '../syntax/html-blocks.js'
 import { lostLinesOf } from '../tokens.js'
@@ -12,9 +13,8 @@ const blockLine = new RegExp(
   String.raw`^(?<margin>[ \t]*)(?<slashes>\/{3,})(?:${blockName.source}${blockOptions})?[ \t]*$`,
   'g',
 )
-/** As in mkdocstrings' `::: orchard.Tree`, with any indented options under it. */
-const docstrings =
-  /^(?<margin>[ \t]*)::: +(?<target>[A-Za-z_][\w.]*)[ \t]*(?<options>(?:\n+\k<margin>(?: {2}|\t).*)*)$/g
+/** As in `[](){#frost}`, which is how autorefs marks a place. */
+const emptyLink = /\[\]\(\)\{:? *#(?<id>[^\s{}]+) *\}/g
 /** As in `{! ../a.py !}`, which works in code too. */
 const includeLine = /^(?<margin>[ \t]*)\{!>?\s*(?<path>[^!\s]+)[^!\n]*!\}[ \t]*$/gm
 /** As in `*[HTML]: Hypertext Markup Language`. */
@@ -32,28 +32,16 @@ function asDirective({ margin = '', slashes = '', name, title = '', options = ''
   return `${colons}${kind}[${title.trim()}]{open=${option('open') ?? 'false'}}${lostLinesOf(written)}`
 }
 
-export function readPythonMarkdown(text: string, { tokens, code, omit }: DialectPage): string {
+export function readPythonMarkdown(text: string, { tokens, code, omit, isDocstring }: DialectPage): string {
   let rest = replaceAll(
     endHtmlBlocks(text, code),
     includeLine,
     ({ margin = '', path = '' }) => `${margin}--8<-- "${path}"`,
   )
-  // With a line of colons to close it, it is a container of another generator's.
-  if (!/^[ \t]*:::[ \t]*$/m.test(rest)) {
-    rest = code.replaceOutside(rest, docstrings, ({ margin = '', target = '', options = '' }, written) => {
-      omit(options)
-      return (
-        margin +
-        tokens.add({
-          written,
-          name: 'mkdocstrings',
-          label: '::: of mkdocstrings',
-          parameters: { '': target },
-          isBlock: true,
-        })
-      )
-    })
-  }
+  if (!isDocstring) rest = withApiTags(rest, code, { takesBareNames: true, omit })
+  rest = code.replaceOutside(rest, emptyLink, ({ id = '' }, written) =>
+    tokens.nodes(written, () => [{ type: 'anchor', id }]),
+  )
   if (/^[ \t]*\/{3,}[ \t]*$/m.test(rest)) {
     rest = code.replaceOutside(rest, blockLine, asDirective)
   }

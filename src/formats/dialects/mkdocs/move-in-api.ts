@@ -1,0 +1,134 @@
+import type { Config } from '../../../config/config.js'
+import type { PythonConfig, SourceConfig } from '../../../config/source-config.js'
+import { isRecord } from '../../../util/collections.js'
+import { folderOf, joinPath, nameOf } from '../../../util/paths.js'
+import { builtInExtensions, extensionNames, isUsedOption, optionsFrom } from '../../python/options.js'
+import type { Values } from '../dialect.js'
+import type { OldSite } from '../moving-in/old-site.js'
+import { webAddress } from '../moving-in/parts.js'
+import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
+import { extensionIn, pluginIn, pythonHandlerIn } from './config.js'
+
+// What mkdocstrings, mkautodoc and the plugins around them need in the new config.
+
+export interface MovedApi extends Pick<Config, 'inventories'> {
+  /** For the source of the pages. */
+  python?: PythonConfig
+  /** For the pages that a script made of each module. */
+  sources: SourceConfig[]
+  /** The plugins whose work those do. */
+  plugins: string[]
+}
+
+/** The packages that the pages' `:::` lines name. */
+function packagesNamedIn(docs: string, site: OldSite): Set<string> {
+  const texts = site.filesIn(docs).flatMap((file) => (file.endsWith('.md') ? site.text(docs, file) : []))
+  const prose = texts.map((text) => text.replace(/^([ \t]*)(```|~~~)[^]*?^\1\2/gm, ''))
+  return new Set(
+    prose.flatMap((text) => Array.from(text.matchAll(/^[ \t#]*::: +([A-Za-z_]\w*)[\w.]*$/gm), ([, name = '']) => name)),
+  )
+}
+
+/** The folder of the project that holds a package. mkdocstrings finds an installed one wherever its code is. */
+function folderOfPackage(name: string, paths: string[], site: OldSite): string | undefined {
+  const holds = (path: string): boolean =>
+    [`${name}.py`, `${name}.pyi`, name].some((entry) => site.has(site.project, path, entry))
+  const isOwn = (file: string): boolean =>
+    `/${file}`.endsWith(`/${name}/__init__.py`) && !/(?:^|\/)(?:build|tests?)\//.test(file)
+  const shallowest = (): string | undefined =>
+    site
+      .filesIn(site.project)
+      .filter(isOwn)
+      .sort((a, b) => a.length - b.length)[0]
+  const found = paths.find(holds)
+  if (found !== undefined) return found
+  const file = shallowest()
+  return file && (folderOf(folderOf(file)) || '.')
+}
+
+/** Where the repository shows a line, if its host has the addresses of GitHub or GitLab. */
+function sourceUrlOf(config: unknown): string | undefined {
+  const repository = webAddress(textAt(config, 'repo_url') ?? '')?.replace(/(?:\.git)?\/?$/, '')
+  return repository && /\/\/git(?:hub|lab)\./.test(repository) ? `${repository}/blob/{ref}/{path}#L{line}` : undefined
+}
+
+function inventoriesOf(handler: Values, site: OldSite): Config['inventories'] {
+  const entries = listAt(handler, 'inventories', 'import').flatMap((entry) => {
+    const url = webAddress((isRecord(entry) ? textAt(entry, 'url') : String(entry)) ?? '')
+    const name = url?.replace(/^https?:\/\/|\/objects\.inv$/g, '').replace(/[^\w.]+/g, '-')
+    return url ? [[`inventories/${name ?? ''}.inv`, url] as const] : []
+  })
+  if (entries.length > 0)
+    site.miss('the inventories of other sites; to link to their symbols, run: fanfold inventories')
+  return Object.fromEntries(entries)
+}
+
+/** The usual script walks a folder of code, and writes `::: module` into a page for each file. */
+function generatedReference(script: string): { code?: string; mount: string } | undefined {
+  if (!script.includes(':::') || !/glob\(|walk/.test(script)) return undefined
+  const walked = /(\w+|Path\(["'][^"']+["']\))\.r?glob\(/.exec(script)?.[1] ?? ''
+  const value = /^\w+$/.test(walked) ? (new RegExp(`^\\s*${walked}\\s*=(.*)`, 'm').exec(script)?.[1] ?? '') : walked
+  const code = Array.from(value.matchAll(/["']([\w./-]+)["']/g), ([, name = '']) => name).join('/')
+  return { code: code || undefined, mount: /Path\(\s*["']([\w/-]+)["']\s*,\s*\w*doc/.exec(script)?.[1] ?? 'reference' }
+}
+
+function generatedSources(config: unknown, python: PythonConfig, site: OldSite): Pick<MovedApi, 'sources' | 'plugins'> {
+  const scripts = textsAt(pluginIn(config, 'gen-files'), 'scripts').filter((script) => site.file(script))
+  const known = scripts.flatMap((script) => generatedReference(site.text(script)) ?? [])
+  const autonav = pluginIn(config, 'api-autonav')
+  const listed = textsAt(autonav, 'modules').map((code) => ({
+    code,
+    mount: textAt(autonav, 'api_root_uri') ?? 'reference',
+  }))
+  const options = { filters: ['!^_[^_]'], show_if_no_docstring: false, show_category_heading: false, ...python.options }
+  const sources = [...known, ...listed].flatMap(({ code, mount }): SourceConfig[] => {
+    const folder = [code, 'src'].find((path) => path !== undefined && site.has(path))
+    if (folder === undefined) return []
+    const isPackage = site.has(folder, '__init__.py')
+    const modules = isPackage
+      ? [nameOf(joinPath(folder))]
+      : [...new Set(site.filesIn(folder).flatMap((file) => /^(\w+)(?:\.py$|\/.*\.py$)/.exec(file)?.[1] ?? []))]
+    const own = { modules, classPages: false, options, sourceUrl: python.sourceUrl }
+    return [{ path: site.path(folder), mount: isPackage ? joinPath(mount, ...modules) : mount, python: own }]
+  })
+  const isAll = sources.length === scripts.length + listed.length
+  return { sources, plugins: isAll ? ['gen-files', 'api-autonav'] : [] }
+}
+
+/** Only those that mean something here. */
+function optionsOf(given: Values, site: OldSite): Values {
+  const { extensions } = optionsFrom(given, (_, message) => site.miss(`of mkdocstrings, ${message}`))
+  const foreign = extensionNames(extensions).filter((name) => !builtInExtensions.has(name))
+  if (foreign.length > 0)
+    site.miss(`what these extensions of mkdocstrings add, since they are Python: ${foreign.join(', ')}`)
+  return Object.fromEntries(Object.entries(given).filter(([key, value]) => isUsedOption(key, value)))
+}
+
+export function apiOf(config: unknown, docs: string, site: OldSite): MovedApi {
+  const plugin = pluginIn(config, 'mkdocstrings')
+  if (!plugin && extensionIn(config, 'mkautodoc') === undefined) return { sources: [], plugins: [] }
+  const { paths: given, options, handler } = pythonHandlerIn(config)
+  const stated = given.map((path) => site.path(path))
+  const folders = [...packagesNamedIn(docs, site)].map((name) => ({
+    name,
+    folder: folderOfPackage(name, stated, site),
+  }))
+  const missing = folders.filter(({ folder }) => folder === undefined).map(({ name }) => name)
+  if (missing.length > 0)
+    site.miss(
+      `the reference of ${missing.join(', ')}, whose code is not in the project; add the folder that holds it to python.paths`,
+    )
+  const handlers = Object.keys(recordAt(plugin, 'handlers')).filter((name) => name !== 'python')
+  if (handlers.length > 0) site.miss(`what these handlers of mkdocstrings add: ${handlers.join(', ')}`)
+  if (valueAt(plugin, 'custom_templates') !== undefined) site.miss("mkdocstrings' custom templates")
+  const python = {
+    paths: [...new Set([...stated, ...folders.flatMap(({ folder }) => folder ?? [])])],
+    options: optionsOf(options, site),
+    sourceUrl: sourceUrlOf(config),
+  }
+  if (plugin && options.show_source !== false)
+    site.miss(
+      `the source code under each symbol; ${python.sourceUrl ? 'a link leads to it instead' : 'to link to it, set python.sourceUrl'}`,
+    )
+  return { python, inventories: inventoriesOf(handler, site), ...generatedSources(config, python, site) }
+}
