@@ -54,6 +54,11 @@ export class Drawing {
   private headingOf(symbol: ApiSymbol, depth: number): Heading {
     if (!symbol.isUnlisted) this.list(symbol)
     const title = heading(depth, symbol.name, { id: symbol.anchor, symbol: symbol.qualifiedName })
+    // A long title then breaks between its names.
+    if (depth === 1)
+      title.children = symbol.name
+        .split(/(?<=\.)/)
+        .flatMap((part, index) => (index === 0 ? [text(part)] : [element('wbr', {}), text(part)]))
     title.children.push(...oldAnchorsOf(symbol))
     return title
   }

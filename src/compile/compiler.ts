@@ -137,6 +137,7 @@ export class Compiler {
       for (const hole of page.summary.holes) hole.at &&= shown.placeOf(hole.at)
       drafted.push(page)
     }
+    for (const block of blocks) block.at &&= shown.placeOf(block.at)
     return {
       pages: drafted,
       blocks,

@@ -10,8 +10,8 @@ import { accessTo, realPath, refusalOf, refusals, toSlashes, type Access } from 
 import { decodeText } from '../sources/decode.js'
 import { readMember } from '../sources/member.js'
 import { stampOf } from '../sources/read.js'
-import { firstDefined, lazy } from '../util/collections.js'
-import type { FileStats } from '../util/file-stats.js'
+import { firstDefined, getOrCreate, lazy } from '../util/collections.js'
+import { statsOfFile, type FileStats } from '../util/file-stats.js'
 import { digest, digestOf } from '../util/hash.js'
 import { folderOf } from '../util/paths.js'
 import type { Job } from './job.js'
@@ -106,8 +106,13 @@ export class FileAccess {
 
   private codeFile(disk: string, boundary: string[]): CodeFile | undefined {
     const { folder, source } = this.job
-    const { text } = this.read(disk, boundary)
     const file = toSlashes(relative(folder, disk))
+    // Most places where a module could be are empty, and following the links of a missing path is slow.
+    if (!statsOfFile(disk)) {
+      this.dependencies[file] = 'missing'
+      return undefined
+    }
+    const { text } = this.read(disk, boundary)
     // A version at a git ref is read from a copy.
     const original = source.ref === undefined ? disk : join(source.path, file)
     return text === undefined
@@ -147,12 +152,13 @@ export class FileAccess {
   }
 }
 
-/** Whether the document, and every other file that it read or looked for, is as it was when it was compiled. `stats` are its own, if known. */
+/** Whether the document, and every other file that it read or looked for, is as it was when it was compiled. `stats` are its own, if known. `states` keeps what is found of the other files, for the next document. */
 export function isUpToDate(
   { content, stamp, dependencies = {}, drafts, validUntil }: DocumentSummary,
   job: Job,
   settings: Settings,
   stats: FileStats | undefined,
+  states: Map<string, string>,
 ): boolean {
   if (drafts !== undefined && (drafts === 'shown') !== Boolean(job.showsDrafts)) return false
   if (validUntil !== undefined && Date.now() >= validUntil) return false
@@ -166,7 +172,9 @@ export function isUpToDate(
     return (
       ((stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
         digest(readWithin(job.document, settings.limits)) === content) &&
-      Object.entries(dependencies).every(([path, state]) => stateOf(path) === state)
+      Object.entries(dependencies).every(
+        ([path, state]) => getOrCreate(states, `${job.folder}\0${path}`, () => stateOf(path)) === state,
+      )
     )
   } catch {
     // Compiling it will say what is wrong.

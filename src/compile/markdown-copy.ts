@@ -6,7 +6,7 @@ import { classesOf, hasClass, headingDepth, isPermalink, textIn } from './hast.j
 
 const marks: Record<string, string | undefined> = { strong: '**', b: '**', em: '*', i: '*', del: '~~' }
 const inlineTags = new Set(
-  'a abbr b br code del em i img input ins kbd mark s small span strong sub sup time u'.split(' '),
+  'a abbr b br code del em i img input ins kbd mark s small span strong sub sup time u wbr'.split(' '),
 )
 /** White space other than single spaces, or what could start a tag. */
 const needsCare = /[^ -;=-~]| {2}/

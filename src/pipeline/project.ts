@@ -171,6 +171,7 @@ export class Project {
     const stopLookingAhead = mayLookAhead ? startLookingAhead(stats) : undefined
     const { store } = this
     const documents: ProjectDocument[] = []
+    const states = new Map<string, string>()
     const tasks = found.flatMap((source, index) => {
       const { job } = source
       const { file, part, format, data } = job.document
@@ -178,7 +179,7 @@ export class Project {
       const key = digestOf([this.keys.compile(job.source), format, data, job.skipsPages])
       const entry = store.get(name)
       const hasKey = entry?.key === key || entry?.key === key + this.keys.ownCode
-      if (!hasKey || !isUpToDate(entry.summary, job, settings, statsAt(stats, index)))
+      if (!hasKey || !isUpToDate(entry.summary, job, settings, statsAt(stats, index), states))
         return {
           source,
           index,

@@ -47,14 +47,17 @@ export class Classes {
     if (known) return known
     // A class can seem to be its own base, as in `class Path(Path)`.
     this.orders.set(own.path, [])
-    const bases = (own.definition?.bases ?? [])
-      .flatMap((base) => this.names.find(this.names.qualify(withoutArguments(base), own)) ?? [])
-      .filter(({ definition, path }) => definition?.kind === 'class' && path !== own.path)
+    const bases = this.basesOf(own)
     const order = merged([...bases.map((base) => [base, ...this.ancestors(base)]), bases]).filter(
       ({ path }) => path !== own.path,
     )
     this.orders.set(own.path, order)
     return order
+  }
+
+  /** Whether it has no base outside the project, from which it could inherit anything. */
+  isAllKnown(own: Found): boolean {
+    return [own, ...this.ancestors(own)].every((one) => this.basesOf(one).length === one.definition?.bases?.length)
   }
 
   /** Every definition of a member in the class and above it, nearest first. */
@@ -106,6 +109,12 @@ export class Classes {
       const isRequired = isWrappedIn('Required', field.type) || (isTotal && !isWrappedIn('NotRequired', field.type))
       return { ...field, kind: 'keyword', value: isRequired ? undefined : '...' }
     })
+  }
+
+  private basesOf(own: Found): Found[] {
+    return (own.definition?.bases ?? [])
+      .flatMap((base) => this.names.find(this.names.qualify(withoutArguments(base), own)) ?? [])
+      .filter(({ definition, path }) => definition?.kind === 'class' && path !== own.path)
   }
 
   /** The annotated attributes of the classes that `counts` picks, those of the bases first. */

@@ -20,6 +20,7 @@ export async function openCode(
   roots: CodeRoot[],
   context: ReadContext<unknown>,
   readMarkdown: ReadMarkdown,
+  { isForMarkdown }: { isForMarkdown: boolean },
 ): Promise<Code> {
   const modules = new Modules(roots, context, await loadGrammar())
   const names = new Names(modules)
@@ -30,6 +31,6 @@ export async function openCode(
     names,
     classes,
     members: new Members(names, classes),
-    prose: new Prose(context, readMarkdown, names),
+    prose: new Prose(context, readMarkdown, names, isForMarkdown),
   }
 }

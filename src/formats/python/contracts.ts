@@ -43,7 +43,7 @@ export function contractsOf(
 
   function all(found: Found, path: string, inside: string[], more: Partial<Contract> = {}): Contract[] {
     const { definition } = found
-    const isPlainClass = definition?.kind === 'class' && definition.bases?.length === 0
+    const isPlainClass = definition?.kind === 'class' && classes.isAllKnown(found)
     const isRead = definition?.kind === 'attribute' && isProperty(definition)
     const { signatures: shown, overloads = [] } = signatures.of(found, lastName(path))
     const own: Contract = {

@@ -5,7 +5,7 @@ import type { Collection } from '../../sources/collection.js'
 import type { Discovery } from '../../sources/discovery.js'
 import { readStart } from '../../sources/read.js'
 import { groupBy, spreadSample, wordSet } from '../../util/collections.js'
-import { isWithin, withoutExtension } from '../../util/paths.js'
+import { isWithin, joinPath, withoutExtension } from '../../util/paths.js'
 import { didYouMean } from '../../util/suggest.js'
 import { isPublicModule, type PythonDocument } from './document.js'
 import type { CodeRoot } from './modules.js'
@@ -76,8 +76,10 @@ export function discover({ collection, unclaimed, claim, ignore }: Discovery<Pyt
       diagnostic('missing-symbol', '', `python.modules names ${name}, which is not in this source`, { hint }),
     )
   }
+  const folders = published.map((name) => joinPath(folder, name.slice(root.name?.length ?? 0).replaceAll('.', '/')))
   for (const file of [...unclaimed.keys()])
-    if (/\.pyc$|(?:^|\/)py\.typed$/.test(file)) ignore(file, "it is for Python's own tools")
+    if (!isPythonFile(file) && folders.some((one) => isWithin(one, file)))
+      ignore(file, "it is part of a package's data")
   for (const [module, [first = '', ...others]] of byModule) {
     const top = module && topOf(module)
     if (module && top && isPublicModule(module.slice(top.length + 1))) claim(first, { module, root, published })

@@ -29,6 +29,11 @@ export interface Subject {
 /** As in `[id]: https://example.org`. */
 const definitionLine = /^\[[^\]^]+\]: +\S/
 
+/** A callout, a directive, a heading or code. */
+const noOpening = /^(?:!!!|\?\?\?|\.\.|#| )|\n[-=~^*]{3,}$/
+
+const signOfMarkdown = /^\s*(?:```|!!! )|\]\(\S+\)/m
+
 const snakeCase = (kind: string): string => kind.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
 const isParameterList = (kind: Part['kind']): boolean => kind === 'parameters' || kind === 'otherParameters'
 const fileOf = (docstring: Docstring, { definition, module }: Found): string =>
@@ -88,7 +93,7 @@ export class Docs {
 
   /** The first paragraph, for a table. Its faults are reported where all of it is shown. */
   opening(docstring: Docstring | undefined, found: Found): RootContent[] {
-    const text = docstring?.text.split('\n\n').find((paragraph) => !/^(?:!!!|\?\?\?|\.\.| )/.test(paragraph))
+    const text = docstring?.text.split('\n\n').find((paragraph) => !noOpening.test(paragraph))
     if (!docstring || text === undefined) return []
     const { parts, read } = this.parse({ ...docstring, text }, { found, path: found.path })
     return parts[0]?.kind === 'text' ? read(parts[0].lines) : []
@@ -107,6 +112,7 @@ export class Docs {
       found,
       path,
       isRst,
+      isMarkdown: signOfMarkdown.test(docstring?.text ?? ''),
       file: docstring ? fileOf(docstring, found) : '',
       targets: targetsIn(isRst ? lines : []),
     }

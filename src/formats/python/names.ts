@@ -19,7 +19,7 @@ const pathOfImport = ({ module, member }: Import): string => (member === undefin
 export class Names {
   private readonly tables = new Map<Module, Map<string, Definition | Import>>()
   private readonly exportLists = new Map<Module, { names?: string[] }>()
-  private readonly following = new Set<Import>()
+  private readonly following = new Set<string>()
 
   constructor(readonly modules: Modules) {}
 
@@ -40,9 +40,7 @@ export class Names {
 
   ownMember(owner: Found, name: string): Found | undefined {
     const { module, definition, path } = owner
-    const member = definition
-      ? definition.members?.get(name)
-      : (module.members.get(name) ?? this.membersOf(module).get(name))
+    const member = definition ? definition.members?.get(name) : (module.members.get(name) ?? this.starred(module, name))
     if (member?.kind === 'import') return this.follow(member)
     return member && { path: `${path}.${name}`, module, definition: member, owner: definition && owner }
   }
@@ -85,31 +83,46 @@ export class Names {
       const kind = scope.definition?.members?.get(first)?.kind
       if (kind === 'class' || kind === 'typeAlias') return `${scope.path}.${written}`
     }
-    const member =
-      module.members.get(first) ?? (module.stars.length > 0 ? this.membersOf(module).get(first) : undefined)
+    const member = module.members.get(first) ?? this.starred(module, first)
     if (!member) return written
     return [member.kind === 'import' ? pathOfImport(member) : `${module.name}.${first}`, ...rest].join('.')
   }
 
   /** The names that the modules read so far have for things of their own packages. */
-  aliases(): Record<string, string> {
+  aliases(counts: (module: string) => boolean = () => true): Record<string, string> {
     const loaded = new Map(this.modules.loaded().map((module) => [module.name, module]))
     const tops = new Set([...loaded.keys()].map((name) => name.replace(/\..*/, '')))
     const aliases = new Map<string, string>()
     for (const { name, members, stars } of loaded.values()) {
+      if (!counts(name)) continue
       for (const { module: from } of stars)
-        for (const own of loaded.has(from) ? this.starredNames(from) : [])
+        for (const own of this.namesSoFar(loaded.get(from)))
           if (!members.has(own)) aliases.set(`${name}.${own}`, `${from}.${own}`)
       for (const member of members.values())
         if (member.kind === 'import' && tops.has(member.module.replace(/\..*/, '')))
           aliases.set(`${name}.${member.name}`, pathOfImport(member))
     }
-    // `from .prune import prune` would otherwise make all that is in the module seem to be in the function.
-    return Object.fromEntries(
-      [...aliases].filter(
-        ([name, target]) => !`${target}.`.startsWith(`${name}.`) || target.lastIndexOf('.') === name.length,
-      ),
-    )
+    return Object.fromEntries(aliases)
+  }
+
+  /** What a star would take from a module, as far as is known without reading another. */
+  private namesSoFar(module: Module | undefined): string[] {
+    const names = module?.exports ?? [...(module?.members.keys() ?? [])].filter((name) => !name.startsWith('_'))
+    return names.filter((name) => typeof name === 'string')
+  }
+
+  /** The last star that brings a name wins, so those before it need not be read. */
+  private starred(module: Module, name: string, seen = new Set([module])): Import | undefined {
+    const star = module.stars.findLast(({ module: path }) => {
+      const from = this.modules.get(path)
+      if (!from || seen.has(from)) return false
+      seen.add(from)
+      return (
+        this.exportsOf(from)?.includes(name) ??
+        (!name.startsWith('_') && (from.members.has(name) || this.starred(from, name, seen)))
+      )
+    })
+    return star && { kind: 'import', name, line: star.line, module: star.module, member: name, isExported: true }
   }
 
   private starredNames(from: string): string[] {
@@ -127,14 +140,15 @@ export class Names {
     const { module, member } = imported
     const from = this.module(module)
     if (!from || member === undefined) return from
-    if (this.following.has(imported)) return undefined
-    this.following.add(imported)
+    const path = pathOfImport(imported)
+    if (this.following.has(path)) return undefined
+    this.following.add(path)
     try {
       // Where a package has a star, its submodule is the likelier meaning, and is found without reading more.
       const ways = [() => this.ownMember(from, member), () => this.submodule(from, member)]
       return firstDefined(from.module.members.has(member) ? ways : ways.toReversed(), (way) => way())
     } finally {
-      this.following.delete(imported)
+      this.following.delete(path)
     }
   }
 }

@@ -170,8 +170,11 @@ class ModulePages {
 
 export const readPython: Reader<PythonDocument> = async (context) => {
   const { data, source } = context
-  const code = await openCode([data.root], context, (markdown, inner) =>
-    readMarkdownContent(markdown, inner, { hasCrossReferences: true, isDocstring: true }),
+  const code = await openCode(
+    [data.root],
+    context,
+    (markdown, inner) => readMarkdownContent(markdown, inner, { hasCrossReferences: true, isDocstring: true }),
+    { isForMarkdown: false },
   )
   const module = code.names.module(data.module)
   if (!module) return { pages: [] }
@@ -181,7 +184,10 @@ export const readPython: Reader<PythonDocument> = async (context) => {
   return {
     pages: pages.of(module),
     facts: {
-      aliases: { ...pages.describer.standIns, ...code.names.aliases() },
+      aliases: {
+        ...pages.describer.standIns,
+        ...code.names.aliases((name) => name === module.path || !pages.isPublished(name)),
+      },
       contracts: source.version && contractsOf(code, module, module.path, isShownElsewhere),
     },
   }

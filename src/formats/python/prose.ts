@@ -16,7 +16,9 @@ import type { Found, Names } from './names.js'
 export type ReadMarkdown = (markdown: string, context: ReadContext<unknown>) => Root
 
 /** Where a docstring is written, and where it is shown. */
-export interface ProsePlace extends Omit<Conversion, 'strings'> {
+export interface ProsePlace extends Omit<Conversion, 'strings' | 'hasHtml'> {
+  /** Set where it has what only Markdown has, such as a fence. */
+  isMarkdown: boolean
   found: Found
   file: string
   /** The qualified name under which it is shown. */
@@ -31,6 +33,8 @@ export class Prose {
     private readonly context: ReadContext<unknown>,
     private readonly readMarkdown: ReadMarkdown,
     private readonly names: Names,
+    /** Set where a site's pages show the docstrings, which were then written for its Markdown. */
+    private readonly isForMarkdown: boolean,
   ) {}
 
   /** `definitions` are the docstring's own, for links that another part of it defines. */
@@ -42,7 +46,7 @@ export class Prose {
       ? definitions.filter((line) => !given.includes(line))
       : []
     const lines = [
-      ...asMarkdown(given, { ...place, strings: context.strings }),
+      ...asMarkdown(given, { ...place, strings: context.strings, hasHtml: this.isForMarkdown || place.isMarkdown }),
       ...borrowed.flatMap((line) => [{ ...line, text: '' }, line]),
     ]
     const lineOf = (line = 1): number => context.shown.lineIn(place.file, (lines[line - 1] ?? first).line)
@@ -53,7 +57,9 @@ export class Prose {
     const tree = context.deadline.run(markdown.length, () => this.readMarkdown(markdown, { ...context, report, gate }))
     this.count++
     eachNode(tree, (node) => {
-      node.position &&= onLines(lineOf(node.position.start.line), lineOf(node.position.end.line))
+      const { start, end } = node.position ?? {}
+      if (start && end)
+        node.position = { start: { ...start, line: lineOf(start.line) }, end: { ...end, line: lineOf(end.line) } }
       this.adapt(node, place)
     })
     return tree.children

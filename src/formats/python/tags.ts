@@ -161,6 +161,7 @@ export async function expandApiTags(
     rootsOf(context, defaults).map((path) => ({ path })),
     context,
     readMarkdown,
+    { isForMarkdown: true },
   )
   const reader = new TagReader(code, context.source.python?.options ?? defaults?.options ?? {})
   rewriteChildren(tree, (children) =>

@@ -3,7 +3,7 @@ import { lookUp, wordSet } from '../../../util/collections.js'
 import { fillIn } from '../../../util/placeholders.js'
 import { dedented, descriptionOf, endOfFence, endOfIndented, isBlank, marginOf } from './lines.js'
 import type { Line } from './model.js'
-import { inlineAsMarkdown } from './rst-inline.js'
+import { inlineAsMarkdown, withTagsAsText } from './rst-inline.js'
 import { tableAt } from './rst-tables.js'
 
 // A docstring's prose is read by the Markdown parser, which agrees with reStructuredText on paragraphs, lists and
@@ -22,6 +22,8 @@ const codeDirectives = wordSet(
   'code code-block sourcecode doctest testcode testoutput ipython plot parsed-literal math',
 )
 const definingDirectives = wordSet('attribute class data exception function method property')
+/** These only tell Sphinx how to go on. */
+const silentDirectives = wordSet('contents currentmodule default-role highlight index module testcleanup testsetup')
 const calloutOfDirective = { admonition: 'note', seealso: 'seealso', todo: 'todo' }
 
 /** The addresses that a docstring names for its links. */
@@ -32,6 +34,8 @@ export function targetsIn(lines: Line[]): Map<string, string> {
 
 export interface Conversion {
   isRst: boolean
+  /** Whether what looks like a tag is one. */
+  hasHtml: boolean
   targets: ReadonlyMap<string, string>
   strings: Strings
 }
@@ -78,15 +82,16 @@ class Converter {
   }
 
   private inline(prose: Line[]): Line[] {
-    const { isRst, targets } = this.conversion
-    if (!isRst || prose.length === 0) return prose
-    const texts = prose.map(({ text }) =>
+    const { isRst, hasHtml, targets } = this.conversion
+    if (prose.length === 0) return prose
+    const plain = (text: string): string =>
       text
         .replace(/^(\s*)#\. /, '$11. ')
         .replace(/(^|\s)::$/, '')
-        .replace(/::$/, ':'),
-    )
-    return inlineAsMarkdown(texts.join('\n'), targets)
+        .replace(/::$/, ':')
+    const written = prose.map(({ text }) => (isRst ? plain(text) : text)).join('\n')
+    const escaped = hasHtml ? written : withTagsAsText(written)
+    return (isRst ? inlineAsMarkdown(escaped, targets) : escaped)
       .split('\n')
       .map((text, index) => ({ text, line: prose[index]?.line ?? 0 }))
   }
@@ -108,7 +113,9 @@ class Converter {
   }
 
   private lastBefore(index: number): Line | undefined {
-    return this.lines.findLast((line, at) => at < index && !isBlank(line))
+    let at = index - 1
+    while (at >= 0 && isBlank(this.lines[at])) at--
+    return this.lines[at]
   }
 
   /** Where a block under this line must start to be part of its paragraph or item, and not indented code. */
@@ -181,6 +188,16 @@ class Converter {
     if (name === 'image' || name === 'figure')
       return framed(head, [`![](<${argument}>)`, ''], this.inner(dedented(body)))
     if (definingDirectives.has(name.replace(/^py:/, ''))) return this.defined(head, `\`${argument}\``, body)
+    if (silentDirectives.has(name)) return framed(head, [], [])
+    if (name.endsWith('author')) return framed(head, [], this.inner(descriptionOf(head, argument, body)))
+    if (name === 'autosummary')
+      return framed(
+        head,
+        [],
+        dedented(body)
+          .filter((line) => !isBlank(line))
+          .flatMap((line) => this.inline([{ ...line, text: line.text.replace(/^\S+/, '- :obj:`$&`') }])),
+      )
     if (name === 'rubric') return framed(head, [`**${argument}**`], [])
     const [, version = '', rest = ''] = /^(\S*)\s*(.*)$/.exec(argument) ?? []
     const titleOfVersion = {

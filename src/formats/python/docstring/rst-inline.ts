@@ -15,8 +15,8 @@ const marks = anyOf(
     linkOrName: /`(?<quoted>[^`]+)`(?<isLink>__?(?!\w))?/,
     citation: /\[(?<citation>[\w#.-]+)\]_(?!\w)/,
     address: /<?https?:\/\/[^\s<>`]+>?/,
-    // In Markdown these would be bold, and a tag.
-    specialName: /(?<escaped>(?<![\w\\])__?(?=\w+__?(?!\w))|(?<!\\)<(?=[a-z/!]))/,
+    // In Markdown this would be bold.
+    specialName: /(?<escaped>(?<![\w\\])__?(?=\w+__?(?!\w)))/,
   },
   'gi',
 )
@@ -46,6 +46,13 @@ function roleOf(role: string, content: string): string {
   const shown = target.startsWith('~') ? name.replace(/.*\./, '') : name
   return mention(asCode(title ?? shown + (role === 'func' || role === 'meth' ? '()' : '')), name)
 }
+
+/** As in `<meta>`; but code and addresses match first, and stay. */
+const tagStarts = /(?<fence>`+)[^]+?\k<fence>(?!`)|<https?:|(?<!\\)(?<start><)(?=[a-z/!?])/gi
+
+/** With what looks like HTML as plain text, which it is in Python's own `help()`. */
+export const withTagsAsText = (text: string): string =>
+  replaceAll(text, tagStarts, ({ start }, written) => (start === undefined ? written : '\\<'))
 
 /** reStructuredText's marks within paragraphs, as Markdown. `targets` are the addresses that the docstring names. */
 export function inlineAsMarkdown(text: string, targets: ReadonlyMap<string, string>): string {

@@ -18,6 +18,9 @@ const listOfField: Record<string, ListKind> = Object.fromEntries(
 /** As in `:param int height: In metres` or `:rtype: int`. A role has a backtick where this has a space. */
 const fieldLine = /^\s{0,3}:(?<field>[A-Za-z]+)(?:\s+(?<argument>(?::[\w:]+:`[^`]*`|[^:])+))?:(?!`|\w+:`)(?<rest>.*)$/
 
+/** Any other word between colons could be an emoji. */
+const aboutModule = /^:(?:authors?|copyright|licen[cs]e|version):/i
+
 const isKnown = (field: string): boolean =>
   field === 'type' || field === 'meta' || lookUp(listOfField, field) !== undefined
 
@@ -27,7 +30,9 @@ function fieldAt(lines: Line[], index: number): { field: string; argument: strin
 }
 
 export const hasSphinxFields = (lines: Line[]): boolean =>
-  [...outsideFences(lines)].some((index) => isKnown(fieldAt(lines, index)?.field ?? ''))
+  [...outsideFences(lines)].some(
+    (index) => isKnown(fieldAt(lines, index)?.field ?? '') || aboutModule.test(lines[index]?.text ?? ''),
+  )
 
 export function sphinxParts(lines: Line[]): Part[] {
   const parts: Part[] = []

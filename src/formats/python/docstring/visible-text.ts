@@ -6,6 +6,7 @@ import { without } from '../../visible-text.js'
 const instructions = anyOf(
   {
     comment: /^(?<margin> *)\.\.(?! +[\w:-]+::| +\[)(?: .*)?$(?:\n+\k<margin> +.*)*/,
+    setUp: /^(?<outer> *)\.\. +(?:test(?:setup|cleanup)|index)::.*(?:\n+\k<outer> +.*)*/,
     directive: /^ *\.\. +[\w:-]+::.*/,
     titleWithColon: /^\w[\w -]{0,40}:(?=$| .*\n +\S)/,
     underlinedTitle: /^\w[\w ]*:?\n[-=]{3,}$/,

@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter'
 import { attributeOf, definitionOf, docstringIn, typeParametersOf } from './definitions.js'
 import { annotationOf, argumentsOf, headOf } from './expressions.js'
 import { lineOf, partsOf } from './grammar.js'
-import type { Definition, Members, ParsedModule, SourceFile } from './model.js'
+import type { Definition, Import, Members, ParsedModule, SourceFile } from './model.js'
 import { commentOf, stringOf } from './strings.js'
 
 /** Where statements stand. */
@@ -26,6 +26,14 @@ function exportsIn(node: Node | null | undefined): NonNullable<ParsedModule['exp
   // What a loop picks cannot be known without running it.
   if (/comprehension|generator/.test(node.type)) return []
   return (node.type === 'call' ? argumentsOf(node) : partsOf(node)).flatMap(exportsIn)
+}
+
+function replaces(made: Definition, earlier: Definition | Import, isSecondary: boolean): boolean {
+  // After `prune = cached(prune)`, it is still the function.
+  if (made.kind === 'attribute')
+    return !isSecondary && !(earlier.kind === 'function' && made.value?.includes(`(${made.name}`))
+  // The first branch is often for the type checker, and has only a stand-in for the real thing.
+  return !isSecondary || earlier.kind !== made.kind || (made.docstring !== undefined && !earlier.docstring)
 }
 
 /** Reads the declarations of one module. Nothing is run, so both branches of an `if` count. */
@@ -87,20 +95,16 @@ export class StatementReader {
 
   private declare(made: Definition, { members, isFallback, self }: Scope): void {
     const earlier = members.get(made.name)
+    // What the class itself says of an attribute comes before what `__init__` assigns to it.
+    const isSecondary = isFallback === true || self !== undefined
     if (earlier?.kind === 'attribute' && made.kind === 'attribute') {
-      // What the class itself says of an attribute comes before what `__init__` assigns to it.
-      const [first, second] = isFallback || self !== undefined ? [earlier, made] : [made, earlier]
+      const [first, second] = isSecondary ? [earlier, made] : [made, earlier]
       members.set(made.name, {
         ...first,
         type: first.type ?? second.type,
         docstring: first.docstring ?? second.docstring,
       })
-    } else if (earlier && made.kind === 'attribute' && (isFallback || self !== undefined)) return
-    // As in `prune = cached(prune)`, which is still the function.
-    else if (earlier?.kind === 'function' && made.kind === 'attribute' && made.value?.includes(`(${made.name}`)) return
-    // What the type checker is told is often a bare stand-in for the real thing.
-    else if (!isFallback || !earlier || earlier.kind === 'import' || (made.docstring && !earlier.docstring))
-      members.set(made.name, made)
+    } else if (!earlier || replaces(made, earlier, isSecondary)) members.set(made.name, made)
   }
 
   private expression(node: Node | null, next: Node | undefined, scope: Scope): void {
