@@ -1,0 +1,219 @@
+import { join } from 'node:path'
+import remarkDirective from 'remark-directive'
+import { describe, expect, test } from 'vitest'
+import { buildDialect, moveIn } from '../support/moving-in.js'
+import { buildIn, fanfold, folderWith, writeFiles } from '../support/project.js'
+import { buildProject } from '../support/python.js'
+
+const code = {
+  'src/orchard/__init__.py': '"""The orchard."""\nfrom .trees import Tree',
+  'src/orchard/trees.py': `"""Trees."""
+from os import path
+class Plant:
+    def water(self): """Wets."""
+class Tree(Plant):
+    """A tree."""
+    def __init__(self, height):
+        """Makes one.
+
+        Args:
+            height: In metres.
+        """
+    def prune(self) -> Plant: """Cuts."""
+    def bare(self): ...
+    def _sap(self): """Private."""
+    age = 1
+    """Years."""
+`,
+}
+const indented = (options) => `\n    options:\n${options.replace(/^/gm, '      ')}`
+const withTag = (tag, source, config) => buildProject({ ...code, 'docs/index.md': `# API\n\n${tag}` }, source, config)
+
+describe('options', () => {
+  test.each([
+    ['', 'age __init__ prune'],
+    ['members: [prune, bare, age]\ngroup_by_category: false', 'prune bare age'],
+    ['members: false', ''],
+    ['filters: ["!^_"]\nshow_if_no_docstring: true', 'age bare prune'],
+    ['filters: ["^_s"]', '_sap'],
+    ['members_order: source\ngroup_by_category: false', '__init__ prune age'],
+    ['inherited_members: true\nmerge_init_into_class: true', 'age prune water'],
+  ])('%j chooses and orders the members', async (options, names) => {
+    const site = await withTag(`::: orchard.Tree${indented(options)}`)
+    expect(
+      site
+        .symbols('index.html')
+        .map((id) => id.replace('orchard.Tree.', ''))
+        .join(' '),
+    ).toBe(names)
+    expect(site.problems).toEqual([])
+  })
+
+  test("a tag's options win over the config's, and choose headings", async () => {
+    const options = { show_root_heading: true, heading_level: 2, merge_init_into_class: true, parameter_headings: true }
+    const site = await withTag(`::: orchard.Tree${indented('heading_level: 3')}`, { python: { options } })
+    expect([site.texts('index.html', 'main h3'), site.texts('index.html', 'main h4')]).toEqual([
+      ['orchard.Tree'],
+      ['age', 'prune'],
+    ])
+    expect(site.values('index.html', 'dt[id]', 'id')).toEqual(['orchard.Tree(height)'])
+  })
+
+  test('a tag in a heading gives the page its title', async () => {
+    const site = await buildProject({ ...code, 'docs/a.md': '# ::: orchard.trees' })
+    expect(site.texts('a.html', 'h1')).toEqual(['orchard.trees'])
+    expect(site.symbols('a.html')).toContain('orchard.trees.Tree.prune')
+  })
+
+  test('an unknown or wrong option is reported once', async () => {
+    const tag = `::: orchard.Tree${indented('show_root_headings: true\nheading_level: tall\nseparate_signature: true')}\n\n`
+    const site = await withTag(tag + tag)
+    expect(site.problems).toMatchObject([
+      { code: 'unknown-option', message: 'the option heading_level cannot be "tall", so it is ignored', count: 2 },
+      { code: 'unknown-option', hint: 'did you mean show_root_heading?', line: 3, count: 2 },
+    ])
+  })
+
+  test('backlinks list where a symbol is used, and source links lead to the line', async () => {
+    const python = { options: { backlinks: 'tree' }, sourceUrl: 'https://example.org/{ref}/{path}#L{line}' }
+    const site = await buildProject(
+      {
+        ...code,
+        'docs/api.md': '::: orchard.trees',
+        'docs/guide.md': '# Guide\n\n## Care\n\n[It][orchard.trees.Plant]',
+      },
+      { python },
+    )
+    expect(site.texts('api.html', '.slot:has(> [id="orchard.trees.Plant"]) > details :is(summary, a)')).toEqual([
+      ...['Subclassed by (1)', 'Tree'],
+      ...['Returned by (1)', 'Tree › prune'],
+      ...['Referenced by (1)', 'Care'],
+    ])
+    expect(site.values('api.html', '.source-link a', 'href')[0]).toBe(
+      'https://example.org/HEAD/src/orchard/trees.py#L3',
+    )
+  })
+})
+
+test("mkautodoc's form", async () => {
+  const site = await withTag('::: orchard.Tree\n    :docstring:\n    :members: prune water')
+  expect(site.symbols('index.html')).toEqual(['orchard.Tree.prune', 'orchard.Tree.water'])
+  expect(site.problems).toEqual([])
+})
+
+test('what is not found is a warning, and the page says so', async () => {
+  const site = await withTag('::: orchard.Tre\n\n::: farm.A\n\n::: farm.B\n\n::: orchard.trees.path')
+  expect(site.problems.map(({ message, hint, count }) => [message, count ?? hint])).toEqual([
+    ['orchard has no member "Tre" that can be found without running it', 'did you mean orchard.Tree?'],
+    ['the Python package farm is not in the project, so its reference is missing', 2],
+    ['the Python package os is not in the project, so its reference is missing', expect.stringContaining('paths')],
+  ])
+  expect(site.main('index.html')).toContain('The reference of farm.A is not part of this site.')
+})
+
+test('a tag in code, in a hidden passage or with a closing line is none', async () => {
+  const site = await withTag('```\n::: orchard.Tree\n```\n\n<!--\n::: orchard.Tree\n-->\n\n::: tip\nHot.\n:::', {
+    python: {},
+  })
+  expect(site.texts('index.html', 'pre, .callout p')).toEqual(['::: orchard.Tree', 'Tip', 'Hot.'])
+  expect(site.everything()).not.toContain('A tree.')
+})
+
+test("a tag works in a callout, and with remark-directive; the user's own handler wins", async () => {
+  const nested = await withTag('!!! note\n    ::: orchard.Tree.prune', {}, { remarkPlugins: [remarkDirective] })
+  expect(nested.texts('index.html', '.callout .signature')).toEqual(['def prune() -> Plant'])
+  const macros = { mkdocstrings: ({ parameters }) => ({ type: 'code', value: parameters[''] }) }
+  const own = await withTag('::: orchard.__version__', { dialect: 'mkdocs' }, { macros })
+  expect(own.texts('index.html', 'pre')).toEqual(['orchard.__version__'])
+})
+
+test('code outside the project is read only from a folder that the config names', async () => {
+  const cwd = folderWith({ 'site/docs/index.md': '::: farm.sow', 'libs/farm.py': 'def sow(): """Seeds."""' })
+  const build = (python) => buildIn(join(cwd, 'site'), { config: { sources: [{ path: 'docs', python }] } })
+  expect((await build()).codes).toEqual(['missing-symbol'])
+  expect((await build({ paths: ['../libs'] })).main('index.html')).toContain('Seeds.')
+})
+
+test('an edit to a module compiles only the pages that show it, and a new module is noticed', () => {
+  const cwd = folderWith({
+    'site.config.ts': "export default { sources: ['docs'] }",
+    'docs/a.md': '::: farm.a',
+    'docs/b.md': '::: farm.b',
+    'docs/all.md': `::: farm.more${indented('show_submodules: true')}`,
+    'farm/__init__.py': '',
+    'farm/a.py': '"""Apples."""',
+    'farm/b.py': '"""Beans."""',
+    'farm/more/__init__.py': '',
+  })
+  const compiled = () => /Compiling (\d+)/.exec(fanfold(cwd, ['build']).stderr)?.[1]
+  expect([compiled(), compiled()]).toEqual(['3', undefined])
+  writeFiles(cwd, { 'farm/a.py': '"""Apricots."""' })
+  expect(compiled()).toBe('1')
+  writeFiles(cwd, { 'farm/more/c.py': '"""Cherries."""' })
+  expect(compiled()).toBe('1')
+  expect(fanfold(cwd, ['search', 'cherries', '--site', 'site']).stdout).toContain('all.html#farm.more.c')
+})
+
+describe('moving in', () => {
+  const plugin = `
+  - mkdocstrings:
+      handlers:
+        python:
+          inventories: [https://example.org/3/objects.inv]
+          options: { show_root_heading: true, separate_signature: true, extensions: [griffe_pydantic] }`
+
+  test('init finds the code, carries the options over, and names what it cannot run', async () => {
+    const site = await moveIn({
+      'mkdocs.yml': `site_name: Orchard\nrepo_url: https://github.com/a/b\nplugins:${plugin}`,
+      'docs/index.md': '::: orchard\n\n::: farm.Barn\n\n```\n::: quince\n```',
+      ...Object.fromEntries(Object.entries(code).map(([file, text]) => [`lib/${file}`, text])),
+    })
+    expect(site.config).toContain("paths: ['.', 'lib/src']")
+    expect(site.config).toContain("options: { show_root_heading: true, extensions: ['griffe_pydantic'] }")
+    expect(site.config).toContain("'inventories/example.org-3.inv': 'https://example.org/3/objects.inv'")
+    expect(site.said).toMatch(/the reference of farm, whose[^]*since they are Python: griffe_pydantic/)
+    expect(site.main('index.html')).toContain('The orchard.')
+  })
+
+  test('the script that makes a page of each module becomes a source', async () => {
+    const script = `import mkdocs_gen_files
+src = Path(__file__).parent.parent / "src"
+for path in sorted(src.rglob("*.py")):
+    with mkdocs_gen_files.open(Path("code", doc_path), "w") as page:
+        page.write(f"::: {name}")`
+    const site = await moveIn({
+      'mkdocs.yml':
+        'site_name: Orchard\nnav: [index.md, { Code: code/ }]\nplugins:\n  - mkdocstrings\n  - literate-nav\n  - gen-files: { scripts: [scripts/pages.py] }',
+      'scripts/pages.py': script,
+      'docs/index.md': '[Prune][orchard.Tree.prune]',
+      ...code,
+    })
+    expect(site.links('index.html')).toEqual(['code/orchard/trees/#orchard.trees.Tree.prune'])
+    expect(site.sidebar()).toContain('Code')
+    expect(site.said).not.toContain('gen-files')
+    expect(site.problems).toEqual([])
+  })
+
+  test('a config from before there was a python key follows mkdocs.yml', async () => {
+    const files = {
+      'mkdocs.yml': `plugins:\n  - mkdocstrings: { handlers: { python: { paths: [lib], options: { show_root_heading: true } } } }`,
+      'docs/index.md': '::: saw',
+      'lib/saw.py': '"""Sharp."""',
+    }
+    expect((await buildProject(files, { dialect: 'mkdocs' })).texts('index.html', 'main .slot > *')).toEqual([
+      'saw',
+      'Sharp.',
+    ])
+  })
+
+  test('a variable that a hook fills in is marked and reported; other braces are text', async () => {
+    const site = await buildDialect('mkdocs', {
+      'mkdocs.yml': 'hooks: [hook.py]',
+      'hook.py': "page.replace('{{ version }}', v)",
+      'a.md': '{{ version }} and {{ name }}',
+    })
+    expect(site.texts('a.html', '.placeholder')).toEqual(['version'])
+    expect(site.main('a.html')).toContain('and {{ name }}')
+    expect(site.codes).toEqual(['macro-problem'])
+  })
+})
