@@ -48,6 +48,17 @@ function namesIn(disk: string, boundary: string[]): string[] | undefined {
   }
 }
 
+const noted = 'noted '
+
+/** Only a hash is taken, so the boundary does not apply. */
+function notedStateOf(disk: string): string {
+  try {
+    return noted + (statSync(disk).isFile() ? digest(readFileSync(disk)) : 'folder')
+  } catch {
+    return `${noted}missing`
+  }
+}
+
 /** Reads the other files that a document asks for, and remembers them so that a cache can tell when they change. */
 export class FileAccess {
   /** The name of a folder ends in a slash. */
@@ -65,6 +76,7 @@ export class FileAccess {
       folder: job.folder,
       read: (path) => firstDefined(this.placesOf(path), (disk) => this.codeFile(disk, boundary())),
       list: (path) => firstDefined(this.placesOf(path), (disk) => this.list(disk, boundary())),
+      note: (disk) => void (this.dependencies[toSlashes(relative(job.folder, disk))] = notedStateOf(disk)),
     }
   }
 
@@ -164,6 +176,7 @@ export function isUpToDate(
   if (validUntil !== undefined && Date.now() >= validUntil) return false
   const stateOf = (path: string): string => {
     const [disk, boundary] = [resolve(job.folder, path), widestBoundary(job, settings)]
+    if (dependencies[path]?.startsWith(noted)) return notedStateOf(disk)
     if (path.endsWith('/')) return digestOf([namesIn(disk, boundary)])
     const access = accessTo(disk, boundary)
     return access === 'allowed' ? digest(readWithin({ disk }, settings.limits)) : access

@@ -24,6 +24,8 @@ export interface CodeAccess {
   read: (path: string) => CodeFile | undefined
   /** The names in a folder, sorted, with a slash after those of folders. */
   list: (path: string) => string[] | undefined
+  /** Notes a path on disk that another program has read or looked for, wherever it is, so that a change to it is noticed. */
+  note: (disk: string) => void
 }
 
 export interface ReadContext<Data> {
