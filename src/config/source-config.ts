@@ -85,8 +85,8 @@ const typedocKeys = {
   entryPoints: list(text),
   /** Default: the nearest tsconfig.json above the first entry point. */
   tsconfig: text,
-  /** Whose addresses the pages have: those of TypeDoc's own HTML (the default), or of its Markdown plugin. */
-  addresses: oneOf(['html', 'markdown'] as const),
+  /** Whose addresses the pages have: those of TypeDoc's own HTML (the default), of its Markdown plugin, or of that in Starlight. */
+  addresses: oneOf(['html', 'markdown', 'starlight'] as const),
 }
 
 export interface TypedocConfig extends ObjectOf<typeof typedocKeys> {}
