@@ -46,7 +46,12 @@ const bundle = readFileSync('dist/src/program.cjs', 'utf8')
 writeFileSync('dist/src/program.cjs', bundle)
 await build({
   ...forNode,
-  entryPoints: ['src/formats/fandoc/index.ts', 'src/search/folder.ts', 'src/util/stats-thread.ts'],
+  entryPoints: [
+    'src/formats/fandoc/index.ts',
+    'src/search/folder.ts',
+    'src/util/stats-thread.ts',
+    'src/formats/typedoc/run/child.ts',
+  ],
   format: 'esm',
   sourcemap: true,
 })
