@@ -66,8 +66,8 @@ export interface ApiSymbol {
   /** The first sentence of its doc. */
   summary?: string
   source?: Reference
-  /** The member of another type that it is, overrides, or has its doc from. */
-  origin?: { relation: 'inheritedFrom' | 'overrides' | 'commentFrom' } & Mention
+  /** The member of another type that it is, overrides, implements, or has its doc from. */
+  origin?: { relation: 'inheritedFrom' | 'overrides' | 'implements' | 'commentFrom' } & Mention
   declarations: Declaration[]
   /** Tables of names with their summaries. */
   tables: { title?: string; rows: Mention[] }[]

@@ -111,6 +111,7 @@ export const defaultStrings = {
   notDocumented: 'The reference of {name} is not part of this site.',
   source: 'Source',
   overrides: 'Overrides',
+  implements: 'Implements',
   inheritedFrom: 'Inherited from',
   commentFrom: 'Doc inherited from',
   since: 'Since {version}',

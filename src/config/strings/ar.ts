@@ -113,6 +113,7 @@ export default {
   notDocumented: 'مرجع {name} ليس جزءًا من هذا الموقع.',
   source: 'المصدر',
   overrides: 'يعيد تعريف',
+  implements: 'ينفّذ',
   inheritedFrom: 'موروث من',
   commentFrom: 'الوصف موروث من',
   since: 'منذ {version}',

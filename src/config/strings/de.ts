@@ -114,6 +114,7 @@ export default {
   notDocumented: 'Die Referenz von {name} ist nicht Teil dieser Website.',
   source: 'Quelltext',
   overrides: 'Überschreibt',
+  implements: 'Implementiert',
   inheritedFrom: 'Geerbt von',
   commentFrom: 'Beschreibung geerbt von',
   since: 'Seit {version}',

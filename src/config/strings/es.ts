@@ -113,6 +113,7 @@ export default {
   notDocumented: 'La referencia de {name} no forma parte de este sitio.',
   source: 'Código fuente',
   overrides: 'Sobrescribe',
+  implements: 'Implementa',
   inheritedFrom: 'Heredado de',
   commentFrom: 'Descripción heredada de',
   since: 'Desde {version}',

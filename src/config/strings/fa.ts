@@ -113,6 +113,7 @@ export default {
   notDocumented: 'مرجع {name} بخشی از این سایت نیست.',
   source: 'کد منبع',
   overrides: 'بازنویسی می‌کند',
+  implements: 'پیاده‌سازی',
   inheritedFrom: 'به ارث رسیده از',
   commentFrom: 'توضیح به ارث رسیده از',
   since: 'از {version}',

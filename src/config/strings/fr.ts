@@ -113,6 +113,7 @@ export default {
   notDocumented: 'La référence de {name} ne fait pas partie de ce site.',
   source: 'Source',
   overrides: 'Redéfinit',
+  implements: 'Implémente',
   inheritedFrom: 'Hérité de',
   commentFrom: 'Description héritée de',
   since: 'Depuis {version}',

@@ -113,6 +113,7 @@ export default {
   notDocumented: '{name} のリファレンスはこのサイトに含まれていません。',
   source: 'ソース',
   overrides: 'オーバーライド',
+  implements: '実装',
   inheritedFrom: '継承元',
   commentFrom: '説明の継承元',
   since: '{version} 以降',

@@ -113,6 +113,7 @@ export default {
   notDocumented: '{name} 레퍼런스는 이 사이트에 없습니다.',
   source: '소스',
   overrides: '재정의',
+  implements: '구현',
   inheritedFrom: '상속 출처',
   commentFrom: '설명 상속 출처',
   since: '{version}부터',

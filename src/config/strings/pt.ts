@@ -113,6 +113,7 @@ export default {
   notDocumented: 'A referência de {name} não faz parte deste site.',
   source: 'Código-fonte',
   overrides: 'Sobrescreve',
+  implements: 'Implementa',
   inheritedFrom: 'Herdado de',
   commentFrom: 'Descrição herdada de',
   since: 'Desde {version}',

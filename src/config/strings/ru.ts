@@ -113,6 +113,7 @@ export default {
   notDocumented: 'Справочника по {name} нет на этом сайте.',
   source: 'Исходный код',
   overrides: 'Переопределяет',
+  implements: 'Реализует',
   inheritedFrom: 'Унаследовано от',
   commentFrom: 'Описание унаследовано от',
   since: 'С версии {version}',

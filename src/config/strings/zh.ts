@@ -113,6 +113,7 @@ export default {
   notDocumented: '本站不包含 {name} 的参考文档。',
   source: '源代码',
   overrides: '重写',
+  implements: '实现',
   inheritedFrom: '继承自',
   commentFrom: '说明继承自',
   since: '自 {version} 起',
