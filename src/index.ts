@@ -1,3 +1,8 @@
+/**
+ * Builds a site from code, and gives a config, a plugin or a theme its types.
+ *
+ * @module fanfold
+ */
 import type { Config } from './config/config.js'
 import type { BuildOptions, BuildResult } from './pipeline/options.js'
 

@@ -1,3 +1,8 @@
+/**
+ * Reads fandoc, the markup of the language Fantom, into mdast.
+ *
+ * @module fanfold/fandoc
+ */
 import type { Root } from 'mdast'
 import { parseFandoc } from './parse.js'
 
