@@ -1,15 +1,9 @@
 import { diagnostic } from '../../model/diagnostic.js'
 import type { Discovery } from '../../sources/discovery.js'
-import { readStart } from '../../sources/read.js'
 import { withoutExtension } from '../../util/paths.js'
 import { isJson, isTypeScript, optionsFiles, type TypedocDocument } from './document.js'
+import { looksLikeOutput } from './json/sniff.js'
 import { pathsOfConfig, planRun } from './run/plan.js'
-
-/** Every version of TypeDoc writes these keys for each declaration. The reader says whether it knows the version. */
-function looksLikeOutput(disk: string): boolean {
-  const start = readStart(disk, 8192)
-  return [/"id"\s*:\s*\d/, /"kind"\s*:\s*\d/, /"flags"\s*:\s*\{/].every((key) => key.test(start))
-}
 
 /** `only` is the source's one file, where its path names a file. */
 export async function discover(discovery: Discovery<TypedocDocument>, only: string | undefined): Promise<void> {

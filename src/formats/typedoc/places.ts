@@ -20,26 +20,28 @@ export class Places {
     const [source] = sources ?? []
     if (!source) return undefined
     const { packagePath, sourceFileName } = this.project.symbolIdMap?.[id] ?? {}
-    // A declaration's file is named from whichever folder holds all of the code.
     const path = packagePath ?? sourceFileName ?? source.fileName
-    const ending = path.endsWith(`/${source.fileName}`) ? path : source.fileName
-    const stated = joinPath(this.folder, ending)
-    const file = getOrCreate(this.byName, ending, () =>
-      this.files.includes(stated) ? stated : (this.files.find((one) => `/${one}`.endsWith(`/${ending}`)) ?? stated),
-    )
+    const file = getOrCreate(this.byName, `${path}\0${source.fileName}`, () => this.fileOf(path, source.fileName))
     return this.context.shown.lineIn(file, source.line)
   }
 
-  /** The first line of the Markdown file that a readme or a document is from. */
-  startOf({ id }: Reflection): number {
+  /** The first line of the Markdown file that a readme or a document is from, if the JSON names that. */
+  startOf({ id }: Reflection): number | undefined {
     const { entries = {}, reflections = {} } = this.project.files ?? {}
     const path = Object.entries(entries).find(([file, name]) => reflections[file] === id && /\.md$/i.test(name))?.[1]
-    return path === undefined ? 1 : this.context.shown.lineIn(joinPath(this.folder, path), 1)
+    return path === undefined ? undefined : this.context.shown.lineIn(joinPath(this.folder, path), 1)
   }
 
   /** The way from the document to a file that a comment links to. */
   wayTo(file: number): string | undefined {
     const path = this.project.files?.entries[file]
     return path === undefined ? undefined : relativePath(this.context.file, joinPath(this.folder, path))
+  }
+
+  /** `path` starts from its package, which in a monorepo is not `folder`. `name` starts from a folder that TypeDoc chose. */
+  private fileOf(path: string, name: string): string {
+    const stated = joinPath(this.folder, path)
+    const ending = `/${name.length > path.length ? name : path}`
+    return this.files.includes(stated) ? stated : (this.files.find((file) => `/${file}`.endsWith(ending)) ?? stated)
   }
 }

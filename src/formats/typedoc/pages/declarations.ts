@@ -34,10 +34,9 @@ function withBases(head: Piece[], { extendedTypes, implementedTypes }: Reflectio
 
 function reexport(reference: Reflection, api: Api): Piece[] {
   const original = api.originalOf(reference)
-  const name: Piece = ['name', reference.name]
-  const names: Piece[] = original
-    ? [['type', original.qualifiedName, original.target], plain(' '), ...keywords(['as']), name]
-    : [name]
+  const { name = reference.name } = original?.reflection ?? {}
+  const names: Piece[] = [original ? ['type', name, original.target] : plain(name)]
+  if (name !== reference.name) names.push(plain(' '), ...keywords(['as']), ['name', reference.name])
   return [keyword('export'), plain(' { '), ...names, plain(' }')]
 }
 
@@ -81,10 +80,9 @@ export function linesOf(own: Reflection, owner: Reflection | undefined, api: Api
         return memberLines(own, 'name', print).map((pieces, index) => ({ pieces, about: signatures[index] ?? own }))
       // Its type parameters and its result only repeat the class.
       const head: Piece[] = [...keywords([...modifiersOf(own), 'new']), ['name', owner.name]]
-      return signatures.map((about) => ({
-        pieces: callOf(head, { ...about, typeParameters: [] }, undefined, print),
-        about,
-      }))
+      return signatures
+        .map((signature) => ({ ...signature, typeParameters: [] }))
+        .map((about) => ({ pieces: callOf(head, about, undefined, print), about }))
     }
   }
 }

@@ -33,8 +33,10 @@ export function pagesOf(api: Api, places: Places, context: ReadContext<TypedocDo
   const { home } = context.data
   const prose = new Prose(api, places, context)
   const symbols = new Symbols(api, places, prose, context)
-  const textOf = (own: Reflection): RootContent[] =>
-    prose.read(own.content ?? own.readme ?? [], { line: places.startOf(own), isFile: true })
+  function textOf(own: Reflection): RootContent[] {
+    const start = places.startOf(own)
+    return prose.read(own.content ?? own.readme ?? [], { line: start ?? 1, isFile: start !== undefined })
+  }
   const withMeta = (page: Page, meta: Partial<PageMeta>): Page => ({ ...page, meta: { ...page.meta, ...meta } })
 
   function pageOf(own: Reflection): Page {
