@@ -14,6 +14,8 @@ import { withoutBlanks } from './config-text.js'
 import { findSites, markOf, siteNamed, type FoundSite } from './find-sites.js'
 import { dialectsShownIn, translationsShownIn } from './signs.js'
 import { findSources } from './sources.js'
+import { findReferences } from './typedoc/find.js'
+import { withReferences } from './typedoc/place.js'
 
 /** A config for a project, and what to tell its user. */
 export interface InitPlan {
@@ -36,13 +38,19 @@ const sizeOf = (entries: NavigationEntry[] = []): number =>
     0,
   )
 
+const referencesIn = (config: Config): string[] =>
+  sourcesOf(config).flatMap(({ path = '', mount, typedoc }) =>
+    typedoc ? `API reference: from ${typedoc.entryPoints?.join(', ') ?? path}, at /${mount ?? ''}` : [],
+  )
+
 function carriedBy(config: Config): string[] {
   const { title, url, urlStyle = 'html', languages = [], navigation, redirects = {} } = config
-  const sources = sourcesOf(config).filter(({ lang }) => lang === undefined)
+  const sources = sourcesOf(config).filter(({ lang, typedoc }) => lang === undefined && !typedoc)
   const counted = (name: string, count: number): string | false => count > 0 && `${name}: ${count}`
   const versions = sources.flatMap((source) => source.versions ?? []).map(({ name }) => name)
   return [
     `pages: ${sources.flatMap(pathsOf).join(', ')}`,
+    ...referencesIn(config),
     title !== undefined && `title: ${title}`,
     `addresses: as in ${url ?? '/'}${{ html: 'a/b.html', directory: 'a/b/', bare: 'a/b' }[urlStyle]}`,
     typeof config.public === 'string' && `static files: ${config.public}`,
@@ -67,6 +75,7 @@ async function movingIn(
   const mark = markOf(found, project)
   const stated = (await found.generator.loadMoveIn())(site)
   const sources = sourcesOf(stated)
+  const references = findReferences(site)
   const folders = sources.flatMap(pathsOf).map((path) => resolve(project, path))
   const absent = folders.find((folder) => !statSync(folder, { throwIfNoEntry: false }))
   if (folders.length === 0 || absent !== undefined)
@@ -98,7 +107,7 @@ async function movingIn(
   const navigation = stated.navigation?.length
     ? stated.navigation.toSpliced(-1, 0, ...added.map(({ mount }) => mount))
     : undefined
-  const config = { ...stated, navigation, sources: [...sources, ...added] }
+  const config = withReferences({ ...stated, navigation, sources: [...sources, ...added] }, references, site)
   if (site.missedSettings.size > 0) site.miss(`these settings: ${[...site.missedSettings].join(', ')}`)
   validConfig(withoutBlanks(config), `what ${mark} says`)
   return {
@@ -114,7 +123,9 @@ async function guessing(project: string, generators: KnownGenerator[]): Promise<
   const site = new OldSite(project, project)
   const guessed: string[] = []
   const translations = new Set<string>()
-  const sources = (await findSources(project)).map((source): SourceConfig => {
+  const references = findReferences(site)
+  const generated = references.length > 0 ? references.flatMap(({ out }) => out ?? []) : undefined
+  const sources = (await findSources(project, { generated })).map((source): SourceConfig => {
     const { path = '', exclude = [] } = source
     const folder = resolve(project, path)
     const files = statSync(folder).isDirectory()
@@ -129,10 +140,13 @@ async function guessing(project: string, generators: KnownGenerator[]): Promise<
   const languages =
     translations.size > 0 ? ['en', ...translations].map((code) => (isLanguageTag(code) ? code : { code })) : undefined
   if (languages) guessed.push(`translations into ${[...translations].join(', ')}, of pages in English`)
+  const own = { sources, languages, public: site.has('public/index.html') ? (false as const) : undefined }
+  const config = withReferences(own, references, site)
   return {
-    config: { sources, languages, public: site.has('public/index.html') ? false : undefined },
-    carried: [],
-    missed: [],
+    config,
+    origin: references[0] && `TypeDoc (${references[0].origin})`,
+    carried: referencesIn(config),
+    missed: site.missed,
     guessed,
   }
 }

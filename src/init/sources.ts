@@ -8,7 +8,7 @@ import { tryGit } from '../sources/git.js'
 import { Scratch } from '../sources/scratch.js'
 import { openCollections } from '../sources/translations.js'
 import { slugOf } from '../util/names.js'
-import { extensionOf, nameOf, withoutExtension } from '../util/paths.js'
+import { extensionOf, isWithin, nameOf, withoutExtension } from '../util/paths.js'
 import { anyOf } from '../util/patterns.js'
 
 const docsFolder = /^(docs?|content|documentation|manual)$/i
@@ -29,9 +29,24 @@ async function documentsIn(input: string, scratch: Scratch): Promise<{ file: str
   return collection ? discoverDocuments(builtInFormats, collection, settings, scratch) : []
 }
 
-async function choose(folder: string, scratch: Scratch, takesMarkdown: boolean): Promise<SourceConfig[]> {
+interface Wanted {
+  takesMarkdown?: boolean
+  /** Set where the project has a reference: the folders that were generated for it. */
+  generated?: string[]
+}
+
+async function choose(
+  folder: string,
+  scratch: Scratch,
+  { takesMarkdown = true, generated }: Wanted,
+): Promise<SourceConfig[]> {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !notDocs.test(name))
-  const all = (await documentsIn(folder, scratch)).filter(({ format }) => takesMarkdown || format !== 'markdown')
+  const all = (await documentsIn(folder, scratch)).filter(
+    ({ file, format }) =>
+      format !== 'typedoc' &&
+      (takesMarkdown || format !== 'markdown') &&
+      !generated?.some((out) => isWithin(out, file)),
+  )
   // Markdown that git ignores is someone's notes; an export or a pod that it ignores is just large.
   const notes = all.filter(({ format }) => format === 'markdown').map(({ file }) => file)
   const ignored = new Set(
@@ -63,7 +78,7 @@ async function choose(folder: string, scratch: Scratch, takesMarkdown: boolean):
   // Pages at the top, or a pod's build script, make the folder itself the source.
   const isSource = loose.some(
     ({ file, format }) =>
-      format !== 'markdown' || (main === undefined && (names.length === 0 || !paperwork.test(file))),
+      format !== 'markdown' || (main === undefined && ((names.length === 0 && !generated) || !paperwork.test(file))),
   )
   if (!isSource) return names.sort((a, b) => Number(b === main) - Number(a === main)).map(mounted)
   const topOf = ({ file }: { file: string }): string => file.split('/')[0] ?? ''
@@ -77,10 +92,10 @@ async function choose(folder: string, scratch: Scratch, takesMarkdown: boolean):
 }
 
 /** The sources that a config for this folder should name; none if it holds no documentation. */
-export async function findSources(folder: string, { takesMarkdown = true } = {}): Promise<SourceConfig[]> {
+export async function findSources(folder: string, wanted: Wanted = {}): Promise<SourceConfig[]> {
   const scratch = new Scratch()
   try {
-    return await choose(folder, scratch, takesMarkdown)
+    return await choose(folder, scratch, wanted)
   } finally {
     scratch.dispose()
   }

@@ -175,6 +175,14 @@ function redirectsIn(options: unknown, site: OldSite): [string, string][] {
   return pairs.map(([from, to]) => [from, isExternal(to) ? to : joinPath(to)])
 }
 
+function noteTypedoc(config: OldSettings, site: OldSite): void {
+  const plugins = listAt(config.values, 'plugins').map((entry) => [entry].flat())
+  const uses = plugins.filter(([name]) => name === 'docusaurus-plugin-typedoc')
+  for (const [, options] of uses)
+    site.typedocPlugins.push({ options: isRecord(options) ? options : {}, out: 'docs/api', addresses: 'markdown' })
+  if (uses.length === plugins.length) config.pass('plugins')
+}
+
 export const moveIn: MoveIn = (site): Config => {
   const config = new OldSettings(site, site.script(...(docusaurus.configFiles ?? [])))
   const theme = new OldSettings(site, valueAt(config.values, 'themeConfig'), 'themeConfig.')
@@ -226,6 +234,7 @@ export const moveIn: MoveIn = (site): Config => {
     'themeConfig presets organizationName projectName onBrokenLinks onBrokenMarkdownLinks onBrokenAnchors future',
   )
   theme.pass('navbar')
+  noteTypedoc(config, site)
   for (const settings of [config, theme]) settings.reportRest()
   return result
 }

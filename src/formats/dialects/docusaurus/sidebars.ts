@@ -5,7 +5,8 @@ import { titleFromName } from '../../../util/names.js'
 import { folderOf, joinPath } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
 import type { OldSite } from '../moving-in/old-site.js'
-import { entryOf, exclusive, firstPageIn, withRepeatsAsLinks } from '../moving-in/parts.js'
+import { entryOf, exclusive, firstPageIn, referenceEntry, withRepeatsAsLinks } from '../moving-in/parts.js'
+import { generatedSidebar } from '../moving-in/script/literals.js'
 import { listAt, textAt } from '../values.js'
 import { docIdOf, withoutNumber } from './dialect.js'
 
@@ -55,6 +56,7 @@ export function navigationOf(sidebars: unknown, docs: Docs): NavigationEntry[] {
 
   function entriesOf(item: unknown, sidebar: string): NavigationEntry[] {
     if (Array.isArray(item)) return item.flatMap((inner) => entriesOf(inner, sidebar))
+    if (item === generatedSidebar) return [referenceEntry]
     if (!isRecord(item)) return typeof item === 'string' ? entryOf(undefined, fileOf(item)) : []
     const [type, label] = [textAt(item, 'type'), textAt(item, 'label')]
     const labels = labelsOf(`sidebar.${sidebar}.${type ?? ''}.${label ?? ''}`)
@@ -71,7 +73,7 @@ export function navigationOf(sidebars: unknown, docs: Docs): NavigationEntry[] {
       return []
     }
     const items = entriesOf(listAt(item, 'items'), sidebar)
-    const first = firstPageIn(items)
+    const first = items.includes(referenceEntry) ? undefined : firstPageIn(items)
     if (textAt(item, 'link.type') === 'generated-index' && first !== undefined) redirect(categoryAddress(item), first)
     return entryOf(label, fileOf(textAt(item, 'link.id')), items, labels)
   }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import type { Config } from '../../../config/config.js'
+import type { TypedocConfig } from '../../../config/source-config.js'
 import { UsageError } from '../../../model/diagnostic.js'
 import type { FrontMatter } from '../../../model/page.js'
 import { isInside, realPath, toSlashes } from '../../../sources/boundary.js'
@@ -19,10 +20,21 @@ import { Literals } from './script/literals.js'
 /** Gives the config that stands for another generator's site. Its paths start from the project. */
 export type MoveIn = (site: OldSite) => Config
 
+/** A plugin of the old generator that runs TypeDoc. */
+export interface TypedocPlugin {
+  /** TypeDoc's own. */
+  options: Record<string, unknown>
+  /** The folder that it writes pages to, from the site's, unless TypeDoc's options name another. */
+  out: string
+  addresses: TypedocConfig['addresses']
+  title?: string
+}
+
 /** Another generator's site, as its files show it. It keeps track of what could not be carried over. */
 export class OldSite {
   readonly missed: string[] = []
   readonly missedSettings = new Set<string>()
+  readonly typedocPlugins: TypedocPlugin[] = []
   readonly literals: Literals
   private readonly listings = new Map<string, string[]>()
 

@@ -20,6 +20,9 @@ export function addressOf(host: string | undefined, path = ''): string | undefin
 export const webAddress = (url: string | undefined): string | undefined =>
   addressOf(url) === undefined ? undefined : url
 
+/** Keeps the place of a generated sidebar in the navigation, until it is known where the reference will be. */
+export const referenceEntry = '\0reference'
+
 /** An entry for a page or an address elsewhere, or with neither a group. */
 export function entryOf(
   label: string | undefined,

@@ -3,7 +3,7 @@ import type { NavigationEntry } from '../../../config/navigation-config.js'
 import { isRecord } from '../../../util/collections.js'
 import { joinPath } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
-import { OldSettings, type MoveIn } from '../moving-in/old-site.js'
+import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
 import {
   addressOf,
   entryOf,
@@ -11,14 +11,17 @@ import {
   headerLinks,
   languageKeys,
   publicFolder,
+  referenceEntry,
   withRepeatsAsLinks,
 } from '../moving-in/parts.js'
+import { generatedSidebar } from '../moving-in/script/literals.js'
 import { listAt, recordAt, textAt, valueAt } from '../values.js'
 import { starlight } from './dialect.js'
 
 /** `codeOf` gives a language's folder by its tag, which is what translations are listed under. */
 function entriesOf(item: unknown, codeOf: (lang: string) => string): NavigationEntry[] {
   if (typeof item === 'string') return [item || 'index']
+  if (item === generatedSidebar) return [referenceEntry]
   const translations = Object.entries(recordAt(item, 'translations')).map(
     ([lang, label]) => [codeOf(lang), String(label)] as const,
   )
@@ -34,6 +37,18 @@ function entriesOf(item: unknown, codeOf: (lang: string) => string): NavigationE
     items,
     Object.fromEntries(translations),
   )
+}
+
+function noteTypedoc(config: OldSettings, docs: string, site: OldSite): void {
+  const plugins = listAt(config.values, 'plugins')
+  const uses = plugins.filter((one) => isRecord(one) && site.literals.givenTo.get(one) === 'starlight-typedoc')
+  for (const use of uses) {
+    const out = joinPath(docs, textAt(use, 'output') ?? 'api')
+    const paths = { entryPoints: valueAt(use, 'entryPoints'), tsconfig: valueAt(use, 'tsconfig'), out }
+    const options = { ...recordAt(use, 'typeDoc'), ...paths }
+    site.typedocPlugins.push({ options, out, addresses: 'starlight', title: textAt(use, 'sidebar.label') ?? 'API' })
+  }
+  if (uses.length === plugins.length) config.pass('plugins')
 }
 
 export const moveIn: MoveIn = (site): Config => {
@@ -96,6 +111,7 @@ export const moveIn: MoveIn = (site): Config => {
     site.miss('the logo, since Fanfold takes one picture for both light and dark')
   astro.pass('integrations trailingSlash build output')
   config.pass('lastUpdated')
+  noteTypedoc(config, docs, site)
   for (const settings of [astro, config]) settings.reportRest()
   return result
 }

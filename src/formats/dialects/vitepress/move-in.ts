@@ -13,9 +13,11 @@ import {
   languageKeys,
   noteBareLinks,
   publicFolder,
+  referenceEntry,
   webAddress,
   withRepeatsAsLinks,
 } from '../moving-in/parts.js'
+import { generatedSidebar } from '../moving-in/script/literals.js'
 import { listAt, recordAt, textAt, valueAt } from '../values.js'
 
 const scripts = (stem: string): string[] => ['ts', 'mts', 'js', 'mjs'].map((extension) => `${stem}.${extension}`)
@@ -40,12 +42,15 @@ const withoutTags = (label: string | undefined): string | undefined => label?.re
 function navigationOf(sidebar: unknown, nav: unknown[], pageAt: (link: string) => string): NavigationEntry[] {
   function entriesOf(item: unknown, outerBase: string): NavigationEntry[] {
     if (Array.isArray(item)) return item.flatMap((inner) => entriesOf(inner, outerBase))
+    if (item === generatedSidebar) return [referenceEntry]
     const base = textAt(item, 'base') ?? outerBase
     const link = textAt(item, 'link')
     const target = link === undefined || isExternal(link) ? link : pageAt(base + link)
     return entryOf(withoutTags(textAt(item, 'text')), target, entriesOf(listAt(item, 'items'), base))
   }
-  const parts = (isRecord(sidebar) ? Object.entries(sidebar) : [['', sidebar] as const]).map(([path, items]) => ({
+  const parts = (
+    isRecord(sidebar) && sidebar !== generatedSidebar ? Object.entries(sidebar) : [['', sidebar] as const]
+  ).map(([path, items]) => ({
     path,
     entries: entriesOf(items, ''),
   }))

@@ -4,7 +4,7 @@ import { toSlashes } from '../../../../sources/boundary.js'
 import { getOrCreate, isRecord, lookUp } from '../../../../util/collections.js'
 import { lineOfFault } from '../../../../util/syntax-fault.js'
 import { readData } from '../../values.js'
-import { declaredBy, locateModule, parseModule, type Declaration, type Module } from './modules.js'
+import { declaredBy, locateModule, mayHaveComments, parseModule, type Declaration, type Module } from './modules.js'
 
 /** Stands for a value that only running the code would give. */
 export class Unread {
@@ -18,6 +18,13 @@ export class Unread {
     return this.#place
   }
 }
+
+/** Stands for the sidebar that a plugin of TypeDoc generates, whether or not that has been run. */
+export const generatedSidebar = Object.freeze({})
+
+const isGeneratedSidebar = (specifier: string, name: string): boolean =>
+  /(?:^|\/)typedoc-sidebar(?:\.\w+)?$/.test(specifier) ||
+  (specifier === 'starlight-typedoc' && name === 'typeDocSidebarGroup')
 
 interface Scope {
   module: Module
@@ -74,7 +81,7 @@ export class Literals {
   }
 
   private exported(file: string, name: string): unknown {
-    if (/\.(json|ya?ml)$/.test(file))
+    if (/\.(json|ya?ml)$/.test(file) && !mayHaveComments(file))
       return name === 'default' || name === '*' ? readData(file) : this.member(readData(file), name)
     const module = getOrCreate(this.modules, file, () => parseModule(file))
     const scope: Scope = { module, locals: new Map() }
@@ -92,6 +99,7 @@ export class Literals {
   }
 
   private imported(specifier: string, name: string, { module }: Scope): unknown {
+    if (isGeneratedSidebar(specifier, name)) return generatedSidebar
     const file = locateModule(specifier, module.file, this.project)
     if (file === undefined || this.depth > deepest) return new Unread(this.placeOf(module))
     this.depth++
@@ -112,6 +120,7 @@ export class Literals {
   }
 
   private member(owner: unknown, key: unknown): unknown {
+    if (owner === generatedSidebar) return owner
     if (owner instanceof Unread || key instanceof Unread) return owner instanceof Unread ? owner : key
     return isRecord(owner) || Array.isArray(owner) ? lookUp(owner as Record<string, unknown>, String(key)) : undefined
   }

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { parse } from '@babel/parser'
 import type { Node, Statement } from '@babel/types'
 import { isInside, realPath } from '../../../../sources/boundary.js'
@@ -63,11 +63,18 @@ function addStatement({ names, exports }: Module, statement: Statement): void {
   }
 }
 
+/** JSON that its own tools read with comments and trailing commas, and that is therefore parsed as a script. */
+export const mayHaveComments = (file: string): boolean => /^(?:typedoc|tsconfig)\.jsonc?$/.test(basename(file))
+
 function statementsIn(file: string): Statement[] {
   const plugins = /\.[cm]?ts$/.test(file) ? (['typescript'] as const) : (['jsx', 'typescript'] as const)
   const text = decodeText(readFileSync(file))
   try {
-    return parse(text, { sourceType: 'module', errorRecovery: true, plugins: [...plugins] }).program.body
+    return parse(mayHaveComments(file) ? `export default ${text}` : text, {
+      sourceType: 'module',
+      errorRecovery: true,
+      plugins: [...plugins],
+    }).program.body
   } catch (error) {
     throw new SyntaxFault(error, file, (error as { loc?: { line: number } }).loc?.line ?? 1, text)
   }
