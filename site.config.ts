@@ -4,6 +4,12 @@ export default defineConfig({
   title: 'Fanfold',
   sources: [
     'content',
+    {
+      path: 'src/index.ts',
+      mount: 'reference/api',
+      title: 'Library API',
+      typedoc: { entryPoints: ['src/index.ts', 'src/formats/fandoc/index.ts'] },
+    },
     { path: 'content/examples/confluence', mount: 'examples/confluence', title: 'Confluence' },
     { path: 'content/examples/damaged', mount: 'examples/damaged', title: 'A damaged export' },
     {

@@ -11,7 +11,8 @@ describeInBrowser('the manual', (open) => {
     expect(fanfold(repository, ['build', '--strict', '--no-cache', '--out', out]).status).toBe(0)
     roots['under a sub-path'] = await serveFolder(out)
     roots['from file://'] = `${pathToFileURL(out)}/`
-  })
+    // The build runs TypeDoc over all of Fanfold, which is slow on a busy machine.
+  }, 400_000)
 
   test.each(['under a sub-path', 'from file://'])('is navigated and searched %s', async (where) => {
     const page = await open(`${roots[where]}index.html`)
