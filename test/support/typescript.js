@@ -138,7 +138,7 @@ export const Crate: Crate = { label: { ink: 'red' }, close() {} }
 /** Packs a crate. */
 export function pack(): Crate { return Crate }
 /** Packs in capitals. */
-export function PACK(): typeof Crate { return Crate }
+export function PACK(like: typeof Crate): void {}
 
 /**
  * Picks fruit.

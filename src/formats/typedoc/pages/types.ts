@@ -44,6 +44,16 @@ const inTemplate = (text: string): string =>
     .replaceAll('\\"', '"')
     .replace(/`|\$\{/g, '\\$&')
 
+/** TypeDoc drops the dots of a named rest. They are certain only after an optional element, where nothing else may stand. */
+function withRest(elements: Type[]): Type[] {
+  const isOptional = (element: Type | undefined): boolean => element?.type === 'namedTupleMember' && element.isOptional
+  return elements.map((element, index) =>
+    element.type === 'namedTupleMember' && !element.isOptional && isOptional(elements[index - 1])
+      ? { type: 'rest', elementType: element }
+      : element,
+  )
+}
+
 function mapped(type: MappedType, print: PrintType): Piece[] {
   const { parameter, parameterType, nameType, templateType, readonlyModifier, optionalModifier } = type
   const signed = (modifier: string | undefined, word: string): string[] =>
@@ -89,7 +99,7 @@ export function typePrinter(api: Api): PrintType {
       case 'rest':
         return [plain('...'), ...print(type.elementType)]
       case 'tuple':
-        return enclosed('[', (type.elements ?? []).map(print), ',', ']')
+        return enclosed('[', withRest(type.elements ?? []).map(print), ',', ']')
       case 'namedTupleMember':
         return [plain(`${type.name}${type.isOptional ? '?' : ''}: `), ...print(type.element)]
       case 'indexedAccess':
