@@ -60,7 +60,7 @@ describe('addresses', () => {
       ]),
     )
     const starlight = await buildJson(json, { typedoc: { addresses: 'starlight' } })
-    expect(starlight.links('core/functions/pack-1.html')).toContain('../variables/crate.html')
+    expect(starlight.links('core/type-aliases/standard.html')).toContain('../variables/crate.html')
     expect([...markdown.problems, ...starlight.problems]).toEqual([])
   })
 })
@@ -72,6 +72,7 @@ test.each([
   ['Row', 'type Row = readonly [first: Pear, second?: Plant, ...rest: string[]]'],
   ['Mixed', 'type Mixed = (string | (() => void))[] | (keyof Plant)[] | Plant & (Pear | null)'],
   ['Nested', 'type Nested<T> = (T extends string ? 1 : 2) extends 1 ? (readonly string[])[] : -1n'],
+  ['Standard', 'type Standard = typeof Crate'],
   ['Maker', 'type Maker = new (name: string) => Pear'],
   ['Check', 'type Check = (value: unknown) => asserts value is Pear'],
 ])('the type %s is shown as TypeScript writes it', (name, signature) => {
@@ -124,7 +125,7 @@ test('comments within types are shown', () => {
 
 test('a type and a value of one name are told apart', () => {
   expect(site.values('functions/core.pack.html', '.signature a', 'href')).toEqual(['../types/core.Crate.html'])
-  expect(site.values('functions/core.PACK-1.html', '.signature a', 'href')).toEqual(['../variables/core.Crate.html'])
+  expect(site.values('types/core.Standard.html', '.signature a', 'href')).toEqual(['../variables/core.Crate.html'])
 })
 
 test('a module lists its exports by category and group, and so does the sidebar', () => {

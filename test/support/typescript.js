@@ -138,7 +138,8 @@ export const Crate: Crate = { label: { ink: 'red' }, close() {} }
 /** Packs a crate. */
 export function pack(): Crate { return Crate }
 /** Packs in capitals. */
-export function PACK(like: typeof Crate): void {}
+export function PACK(): void {}
+export type Standard = typeof Crate
 
 /**
  * Picks fruit.

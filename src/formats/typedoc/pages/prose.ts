@@ -44,6 +44,8 @@ export class Prose {
     if (markdown.trim() === '') return []
     const lineOf = (line: number): number => origin.line + (origin.isFile ? line - 1 : 0)
     const tree = context.deadline.run(markdown.length, () => readMarkdownContent(markdown, context, { lineOf }))
+    // As in TypeDoc, code in a comment is TypeScript unless it says otherwise.
+    if (!origin.isFile) for (const node of tree.children) if (node.type === 'code') node.lang ??= 'ts'
     if (!parts.some(({ kind }) => kind === 'inline-tag')) return tree.children
 
     const asWords = (value: string): string =>

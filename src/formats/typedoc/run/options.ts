@@ -67,10 +67,11 @@ export async function startTypedoc(typedoc: Library, request: Request, answer: A
     ],
   )
   const { options } = app
-  // Otherwise `@throws {RangeError}` loses its type.
-  if (!options.getDeclaration('preservedTypeAnnotationTags') || !options.isSet('preservedTypeAnnotationTags'))
+  // Older versions lack both options. Without the first, `@throws {RangeError}` loses its type.
+  if (options.getDeclaration('preservedTypeAnnotationTags') && !options.isSet('preservedTypeAnnotationTags'))
     options.setValue('preservedTypeAnnotationTags', ['@throws'])
-  options.setValue('packageOptions', { ...options.getValue('packageOptions'), skipErrorChecking: true })
+  if (options.getDeclaration('packageOptions'))
+    options.setValue('packageOptions', { ...options.getValue('packageOptions'), skipErrorChecking: true })
   addToProgram(files, app)
   return app
 }
