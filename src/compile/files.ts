@@ -174,9 +174,9 @@ export function isUpToDate(
 ): boolean {
   if (drafts !== undefined && (drafts === 'shown') !== Boolean(job.showsDrafts)) return false
   if (validUntil !== undefined && Date.now() >= validUntil) return false
-  const stateOf = (path: string): string => {
+  const stateOf = (path: string, isNoted: boolean): string => {
     const [disk, boundary] = [resolve(job.folder, path), widestBoundary(job, settings)]
-    if (dependencies[path]?.startsWith(noted)) return notedStateOf(disk)
+    if (isNoted) return notedStateOf(disk)
     if (path.endsWith('/')) return digestOf([namesIn(disk, boundary)])
     const access = accessTo(disk, boundary)
     return access === 'allowed' ? digest(readWithin({ disk }, settings.limits)) : access
@@ -185,9 +185,10 @@ export function isUpToDate(
     return (
       ((stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
         digest(readWithin(job.document, settings.limits)) === content) &&
-      Object.entries(dependencies).every(
-        ([path, state]) => getOrCreate(states, `${job.folder}\0${path}`, () => stateOf(path)) === state,
-      )
+      Object.entries(dependencies).every(([path, state]) => {
+        const isNoted = state.startsWith(noted)
+        return getOrCreate(states, `${isNoted} ${job.folder}\0${path}`, () => stateOf(path, isNoted)) === state
+      })
     )
   } catch {
     // Compiling it will say what is wrong.
