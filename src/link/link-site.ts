@@ -72,7 +72,7 @@ export function logOf({ settings, collections, documents }: LinkInput): Diagnost
 
 function reportNoPages(collections: Collection[], log: DiagnosticLog): void {
   if (log.sorted().some(({ severity }) => severity === 'error')) return
-  const hint = 'Fanfold reads Markdown, fandoc, Fantom sources and pods, and Confluence exports'
+  const hint = 'Fanfold reads Markdown, fandoc, Fantom sources and pods, Python, TypeScript, and Confluence exports'
   for (const collection of collections) {
     const files = [...collection.files.keys()]
     const found =
