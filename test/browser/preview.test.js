@@ -114,6 +114,14 @@ describeInBrowser('under serve', (open) => {
     await soon(() => page.locator('main').evaluate((main) => getComputedStyle(main).opacity)).toBe('0.5')
   })
 
+  test('the Python code that a page shows is followed, also once it is first written', async () => {
+    const { save, see } = await preview({ 'content/a.md': '::: orchard.trees' }, 'a.html')
+    for (const words of ['Pears.', 'Plums.']) {
+      save({ 'src/orchard/__init__.py': '', 'src/orchard/trees.py': `"""${words}"""` })
+      await see(words)
+    }
+  })
+
   test('the config and its imports are followed, and a broken one does not end the server', async () => {
     const config = "import { title } from './title.mjs'\nexport default { title }"
     const { page, save, see } = await preview(

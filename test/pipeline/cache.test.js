@@ -64,7 +64,7 @@ test('an edit rewrites only its page, its copy and the search files of its words
   expect(files.written).toBeLessThan(9)
 })
 
-test('a warm build loads no parser, and an edit to prose loads no Shiki', () => {
+test('a warm build loads no parser, an edit to prose no Shiki, and a site with no API no reader of one', () => {
   const cwd = folderWith(pages)
   // In the bundle each module is a function that has its path for a name, and coverage tells whether that has run.
   function loadedAfter(files) {
@@ -72,13 +72,17 @@ test('a warm build loads no parser, and an edit to prose loads no Shiki', () => 
     fanfold(writeFiles(cwd, files), ['build', 'content'], { NODE_V8_COVERAGE: coverage })
     const scripts = Object.values(snapshot(coverage)).flatMap((text) => JSON.parse(text).result)
     const run = scripts.flatMap(({ functions }) => functions).filter(({ ranges }) => ranges[0].count > 0)
-    return ['node_modules/micromark/', 'node_modules/@shikijs/'].map((name) =>
-      run.some(({ functionName }) => functionName.includes(name)),
-    )
+    return [
+      'node_modules/micromark/',
+      'node_modules/@shikijs/',
+      'src/formats/python/source/',
+      'src/formats/typedoc/json/',
+    ].map((name) => run.some(({ functionName }) => functionName.includes(name)))
   }
-  expect(loadedAfter({})).toEqual([true, true])
-  expect(loadedAfter({})).toEqual([false, false])
-  expect(loadedAfter({ 'content/b.md': `More.\n\n${pages['content/b.md']}` })).toEqual([true, false])
+  expect(loadedAfter({})).toEqual([true, true, false, false])
+  expect(loadedAfter({})).toEqual([false, false, false, false])
+  expect(loadedAfter({ 'content/b.md': `More.\n\n${pages['content/b.md']}` })).toEqual([true, false, false, false])
+  expect(loadedAfter({ 'content/b.md': '::: a.b' }).slice(2)).toEqual([true, false])
 })
 
 test('the cache does not grow for ever', async () => {

@@ -20,6 +20,7 @@ export interface ApiTag {
   level?: number
 }
 
+/** As in `::: orchard.Tree` or `## ::: orchard.Tree`. */
 const tagLine = /^(?<margin>[ \t]*)(?:(?<hashes>#{1,6}) *)?::: +(?<name>[A-Za-z_][\w.]*)[ \t]*/
 /** They start on the next line, or after blank ones if they are plainly options. */
 const optionsStart = /(?=\n[ \t]+\S|\s+(?:options|handler):)/
@@ -57,6 +58,8 @@ export function apiTagOf(node: RootContent): ApiTag | undefined {
           parameters: { ...directive.attributes, '': plainText(directive.children) },
         }
   if (tag?.name !== apiTagName) return undefined
-  const { '': name, options, level }: Partial<Record<string, string | null>> = tag.parameters
-  return { name: name ?? '', options: decodeLeniently(options ?? ''), level: Number(level) || undefined }
+  const parameters: Partial<Record<string, string | null>> = tag.parameters
+  const { options, level } = parameters
+  const name = parameters[''] ?? ''
+  return { name, options: decodeLeniently(options ?? ''), level: Number(level) || undefined }
 }

@@ -8,6 +8,7 @@ import type { Found, Names } from './names.js'
 import { hasExtension, type Options } from './options.js'
 import type { Annotation, Definition } from './source/model.js'
 
+/** As in `` :class:`Tree` ``, `"pear"`, `1.5`, `os.PathLike` or the `height=` of a call. */
 const tokens = anyOf(
   {
     role: /(?:(?::[\w-]+)+:)?``?(?<quoted>[^`]+)``?/,

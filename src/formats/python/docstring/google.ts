@@ -1,10 +1,17 @@
 import { dedented, descriptionOf, endOfIndented, entriesOf, isBlank, marginOf, outsideFences } from './lines.js'
-import { isErrorList, isResultList, listKindOf, type Item, type Line, type ListKind, type Part } from './model.js'
+import {
+  isErrorList,
+  isProseTitle,
+  isResultList,
+  listKindOf,
+  type Item,
+  type Line,
+  type ListKind,
+  type Part,
+} from './model.js'
 
 /** As in `Args:` or `Note: Frost`. */
 const header = /^(?<name>\w[\w -]{0,40}):(?:\s+(?<title>\S.*))?$/
-const knownProse =
-  /^(?:examples?|notes?|warnings?|see also|references|todo|deprecated|tip|hint|caution|attention|danger)$/i
 
 /** Parts `height (int): In metres` at the first colon that is in no bracket, quote or role. */
 function splitAtColon(text: string): [start: string, rest: string] | undefined {
@@ -63,7 +70,7 @@ export function googleParts(lines: Line[], takesAnyTitle: boolean): Part[] {
     const kind = listKindOf(name)
     const end = endOfIndented(lines, index + 1, 0)
     const isSetOff = isBlank(lines[index - 1]) && marginOf(lines[index + 1]) > 0
-    const isKnown = kind !== undefined || knownProse.test(name)
+    const isKnown = kind !== undefined || isProseTitle(name)
     if (end === index + 1 || !((isKnown && title === undefined) || (isSetOff && (isKnown || takesAnyTitle)))) continue
     const body = dedented(lines.slice(index + 1, end))
     parts.push({ kind: 'text', lines: lines.slice(done, index) })

@@ -43,6 +43,11 @@ const kindOfTitle = new Map(
 
 export const listKindOf = (title: string): ListKind | undefined => kindOfTitle.get(title.toLowerCase())
 
+const proseTitles =
+  'attention, caution, danger, deprecated, example, examples, hint, note, notes, references, see also, tip, todo, warning, warnings'
+
+export const isProseTitle = (title: string): boolean => proseTitles.split(', ').includes(title.toLowerCase())
+
 /** The lists whose entries start with a type, and may have no name. */
 export const isResultList = (kind: ListKind): boolean => ['returns', 'yields', 'receives'].includes(kind)
 export const isErrorList = (kind: ListKind): boolean => kind === 'raises' || kind === 'warns'

@@ -1,7 +1,14 @@
 import { dedented, descriptionOf, entriesOf, isBlank, marginOf, outsideFences } from './lines.js'
-import { isErrorList, isResultList, listKindOf, type Item, type Line, type ListKind, type Part } from './model.js'
-
-const knownProse = /^(?:examples?|notes?|warnings?|see also|references|deprecated)$/i
+import {
+  isErrorList,
+  isProseTitle,
+  isResultList,
+  listKindOf,
+  type Item,
+  type Line,
+  type ListKind,
+  type Part,
+} from './model.js'
 
 /** The indexes of the titles that have a line of dashes under them. */
 function titlesIn(lines: Line[]): number[] {
@@ -13,7 +20,7 @@ function titlesIn(lines: Line[]): number[] {
 const titleAt = (lines: Line[], index: number): string => lines[index]?.text.replace(/:$/, '') ?? ''
 
 export const hasNumpySections = (lines: Line[]): boolean =>
-  titlesIn(lines).some((index) => listKindOf(titleAt(lines, index)) ?? knownProse.test(titleAt(lines, index)))
+  titlesIn(lines).some((index) => listKindOf(titleAt(lines, index)) ?? isProseTitle(titleAt(lines, index)))
 
 /** As in `height : float, optional`, `x, y : int` or `*trees`. */
 const nameAndType = /^(?<name>[\\*\w.]*(?:,\s*[\\*\w.]+)*)(?:\(.*\))?\s*(?::(?![\w:-]+:`)\s*(?<type>.*))?$/

@@ -3,6 +3,7 @@ import { anyOf } from '../../../util/patterns.js'
 import { visibleMarkdown } from '../../markdown/visible-text.js'
 import { without } from '../../visible-text.js'
 
+/** What only says how to read the rest, as in `Args:`, `:param tree:` or `.. note::`. */
 const instructions = anyOf(
   {
     comment: /^(?<margin> *)\.\.(?! +[\w:-]+::| +\[)(?: .*)?$(?:\n+\k<margin> +.*)*/,

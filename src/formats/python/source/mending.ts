@@ -44,8 +44,9 @@ class Mender {
   private statement(start: number, end: number): void {
     const last = Math.min(end - 1, start + mostLinesInHeader)
     for (let body = start + 1; body <= last; body++) {
-      if (/:\s*(?:#.*)?$/.test(this.lines[body - 1] ?? '') && this.parses(start, body, ' pass'))
-        return this.block(body, end)
+      if (!/:\s*(?:#.*)?$/.test(this.lines[body - 1] ?? '') || !this.parses(start, body, ' pass')) continue
+      this.block(body, end)
+      return
     }
     this.faults.push(start + 1)
     for (let index = start; index < end; index++) {

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter'
+import { wordSet } from '../../../util/collections.js'
 import { attributeOf, definitionOf, docstringIn, typeParametersOf } from './definitions.js'
 import { annotationOf, argumentsOf, headOf } from './expressions.js'
 import { lineOf, partsOf } from './grammar.js'
@@ -15,7 +16,9 @@ interface Scope {
   isTop?: boolean
 }
 
-const branching = /^(?:if|try|with)_statement$|^(?:elif|else|except|finally)_clause$|^block$/
+const branching = wordSet(
+  'if_statement try_statement with_statement elif_clause else_clause except_clause finally_clause block',
+)
 
 function exportsIn(node: Node | null | undefined): NonNullable<ParsedModule['exports']> {
   if (!node) return []
@@ -56,9 +59,11 @@ export class StatementReader {
     const statements = partsOf(block)
     for (const [index, node] of statements.entries()) {
       const { type } = node
-      if (type === 'expression_statement') this.expression(node.firstNamedChild, statements[index + 1], scope)
+      const expression = type === 'expression_statement' ? node.firstNamedChild : null
+      if (expression && scope.isTop && /^__all__\b/.test(expression.firstChild?.text ?? '')) this.exports(expression)
+      else if (expression) this.assignment(expression, statements[index + 1], scope)
       else if (type === 'if_statement' && /^__name__\s*==/.test(node.firstNamedChild?.text ?? '')) continue
-      else if (branching.test(type))
+      else if (branching.has(type))
         this.block(node, { ...scope, isFallback: scope.isFallback || /^(?:el|except)/.test(type) })
       else if (scope.self !== undefined) continue
       else if (type.endsWith('_definition')) this.definition(node, scope)
@@ -84,7 +89,10 @@ export class StatementReader {
       earlier.docstring ??= made.docstring
       return
     }
-    if (made.kind === 'class') this.block(body, { members: (made.members = new Map()) })
+    if (made.kind === 'class') {
+      made.members = new Map()
+      this.block(body, { members: made.members })
+    }
     const overloads = earlier?.kind === 'function' && earlier.isOverload ? (earlier.overloads ?? []) : []
     if (made.isOverload) scope.members.set(made.name, { ...(overloads[0] ?? made), overloads: [...overloads, made] })
     else if (overloads.length > 0) scope.members.set(made.name, { ...made, overloads })
@@ -107,9 +115,7 @@ export class StatementReader {
     } else if (!earlier || replaces(made, earlier, isSecondary)) members.set(made.name, made)
   }
 
-  private expression(node: Node | null, next: Node | undefined, scope: Scope): void {
-    if (!node) return
-    if (scope.isTop && /^__all__\b/.test(node.firstChild?.text ?? '')) return this.exports(node)
+  private assignment(node: Node, next: Node | undefined, scope: Scope): void {
     const targets: Node[] = []
     let value: Node | null = node
     for (; value?.type === 'assignment'; value = value.childForFieldName('right'))
