@@ -62,6 +62,13 @@ ValueError
     },
   )
 
+  test.each(['Args:\n    größe: Tall.', 'Parameters\n---\ngröße\n    Tall.'])(
+    'a name need not be ASCII: %j',
+    async (text) => {
+      expect(entriesOf(await buildDocstring(text, 'größe'))).toEqual(['größe required: Tall.'])
+    },
+  )
+
   test('a style that the config names is the only one', async () => {
     const files = {
       'docs/index.md': '::: a.f',

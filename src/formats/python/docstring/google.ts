@@ -30,7 +30,7 @@ function looksLikeType(text: string): boolean {
 }
 
 /** As in `height`, `*trees` or `height (int)`. */
-const nameAndType = /^(?<name>[\\*\w.,`' -]*?)\s*(?:\((?<type>.*)\))?$/
+const nameAndType = /^(?<name>[\\*\p{XIDC}.,`' -]*?)\s*(?:\((?<type>.*)\))?$/u
 
 function itemOf(kind: ListKind, head: Line, body: Line[]): Item {
   const [start = '', rest = ''] = splitAtColon(head.text.replace(/^[-*] +/, '')) ?? []

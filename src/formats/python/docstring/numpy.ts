@@ -23,7 +23,7 @@ export const hasNumpySections = (lines: Line[]): boolean =>
   titlesIn(lines).some((index) => listKindOf(titleAt(lines, index)) ?? isProseTitle(titleAt(lines, index)))
 
 /** As in `height : float, optional`, `x, y : int` or `*trees`. */
-const nameAndType = /^(?<name>[\\*\w.]*(?:,\s*[\\*\w.]+)*)(?:\(.*\))?\s*(?::(?![\w:-]+:`)\s*(?<type>.*))?$/
+const nameAndType = /^(?<name>[\\*.\p{XIDC}]*(?:,\s*[\\*.\p{XIDC}]+)*)(?:\(.*\))?\s*(?::(?![\w:-]+:`)\s*(?<type>.*))?$/u
 
 function itemOf(kind: ListKind, head: Line, body: Line[]): Item {
   const { name, type } = nameAndType.exec(head.text)?.groups ?? {}
