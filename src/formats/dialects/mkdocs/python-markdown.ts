@@ -1,7 +1,7 @@
 import { replaceAll, type Groups } from '../../../util/replace.js'
 import { withApiTags } from '../../markdown/api-tags.js'
 import type { DialectPage } from '../dialect.js'
-import { endHtmlBlocks } from '../syntax/html-blocks.js'
+import { endHtmlBlocks, freeColons } from '../syntax/html-blocks.js'
 import { lostLinesOf } from '../tokens.js'
 
 // The extensions of Python-Markdown that plain Markdown cannot be read with, because they would mean something else there.
@@ -23,6 +23,13 @@ const abbreviation = /^\*\[(?<short>[^\]\n]+)\] ?:[ \t]*(?<long>.*)$/g
 /** As in `{ data-search-exclude }` at the end of a line: an attribute with no value. */
 const bareAttribute = / ?\{:? *data-[\w-]+ *\}[ \t]*$/g
 
+/** As in `| a | b |`, `| - | - |` and the rows under those. */
+const table = /^.*\|.*\n[ \t]*(?=.*\|)[-:| ]*-[-:| ]*(?:\n.*\|.*)+/g
+const codeSpan = /(`+)[^`\n]+\1/g
+
+/** There, a bar in code does not end a cell. */
+const withBarsEscaped = (rows: string): string => rows.replace(codeSpan, (span) => span.replace(/(?<!\\)\|/g, '\\|'))
+
 function asDirective({ margin = '', slashes = '', name, title = '', options = '' }: Groups, written: string): string {
   const colons = margin + ':'.repeat(slashes.length)
   if (name === undefined) return colons
@@ -43,8 +50,10 @@ export function readPythonMarkdown(text: string, { tokens, code, omit, isDocstri
     tokens.nodes(written, () => [{ type: 'anchor', id }]),
   )
   if (/^[ \t]*\/{3,}[ \t]*$/m.test(rest)) {
-    rest = code.replaceOutside(rest, blockLine, asDirective)
+    rest = freeColons(code.replaceOutside(rest, blockLine, asDirective), code)
   }
+  if (/`[^`\n]*\|/.test(rest))
+    rest = code.replaceOutside(rest, table, (_, rows) => withBarsEscaped(rows), ['fenced', 'element'])
   rest = code.replaceOutside(rest, bareAttribute, () => '')
   // An abbreviation is only a tooltip there; here it is spelt out where it is defined.
   return code.replaceOutside(rest, abbreviation, ({ short = '', long = '' }) => `- **${short}**: ${long}`)

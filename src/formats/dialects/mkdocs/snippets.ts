@@ -14,7 +14,9 @@ const abbreviationLine = /^\*\[.*$/gm
  */
 export function withSnippets(text: string, { config, code, isPage, findFile, readFile }: DialectPage): string {
   const options = extensionIn(config.values, 'pymdownx.snippets')
-  const bases = [...textsAt(options, 'base_path'), ''].map((base) => `/${config.folder ?? '.'}/${base}`)
+  const bases = [...textsAt(options, 'base_path'), ''].map(
+    (base) => `/${config.folder ?? '.'}/${base.replace('$config_dir', '.')}`,
+  )
   const placesOf = (path: string): string[] => [...bases, '/'].map((base) => `${base}/${path}`.replace(/\/+/g, '/'))
   const snippets = Array.from(text.matchAll(markdownSnippet), ([, path = '']) => findFile(placesOf(path))?.text ?? '')
   const endings = textsAt(options, 'auto_append').map(
