@@ -42,6 +42,8 @@ declare module '../model/page.js' {
   interface Facts {
     /** Qualified names that stand for others, as imports make them. What is under the one is under the other too. */
     aliases?: Record<string, string>
+    /** The qualified names of all that each class inherits from, nearest first. A name under the class may be under one of those. */
+    bases?: Record<string, string[]>
     /** Only in a source that has versions. */
     contracts?: Contract[]
   }

@@ -1,7 +1,7 @@
 import type { StoredDocument } from '../link/page.js'
 import type { Resolution } from '../link/resolution.js'
 import { isOldVersion, type Collection } from '../sources/collection.js'
-import { getOrCreate, groupBy, lazy } from '../util/collections.js'
+import { firstDefined, getOrCreate, groupBy, lazy } from '../util/collections.js'
 import { ownerOf } from './changes.js'
 
 /** A name, and where it leads. */
@@ -32,6 +32,7 @@ function distance(home: Collection | undefined, from: Collection): number {
 export class SymbolTable {
   private readonly entries = new Map<string, TableEntry[]>()
   private readonly aliases = new Map<string, Map<Collection, string>>()
+  private readonly bases = new Map<string, Map<Collection, string[]>>()
   private readonly tops = new Set<string>()
   private readonly namesByLast = lazy(() => groupBy(this.entries.keys(), lastOf))
 
@@ -40,9 +41,12 @@ export class SymbolTable {
       getOrCreate(this.entries, entry.name, () => []).push(entry)
       this.tops.add(topOf(entry.name))
     }
-    for (const { collection, summary } of documents)
+    for (const { collection, summary } of documents) {
       for (const [name, target] of Object.entries(summary.facts?.aliases ?? {}))
         getOrCreate(this.aliases, name, () => new Map()).set(collection, target)
+      for (const [name, bases] of Object.entries(summary.facts?.bases ?? {}))
+        getOrCreate(this.bases, name, () => new Map()).set(collection, bases)
+    }
   }
 
   get isEmpty(): boolean {
@@ -71,42 +75,62 @@ export class SymbolTable {
     return [...this.entries.keys()].filter((other) => ownerOf(other) === owner)
   }
 
-  /** Each name of the current version once, with those that only imports give. */
+  /** Each name of the current version once, with those that only imports and inheritance give. */
   current(): TableEntry[] {
     const isCurrent = ({ collection }: TableEntry): boolean => !collection || !isOldVersion(collection)
     const own = [...this.entries.values()].flatMap((same) => {
       const current = same.filter(isCurrent)
       return current.find(({ isAlias }) => !isAlias) ?? current[0] ?? []
     })
-    const imported = [...this.aliases].flatMap(([name, byCollection]) => {
-      const from = [...byCollection.keys()].find((collection) => !isOldVersion(collection))
-      const entry = from && !this.entries.get(name)?.some(isCurrent) ? this.entryOf(name, from) : undefined
-      return entry ? { ...entry, name, isAlias: true } : []
+    const byOwner = groupBy(this.entries.keys(), ownerOf)
+    const inherited = [...this.bases].flatMap(([name, byCollection]) => {
+      const members = [...byCollection.values()].flat().flatMap((base) => byOwner.get(base) ?? [])
+      return members.map((member) => [`${name}.${lastOf(member)}`, byCollection] as const)
     })
-    return own.concat(imported)
+    const others = [...new Map<string, Map<Collection, unknown>>([...this.aliases, ...inherited])].flatMap(
+      ([name, byCollection]) => {
+        const from = [...byCollection.keys()].find((collection) => !isOldVersion(collection))
+        const entry = from && !this.entries.get(name)?.some(isCurrent) ? this.entryOf(name, from) : undefined
+        return entry ? { ...entry, name, isAlias: true } : []
+      },
+    )
+    return own.concat(others)
   }
 
   private entryOf(written: string, from: Collection): TableEntry | undefined {
     let name: string | undefined = written
     for (let hops = 0; name !== undefined && hops < mostHops; hops++) {
-      const found = nearest(
-        this.entries.get(name) ?? [],
-        (entry) => distance(entry.collection, from) * 2 + Number(entry.isAlias ?? false),
-      )
+      const found = this.named(name, from) ?? this.inherited(name, from)
       if (found) return found
       name = this.followed(name, from)
     }
     return undefined
   }
 
+  private named(name: string, from: Collection): TableEntry | undefined {
+    return nearest(
+      this.entries.get(name) ?? [],
+      (entry) => distance(entry.collection, from) * 2 + Number(entry.isAlias ?? false),
+    )
+  }
+
+  private inherited(name: string, from: Collection): TableEntry | undefined {
+    const bases = seenFrom(from, this.bases.get(ownerOf(name))) ?? []
+    return firstDefined(bases, (base) => this.named(`${base}.${lastOf(name)}`, from))
+  }
+
   /** The name with its longest start that is an alias replaced. */
   private followed(name: string, from: Collection): string | undefined {
     for (let start = name; start !== ''; start = ownerOf(start)) {
-      const target = nearest([...(this.aliases.get(start) ?? [])], ([collection]) => distance(collection, from))?.[1]
+      const target = seenFrom(from, this.aliases.get(start))
       if (target !== undefined) return target + name.slice(start.length)
     }
     return undefined
   }
+}
+
+function seenFrom<Value>(from: Collection, byCollection: Map<Collection, Value> | undefined): Value | undefined {
+  return nearest([...(byCollection ?? [])], ([collection]) => distance(collection, from))?.[1]
 }
 
 /** The package that a qualified name starts with. */

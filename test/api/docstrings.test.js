@@ -69,6 +69,11 @@ ValueError
     },
   )
 
+  test('a field of Sphinx goes on at the margin, up to a blank line', async () => {
+    const site = await buildDocstring(':param tree: The one\nto cut.\n:param height: Tall.\n\nMore.')
+    expect(entriesOf(site)).toEqual(['tree required: The one to cut.', 'height default 2: Tall.'])
+  })
+
   test('a style that the config names is the only one', async () => {
     const files = {
       'docs/index.md': '::: a.f',

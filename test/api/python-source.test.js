@@ -126,6 +126,13 @@ class Tree(Left, _Fast):
     expect(site.values('Tree.html', '.other-slots dd a', 'href')).toEqual(['Plant.html#orchard.Plant.water'])
   })
 
+  test('a faster version from elsewhere does not take the place of a class', async () => {
+    const site = await buildModule(
+      'class Plot: """Land."""\ntry:\n    from fast import Plot\nexcept ImportError:\n    pass',
+    )
+    expect(site.main('Plot.html')).toContain('Land.')
+  })
+
   test('what runs wins over what the type checker is told', async () => {
     const site = await buildModule(
       'if TYPE_CHECKING:\n    Plot = str\nelse:\n    class Plot:\n        def dig(self): ...',

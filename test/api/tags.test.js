@@ -111,6 +111,21 @@ test('what is not found is a warning, and the page says so', async () => {
   expect(site.main('index.html')).toContain('The reference of farm.A is not part of this site.')
 })
 
+test('a name that comes from an outside package, by imports or a base, is blamed on that package', async () => {
+  const site = await buildProject({
+    'docs/index.md': `::: farm.Barn\n\n::: farm.Shed${indented('members: [door]')}`,
+    'farm/__init__.py': 'from .barns import Barn\nclass Shed(Barn): ...',
+    'farm/barns.py': 'from timber.frames import Barn',
+  })
+  expect(site.problems).toMatchObject([{ message: expect.stringContaining('package timber is not'), count: 2 }])
+})
+
+test('a member answers to its subclasses, and keeps the anchor of the place where it is defined', async () => {
+  const site = await withTag('::: orchard.Tree\n\n::: orchard.trees.Plant\n\n[a][orchard.Tree.water]')
+  expect(site.links('index.html').at(-1)).toBe('#orchard.trees.Plant.water')
+  expect(site.page('index.html')('[id="orchard.Tree.prune"] > [id="orchard.trees.Tree.prune"]').length).toBe(1)
+})
+
 test('a tag in code, in a hidden passage or with a closing line is none', async () => {
   const site = await withTag('```\n::: orchard.Tree\n```\n\n<!--\n::: orchard.Tree\n-->\n\n::: tip\nHot.\n:::', {
     python: {},
@@ -192,6 +207,32 @@ for path in sorted(src.rglob("*.py")):
     expect(site.sidebar()).toContain('Code')
     expect(site.said).not.toContain('gen-files')
     expect(site.problems).toEqual([])
+  })
+
+  test('such a script may count its names from further up', async () => {
+    const site = await moveIn({
+      'mkdocs.yml': 'site_name: Orchard\nplugins:\n  - mkdocstrings\n  - gen-files: { scripts: [pages.py] }',
+      'pages.py':
+        'for path in Path("src/orchard").rglob("*.py"):\n    name = path.relative_to(".")\n    write(f"::: {name}")',
+      'docs/index.md': '[Prune][src.orchard.trees.Tree.prune]',
+      ...code,
+    })
+    expect(site.links('index.html')).toEqual(['reference/src/orchard/trees/#src.orchard.trees.Tree.prune'])
+  })
+
+  test('a block ends at its slashes, also right under HTML', async () => {
+    const site = await buildDialect('mkdocs', { 'a.md': '/// note\n<p>Hot.</p>\n///\n\nCold.' })
+    expect([site.texts('a.html', '.callout p'), site.problems]).toEqual([['Note', 'Hot.'], []])
+  })
+
+  test('a bar in code does not end a cell, and snippets can start from $config_dir', async () => {
+    const site = await buildDialect('mkdocs', {
+      'mkdocs.yml':
+        'markdown_extensions:\n  - pymdownx.snippets: { base_path: [!relative $config_dir], auto_append: [links.txt] }',
+      'links.txt': '[it]: https://example.org',
+      'a.md': '| A | B |\n| - | - |\n| `int | None` | [it] |',
+    })
+    expect([site.texts('a.html', 'td'), site.problems]).toEqual([['int | None', 'it'], []])
   })
 
   test('a config from before there was a python key follows mkdocs.yml', async () => {

@@ -2,6 +2,7 @@ import type { Found, Names } from './names.js'
 import { isProperty } from './source/definitions.js'
 import { lastName } from './source/expressions.js'
 import type { Definition, Parameter } from './source/model.js'
+import { isInStandardLibrary } from './standard-library.js'
 
 /** Python's C3 order. Where the bases allow none, the first that is left is taken. */
 function merged(lists: Found[][]): Found[] {
@@ -53,6 +54,20 @@ export class Classes {
     )
     this.orders.set(own.path, order)
     return order
+  }
+
+  /** The names of the ancestors of each class that was asked about so far, and has any. */
+  ancestry(): Record<string, string[]> {
+    const all = [...this.orders].filter(([, order]) => order.length > 0)
+    return Object.fromEntries(all.map(([path, order]) => [path, order.map((one) => one.path)]))
+  }
+
+  /** The first of its bases, or of theirs, that is outside the project. */
+  outsideBaseOf(own: Found): string | undefined {
+    const all = [own, ...this.ancestors(own)].flatMap((one) =>
+      (one.definition?.bases ?? []).map((base) => this.names.qualify(withoutArguments(base), one)),
+    )
+    return all.find((base) => !isInStandardLibrary(base) && !this.names.find(base))
   }
 
   /** Whether it has no base outside the project, from which it could inherit anything. */

@@ -134,7 +134,8 @@ export class Describer {
   groups(owner: Found, path: string, members: FoundMember[], depth: number): MemberGroup[] {
     const describe = ({ name, found, isInherited }: FoundMember): ApiSymbol => {
       const symbol = this.symbol(found, `${path}.${name}`, depth, [isInherited ? `${owner.path}.${name}` : found.path])
-      if (!isInherited || !found.owner) return symbol
+      // Early versions of mkdocstrings named a member's anchor after the place where it is defined.
+      if (!isInherited || !found.owner) return { ...symbol, oldAnchors: found.owner && symbol.aliases }
       this.standIns[found.path] ??= symbol.qualifiedName
       return { ...symbol, origin: { relation: 'inheritedFrom', ...this.link(found.owner) } }
     }
@@ -217,7 +218,9 @@ export class Describer {
 
   private initDocstring(method: Found): Docstring | undefined {
     const docstring = ownDocstring(method)
-    const skipsSummary = /"ignore_init_summary":true/.test(JSON.stringify(this.options.docstring_options ?? {}))
+    const skipsSummary =
+      this.options.docstring_style !== 'sphinx' &&
+      /"ignore_init_summary":true/.test(JSON.stringify(this.options.docstring_options ?? {}))
     if (!docstring || !skipsSummary) return docstring
     const [, second = '', ...rest] = docstring.text.split('\n')
     // A summary that runs on is no mere formality.

@@ -42,9 +42,15 @@ function rootOf(files: string[], collection: Collection): CodeRoot & { folder: s
   const { source, files: all } = collection
   const isOneFile = isPythonFile(source.path)
   const folder = isOneFile ? dirname(source.path) : source.path
-  const name = packageNameOf(folder)
+  // Where the config names only this folder, it says what the package is called.
+  const [named, second] = source.python?.modules ?? []
+  const isNamed =
+    second === undefined &&
+    `.${named ?? ''}`.endsWith(`.${basename(folder)}`) &&
+    !files.some((file) => file.startsWith(`${basename(folder)}/`))
+  const name = isNamed && named !== undefined && !isOneFile ? named : packageNameOf(folder)
   const asPackage = { path: '/', folder: '', name }
-  if (isOneFile ? isPackage(folder) : all.has('__init__.py') || all.has('__init__.pyi')) return asPackage
+  if (isOneFile ? isPackage(folder) : isNamed || all.has('__init__.py') || all.has('__init__.pyi')) return asPackage
   if (files.some((file) => file.startsWith('src/')) && !all.has('src/__init__.py'))
     return { path: '/src', folder: 'src' }
   const isProject = isOneFile || name === 'src' || projectFiles.some((file) => all.has(file))

@@ -1,5 +1,7 @@
+import { ownerOf } from '../../api/changes.js'
 import { firstDefined, getOrCreate } from '../../util/collections.js'
 import type { Module, Modules } from './modules.js'
+import { lastName } from './source/expressions.js'
 import type { Definition, Import } from './source/model.js'
 
 /** A module, or something that one defines. */
@@ -86,6 +88,12 @@ export class Names {
     const member = module.members.get(first) ?? this.starred(module, first)
     if (!member) return written
     return [member.kind === 'import' ? pathOfImport(member) : `${module.name}.${first}`, ...rest].join('.')
+  }
+
+  /** What a module's name was first imported as, as far as the project has the modules on the way. */
+  originOf(path: string, seen: string[] = []): string {
+    const next = this.modules.get(ownerOf(path))?.members.get(lastName(path))
+    return next?.kind === 'import' && !seen.includes(path) ? this.originOf(pathOfImport(next), [...seen, path]) : path
   }
 
   /** The names that the modules read so far have for things of their own packages. */

@@ -47,7 +47,7 @@ class ModulePages {
     const hasClassPages = source.python?.classPages ?? true
     const route = this.routeOf(module, hasClassPages)
     const chosen = describer.chosen(module, false)
-    const own = chosen.filter(({ imported }) => !imported || !this.isShownWhereFrom(imported))
+    const own = chosen.filter(({ imported }) => !imported || !hasClassPages || !this.isShownWhereFrom(imported))
     const classes = own.filter(({ found }) => hasClassPages && kindOf(found) === 'class')
     const submodules = code.modules.namesIn(module.module).filter((name) => code.modules.has(`${module.path}.${name}`))
     const listed = code.members.submodulesOf(
@@ -171,7 +171,8 @@ class ModulePages {
 export const readPython: Reader<PythonDocument> = async (context) => {
   const { data, source } = context
   const code = await openCode(
-    [data.root],
+    // Its own imports call a package by its folder, whatever the config does.
+    [data.root, ...(data.root.name?.includes('.') ? [{ ...data.root, name: lastName(data.root.name) }] : [])],
     context,
     (markdown, inner) => readMarkdownContent(markdown, inner, { hasCrossReferences: true, isDocstring: true }),
     { isForMarkdown: false },
@@ -188,6 +189,7 @@ export const readPython: Reader<PythonDocument> = async (context) => {
         ...pages.describer.standIns,
         ...code.names.aliases((name) => name === module.path || !pages.isPublished(name)),
       },
+      bases: code.classes.ancestry(),
       contracts: source.version && contractsOf(code, module, module.path, isShownElsewhere),
     },
   }

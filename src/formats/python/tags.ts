@@ -8,6 +8,7 @@ import type { Place } from '../../model/diagnostic.js'
 import type { Facts } from '../../model/page.js'
 import type { PageSymbol } from '../../model/symbol.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
+import { eachNode } from '../../tree/walk.js'
 import { isRecord } from '../../util/collections.js'
 import { messageOf } from '../../util/errors.js'
 import { didYouMean } from '../../util/suggest.js'
@@ -125,8 +126,9 @@ class TagReader {
     const own = parts[depth] ?? ''
     const table = owner && (owner.definition?.members ?? names.membersOf(owner.module))
     const imported = table?.get(own)
-    const outside = imported?.kind === 'import' ? imported.module.replace(/\..*/, '') : own
-    if (owner && (!imported || modules.get(outside))) {
+    const home = owner && (imported?.kind === 'import' ? `${owner.path}.${own}` : classes.outsideBaseOf(owner))
+    const outside = names.originOf(home ?? own).replace(/\..*/, '')
+    if (owner && (home === undefined || modules.get(outside))) {
       const hint = didYouMean(own, [...(table?.keys() ?? []), ...modules.namesIn(owner.module)], `${owner.path}.`)
       context.report('missing-symbol', `${owner.path} has no member "${own}" that can be found without running it`, {
         at,
@@ -171,8 +173,18 @@ export async function expandApiTags(
     }),
   )
   const { drawing, aliases, contracts } = reader
+  // A symbol's own heading comes before another's old anchor.
+  const anchors = new Set(drawing.symbols.map(({ anchor }) => anchor))
+  eachNode(tree, (node) => {
+    if (node.type === 'heading')
+      node.children = node.children.filter((child) => child.type !== 'anchor' || !anchors.has(child.id))
+  })
   return {
     symbols: drawing.symbols,
-    facts: { aliases: { ...aliases, ...code.names.aliases() }, contracts: context.source.version && contracts },
+    facts: {
+      aliases: { ...aliases, ...code.names.aliases() },
+      bases: code.classes.ancestry(),
+      contracts: context.source.version && contracts,
+    },
   }
 }

@@ -63,13 +63,57 @@ function inventoriesOf(handler: Values, site: OldSite): Config['inventories'] {
   return Object.fromEntries(entries)
 }
 
+/** Paths from the config's folder. */
+interface Generated {
+  /** The folder of code that gets pages. */
+  code?: string
+  /** Where the names of its modules start, if not at the nearest folder that is no package. */
+  top?: string
+  mount: string
+}
+
 /** The usual script walks a folder of code, and writes `::: module` into a page for each file. */
-function generatedReference(script: string): { code?: string; mount: string } | undefined {
+function generatedReference(script: string): Generated | undefined {
   if (!script.includes(':::') || !/glob\(|walk/.test(script)) return undefined
-  const walked = /(\w+|Path\(["'][^"']+["']\))\.r?glob\(/.exec(script)?.[1] ?? ''
-  const value = /^\w+$/.test(walked) ? (new RegExp(`^\\s*${walked}\\s*=(.*)`, 'm').exec(script)?.[1] ?? '') : walked
-  const code = Array.from(value.matchAll(/["']([\w./-]+)["']/g), ([, name = '']) => name).join('/')
-  return { code: code || undefined, mount: /Path\(\s*["']([\w/-]+)["']\s*,\s*\w*doc/.exec(script)?.[1] ?? 'reference' }
+  /** The quoted names in an expression, or in the one that a variable is given. */
+  function pathOf(expression = ''): string | undefined {
+    const value = /^\w+$/.test(expression)
+      ? new RegExp(`^\\s*${expression}\\s*=(.*)`, 'm').exec(script)?.[1]
+      : expression
+    const names = Array.from(value?.matchAll(/["']([\w./-]+)["']/g) ?? [], ([, name = '']) => name)
+    return names.length > 0 || value?.includes('__file__') ? names.join('/') || '.' : undefined
+  }
+  return {
+    code: pathOf(/(\w+|Path\(["'][^"']+["']\))\.r?glob\(/.exec(script)?.[1]),
+    top: pathOf(/\.relative_to\(([^()]*)\)/.exec(script)?.[1]),
+    mount: /Path\(\s*["']([\w/-]+)["']\s*,\s*\w*doc/.exec(script)?.[1] ?? 'reference',
+  }
+}
+
+function sourceOf({ code, top, mount }: Generated, python: PythonConfig, site: OldSite): SourceConfig[] {
+  const folder = [code, 'src'].find((path) => path !== undefined && path !== '.' && site.has(path))
+  if (folder === undefined) return []
+  const isPackage = site.has(folder, '__init__.py')
+  const start = joinPath(top ?? (isPackage ? folderOf(joinPath(folder)) : folder))
+  const inside = joinPath(joinPath(folder).slice(start.length))
+  const files = site.filesIn(folder)
+  const tops = files.flatMap((file) => /^(\w+)(?:\.py$|\/.*\.py$)/.exec(file)?.[1] ?? [])
+  const name = inside.replaceAll('/', '.') || (isPackage ? nameOf(joinPath(folder)) : undefined)
+  // A whole package's pages have other defaults than those lines had.
+  const defaults = {
+    filters: ['!^_[^_]'],
+    members_order: 'alphabetical',
+    show_if_no_docstring: false,
+    show_category_heading: false,
+  }
+  const own = {
+    modules: name === undefined ? [...new Set(tops)] : [name],
+    classPages: false,
+    options: { ...defaults, ...python.options },
+    sourceUrl: python.sourceUrl,
+  }
+  const exclude = files.some((file) => file.endsWith('.md')) ? ['**/*.md'] : []
+  return [{ path: site.path(folder), mount: joinPath(mount, inside), exclude, python: own }]
 }
 
 function generatedSources(config: unknown, python: PythonConfig, site: OldSite): Pick<MovedApi, 'sources' | 'plugins'> {
@@ -80,17 +124,7 @@ function generatedSources(config: unknown, python: PythonConfig, site: OldSite):
     code,
     mount: textAt(autonav, 'api_root_uri') ?? 'reference',
   }))
-  const options = { filters: ['!^_[^_]'], show_if_no_docstring: false, show_category_heading: false, ...python.options }
-  const sources = [...known, ...listed].flatMap(({ code, mount }): SourceConfig[] => {
-    const folder = [code, 'src'].find((path) => path !== undefined && site.has(path))
-    if (folder === undefined) return []
-    const isPackage = site.has(folder, '__init__.py')
-    const modules = isPackage
-      ? [nameOf(joinPath(folder))]
-      : [...new Set(site.filesIn(folder).flatMap((file) => /^(\w+)(?:\.py$|\/.*\.py$)/.exec(file)?.[1] ?? []))]
-    const own = { modules, classPages: false, options, sourceUrl: python.sourceUrl }
-    return [{ path: site.path(folder), mount: isPackage ? joinPath(mount, ...modules) : mount, python: own }]
-  })
+  const sources = [...known, ...listed].flatMap((generated) => sourceOf(generated, python, site))
   const isAll = sources.length === scripts.length + listed.length
   return { sources, plugins: isAll ? ['gen-files', 'api-autonav'] : [] }
 }
@@ -109,10 +143,12 @@ export function apiOf(config: unknown, docs: string, site: OldSite): MovedApi {
   if (!plugin && extensionIn(config, 'mkautodoc') === undefined) return { sources: [], plugins: [] }
   const { paths: given, options, handler } = pythonHandlerIn(config)
   const stated = given.map((path) => site.path(path))
-  const folders = [...packagesNamedIn(docs, site)].map((name) => ({
-    name,
-    folder: folderOfPackage(name, stated, site),
-  }))
+  const folders = [...new Set([...packagesNamedIn(docs, site), ...textsAt(options, 'preload_modules')])].map(
+    (name) => ({
+      name,
+      folder: folderOfPackage(name, stated, site),
+    }),
+  )
   const missing = folders.filter(({ folder }) => folder === undefined).map(({ name }) => name)
   if (missing.length > 0)
     site.miss(

@@ -1,5 +1,5 @@
 import { lookUp } from '../../../util/collections.js'
-import { descriptionOf, endOfIndented, marginOf, outsideFences } from './lines.js'
+import { descriptionOf, endOfIndented, isBlank, marginOf, outsideFences } from './lines.js'
 import { isErrorList, isResultList, type Item, type Line, type ListKind, type Part } from './model.js'
 
 const fieldsByList = {
@@ -70,7 +70,16 @@ export function sphinxParts(lines: Line[]): Part[] {
     if (!head || !found) continue
     const { field, argument, rest } = found
     parts.push({ kind: 'text', lines: lines.slice(done, index) })
-    done = endOfIndented(lines, index + 1, 0)
+    // Authors often go on with a field at the margin.
+    let next = index + 1
+    while (
+      !isBlank(lines[next]) &&
+      marginOf(lines[next]) === 0 &&
+      !fieldAt(lines, next) &&
+      !/^(?:\.\. |>>>|```)/.test(lines[next]?.text ?? '')
+    )
+      next++
+    done = endOfIndented(lines, next, 0)
     const description = descriptionOf(head, rest, lines.slice(index + 1, done))
     if (!isKnown(field)) parts.push({ kind: 'titled', name: `${field} ${argument}`.trim(), lines: description })
     else if (field !== 'meta') add(field, argument, description)

@@ -169,7 +169,8 @@ export class StatementReader {
       const name = alias ?? path.replace(/\..*/, '')
       const target = from === undefined ? { module: alias === undefined ? name : path } : { module: from, member: path }
       if (name === '__all__') this.module.exports = [{ allOf: from ?? '' }]
-      else if (!isFallback || !members.has(name))
+      // A faster version from elsewhere, say, is documented by the one that it replaces.
+      else if (!members.has(name) || (!isFallback && /^(?:import|attribute)$/.test(members.get(name)?.kind ?? '')))
         members.set(name, { kind: 'import', name, line, ...target, isExported: alias === path })
     }
   }
