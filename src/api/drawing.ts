@@ -4,7 +4,8 @@ import type { Page } from '../model/page.js'
 import type { PageSymbol } from '../model/symbol.js'
 import { box, element, text } from '../tree/builders.js'
 import { levelHeadings } from '../tree/headings.js'
-import { codeOf, deprecationNotice, heading, linkTo, signature, sourceLink, summaryTable } from './nodes.js'
+import { entryList, entryTable } from './entries.js'
+import { deprecationNotice, heading, linkTo, signature, sourceLink, summaryTable } from './nodes.js'
 import type { ApiSymbol, Declaration, DocSection, Entry, MemberGroup, Mention, Piece } from './symbol.js'
 
 type Context = Pick<ReadContext<unknown>, 'strings' | 'source'>
@@ -114,31 +115,13 @@ export class Drawing {
     const nodes = sections.flatMap((section): RootContent[] => {
       const title = section.title === undefined ? [] : [box('p', 'doc-title', [text(section.title)])]
       if ('nodes' in section) return [...title, ...section.nodes]
-      if (section.entries.length === 0) return []
-      return [
-        ...title,
-        box(
-          'dl',
-          'entries',
-          section.entries.flatMap((entry) => this.entry(entry)),
-        ),
-      ]
+      const { entries, isTable } = section
+      for (const { symbol } of entries) if (symbol) this.list(symbol)
+      return entries.length === 0 ? [] : [...title, (isTable ? entryTable : entryList)(entries, this.context.strings)]
     })
     // Most docs have no heading, and each pass over a tree has a cost to start.
     if (nodes.some(({ type }) => type === 'heading')) levelHeadings({ type: 'root', children: nodes }, depth)
     return nodes
-  }
-
-  private entry({ name, symbol, type, default: value, isRequired, description }: Entry): RootContent[] {
-    if (symbol) this.list(symbol)
-    const { strings } = this.context
-    const parts = [
-      name !== undefined && box('code', 'name', [text(name)]),
-      type && codeOf(type),
-      value && element('small', {}, [text(`${strings.default} `), codeOf(value)]),
-      isRequired && element('small', {}, [text(strings.required)]),
-    ].flatMap((part) => (part ? [part, text(' ')] : []))
-    return [element('dt', { id: symbol?.anchor }, parts), element('dd', {}, description)]
   }
 
   private table(title: string | undefined, rows: Mention[]): RootContent[] {

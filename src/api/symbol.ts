@@ -20,7 +20,8 @@ export interface Entry {
 }
 
 /** A part of a symbol's doc: prose, or a list. Examples are prose under a title. */
-export type DocSection = { title?: string; nodes: RootContent[] } | { title: string; entries: Entry[] }
+export type DocSection =
+  { title?: string; nodes: RootContent[] } | { title: string; entries: Entry[]; isTable?: boolean }
 
 /** One or more signatures, and the doc that they share. */
 export interface Declaration {

@@ -54,7 +54,8 @@ function block(node: Element): string {
   if (node.data?.isHidden || (hasClass(node, 'unsearched') && tagName !== 'dl')) return ''
   if (headingDepth(node)) return `${'#'.repeat(headingDepth(node))} ${blocks(children)}`
   if (tagName === 'hr') return '---'
-  if (tagName === 'table') return table(node)
+  // The descriptions of parameters hold blocks, which a cell of Markdown cannot.
+  if (tagName === 'table' && !hasClass(node, 'entry-table')) return table(node)
   if (tagName === 'blockquote' || hasClass(node, 'callout')) return indent(blocks(children), '> ', '> ')
   if (tagName === 'pre') {
     const code = textIn(node).replace(/\n$/, '')

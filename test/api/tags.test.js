@@ -56,7 +56,10 @@ describe('options', () => {
       ['orchard.Tree'],
       ['age', 'prune'],
     ])
-    expect(site.values('index.html', 'dt[id]', 'id')).toEqual(['orchard.Tree(height)'])
+    expect(site.texts('index.html', '.entry-table th, [id="orchard.Tree(height)"] td')).toEqual([
+      ...['Name', 'default', 'Description'],
+      ...['height', 'required', 'In metres.'],
+    ])
   })
 
   test('a tag in a heading gives the page its title', async () => {

@@ -48,6 +48,10 @@ export class Docs {
     private readonly options: Options,
   ) {}
 
+  private get isTable(): boolean {
+    return this.options.docstring_section_style === 'table'
+  }
+
   sectionsOf(subject: Subject): DocSection[] {
     const { docstring, parameters } = subject
     const { parts, place, read } = this.parse(docstring, subject)
@@ -78,7 +82,7 @@ export class Docs {
           [...shown, undefined].findIndex((part) => !part || 'items' in part),
         ),
         0,
-        { title: this.context.strings.parameters, entries },
+        { title: this.context.strings.parameters, entries, isTable: this.isTable },
       )
     return sections
   }
@@ -138,7 +142,7 @@ export class Docs {
       const entries = part.items.map((item) =>
         this.entry(part.kind, item, part.items.length, subject, read(item.lines)),
       )
-      return { title: part.title ?? strings[part.kind], entries }
+      return { title: part.title ?? strings[part.kind], entries, isTable: this.isTable }
     }
     const { name, title, lines } = part
     const kind = name.toLowerCase().replace(/^warnings$/, 'warning')

@@ -47,6 +47,7 @@ const checks = {
   parameter_headings: flag(false),
   skip_local_inventory: flag(false),
   docstring_style: v.optional(v.picklist([...docstringStyles, 'auto']), 'auto'),
+  docstring_section_style: v.optional(v.picklist(['table', 'list', 'spacy']), 'table'),
   docstring_options: v.optional(v.record(v.string(), v.unknown())),
   merge_init_into_class: flag(false),
   show_bases: flag(true),
@@ -73,7 +74,7 @@ export type Options = v.InferOutput<typeof schema> & {
 }
 
 /** These choose a look, or a way to load code. Here there is one of each. */
-const needless = wordSet(`allow_inspection docstring_section_style extra find_stubs_package force_inspection
+const needless = wordSet(`allow_inspection extra find_stubs_package force_inspection
   inheritance_diagram_direction modernize_annotations preload_modules relative_crossrefs scoped_crossrefs separate_signature
   show_root_toc_entry show_signature_type_parameters show_symbol_type_heading show_symbol_type_toc signature_crossrefs
   toc_label type_parameter_headings`)

@@ -24,6 +24,7 @@ const defaultOptions = {
   show_category_heading: true,
   merge_init_into_class: true,
   members_order: 'source',
+  docstring_section_style: 'list',
   extensions: ['griffe_inherited_docstrings'],
 }
 

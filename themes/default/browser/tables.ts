@@ -12,7 +12,7 @@ function breakAtJoints(code: HTMLElement): void {
 }
 
 export function prepareTables(): void {
-  for (const table of all<HTMLTableElement>('main table:not(td table)')) {
+  for (const table of all<HTMLTableElement>('main table:not(td table, .entry-table)')) {
     const isHeader = ({ cells }: HTMLTableRowElement): boolean =>
       cells.length > 1 && [...cells].every(({ tagName }) => tagName === 'TH')
     const header = table.tHead ?? [...table.rows].slice(0, 4).find(isHeader)

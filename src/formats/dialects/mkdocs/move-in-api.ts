@@ -105,6 +105,7 @@ function sourceOf({ code, top, mount }: Generated, python: PythonConfig, site: O
     members_order: 'alphabetical',
     show_if_no_docstring: false,
     show_category_heading: false,
+    docstring_section_style: 'table',
   }
   const own = {
     modules: name === undefined ? [...new Set(tops)] : [name],
