@@ -1,8 +1,9 @@
-import type { RootContent } from 'mdast'
+import type { Nodes } from 'mdast'
 import { asDirective } from '../../tree/directives.js'
 import { plainText } from '../../tree/text.js'
 import { dedent } from '../../util/lines.js'
 import { decodeLeniently } from '../../util/paths.js'
+import type { Groups } from '../../util/replace.js'
 import type { CodeFinder } from './code-finder.js'
 
 // A line such as `::: orchard.Tree` asks for a symbol's reference. It has no closing line, and its options are not
@@ -25,7 +26,7 @@ const tagLine = /^(?<margin>[ \t]*)(?:(?<hashes>#{1,6}) *)?::: +(?<name>[A-Za-z_
 /** They start on the next line, or after blank ones if they are plainly options. */
 const optionsStart = /(?=\n[ \t]+\S|\s+(?:options|handler):)/
 const indentedLines = String.raw`(?:\n+\k<margin>(?: {2}|\t).*)+`
-const tagLines = new RegExp(`${tagLine.source}(?<options>(?:${optionsStart.source}${indentedLines})?)$`)
+const tagLines = new RegExp(`${tagLine.source}(?<options>(?:${optionsStart.source}${indentedLines})?)$`, 'gm')
 
 export interface ApiTagRules {
   /** Whether `::: orchard` is a tag, and not a container that is never closed. */
@@ -37,9 +38,13 @@ export function withApiTags(text: string, code: CodeFinder, { takesBareNames, om
   if (!text.includes('::: ')) return text
   // With a line of colons to close it, a bare name is a container of another generator's.
   const isAnyName = takesBareNames && !/^[ \t]*:{3,}[ \t]*$/m.test(text)
-  return code.replaceOutside(text, tagLines, ({ margin = '', hashes = '', name = '', options = '' }, written) => {
-    const hasOptions = /^\s*(?:options:|handler:|:docstring:|:members:)/.test(options)
-    if (!isAnyName && !hasOptions && !/\.\w/.test(name)) return written
+  const isTag = ({ name = '', options = '' }: Groups): boolean =>
+    isAnyName || /\.\w/.test(name) || /^\s*(?:options:|handler:|:docstring:|:members:)/.test(options)
+  // Finding the code takes a parse, which a page of mere containers is spared.
+  if (![...text.matchAll(tagLines)].some(({ groups = {} }) => isTag(groups))) return text
+  return code.replaceOutside(text, tagLines, (groups, written) => {
+    if (!isTag(groups)) return written
+    const { margin = '', hashes = '', name = '', options = '' } = groups
     omit(options)
     const encoded = encodeURIComponent(dedent(options.split('\n')).join('\n').toWellFormed())
     const macro = `::${apiTagName}[${name.replaceAll('_', '\\_')}]{options="${encoded}" level=${hashes.length}}`
@@ -48,7 +53,7 @@ export function withApiTags(text: string, code: CodeFinder, { takesBareNames, om
 }
 
 /** With remark-directive among the user's plugins, the macro is still a directive. */
-export function apiTagOf(node: RootContent): ApiTag | undefined {
+export function apiTagOf(node: Nodes): ApiTag | undefined {
   const directive = asDirective(node)
   const tag =
     node.type === 'macro'

@@ -4,7 +4,6 @@ import { Members } from './members.js'
 import { Modules, type CodeRoot } from './modules.js'
 import { Names } from './names.js'
 import { Prose, type ReadMarkdown } from './prose.js'
-import { loadGrammar } from './source/grammar.js'
 
 /** A project's Python code, as far as one document needs it. */
 export interface Code {
@@ -20,9 +19,10 @@ export async function openCode(
   roots: CodeRoot[],
   context: ReadContext<unknown>,
   readMarkdown: ReadMarkdown,
-  { isForMarkdown }: { isForMarkdown: boolean },
+  { wanted, isForMarkdown }: { wanted: string[]; isForMarkdown: boolean },
 ): Promise<Code> {
-  const modules = new Modules(roots, context, await loadGrammar())
+  const modules = new Modules(roots, context)
+  await modules.prepareFor(wanted)
   const names = new Names(modules)
   const classes = new Classes(names)
   return {

@@ -1,7 +1,7 @@
 import type { CodeFile, ReadContext } from '../../compile/reader.js'
 import { firstDefined, getOrCreate } from '../../util/collections.js'
 import { digest } from '../../util/hash.js'
-import type { WithTree } from './source/grammar.js'
+import { loadGrammar, type WithTree } from './source/grammar.js'
 import type { ParsedModule } from './source/model.js'
 import { parseModule, withStub } from './source/parse.js'
 
@@ -25,6 +25,7 @@ const isName = (name: string): boolean => /^[\p{XID_Start}_]\p{XID_Continue}*$/u
 
 /** Finds modules as Python would, and reads them through the page's own access to files, so that the cache follows them. */
 export class Modules {
+  private withTree: WithTree | undefined
   private readonly known = new Map<string, { module?: Module }>()
   /** Those of the modules that were read, by their names from the top of the source. */
   readonly files = new Map<string, CodeFile>()
@@ -32,8 +33,15 @@ export class Modules {
   constructor(
     private readonly roots: CodeRoot[],
     private readonly context: Pick<ReadContext<unknown>, 'code' | 'report' | 'deadline'>,
-    private readonly withTree: WithTree,
   ) {}
+
+  /** Call it first. The parser is loaded only if one of these packages or modules is there. */
+  async prepareFor(names: string[]): Promise<void> {
+    const { code } = this.context
+    const isThere = (place: string): boolean =>
+      ['/__init__.py', '.py', '.pyi'].some((end) => code.read(place + end)) || code.list(place) !== undefined
+    if (names.some((name) => this.placesOf(name).some(isThere))) this.withTree = await loadGrammar()
+  }
 
   get(name: string): Module | undefined {
     return getOrCreate(this.known, name, () => ({
@@ -106,13 +114,14 @@ export class Modules {
 
   private parse(path: string, packageName: string): ParsedModule | undefined {
     const { code, report, deadline } = this.context
+    const { withTree } = this
     const found = code.read(path)
-    if (!found) return undefined
+    if (!found || !withTree) return undefined
     const { text, file } = found
     this.files.set(file, found)
     const key = `${packageName} ${file} ${digest(text)}`
     const parsed = getOrCreate(recent, key, () =>
-      deadline.run(text.length / 10, () => parseModule(found, packageName, this.withTree)),
+      deadline.run(text.length / 10, () => parseModule(found, packageName, withTree)),
     )
     if (recent.size > mostRecent) recent.delete(recent.keys().next().value ?? '')
     for (const line of parsed.faults)

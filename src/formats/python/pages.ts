@@ -176,7 +176,7 @@ export const readPython: Reader<PythonDocument> = async (context) => {
     [data.root, ...(data.root.name?.includes('.') ? [{ ...data.root, name: lastName(data.root.name) }] : [])],
     context,
     (markdown, inner) => readMarkdownContent(markdown, inner, { hasCrossReferences: true, isDocstring: true }),
-    { isForMarkdown: false },
+    { wanted: [data.module], isForMarkdown: false },
   )
   const module = code.names.module(data.module)
   if (!module) return { pages: [] }

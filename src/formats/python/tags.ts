@@ -1,8 +1,8 @@
 import type { Root, RootContent } from 'mdast'
-import { parse as parseYaml } from 'yaml'
 import type { Contract } from '../../api/contracts.js'
 import { Drawing } from '../../api/drawing.js'
 import { missingNotice } from '../../api/nodes.js'
+import { topOf } from '../../api/table.js'
 import type { ReadContext } from '../../compile/reader.js'
 import type { Place } from '../../model/diagnostic.js'
 import type { Facts } from '../../model/page.js'
@@ -12,6 +12,7 @@ import { eachNode } from '../../tree/walk.js'
 import { isRecord } from '../../util/collections.js'
 import { messageOf } from '../../util/errors.js'
 import { didYouMean } from '../../util/suggest.js'
+import { parseData } from '../dialects/values.js'
 import { apiTagOf, type ApiTag } from '../markdown/api-tags.js'
 import { openCode, type Code } from './code.js'
 import { contractsOf } from './contracts.js'
@@ -95,7 +96,7 @@ class TagReader {
         rendering,
         selection,
         ...rest
-      } = recordIn(parseYaml(text, { logLevel: 'error' }))
+      } = recordIn(text === '' ? {} : parseData(text, 'options.yml'))
       for (const key of Object.keys(rest))
         report('unknown-option', `"${key}" under a ::: line is not known, so it is ignored`, {
           at,
@@ -159,11 +160,16 @@ export async function expandApiTags(
   readMarkdown: ReadMarkdown,
   defaults?: TagDefaults,
 ): Promise<{ symbols: PageSymbol[]; facts: Facts }> {
+  const wanted: string[] = []
+  eachNode(tree, (node) => {
+    const tag = apiTagOf(node)
+    if (tag) wanted.push(topOf(tag.name))
+  })
   const code = await openCode(
     rootsOf(context, defaults).map((path) => ({ path })),
     context,
     readMarkdown,
-    { isForMarkdown: true },
+    { wanted, isForMarkdown: true },
   )
   const reader = new TagReader(code, context.source.python?.options ?? defaults?.options ?? {})
   rewriteChildren(tree, (children) =>
