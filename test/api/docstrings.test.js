@@ -140,6 +140,16 @@ describe('reStructuredText', () => {
     ])
   })
 
+  test('directives about versions, members and summaries', async () => {
+    const site = await buildDocstring(
+      '.. deprecated:: 2.0 Use a saw.\n\n.. autosummary::\n   :toctree: x\n\n   Tree  A plant.\n\n.. attribute:: sap\n\n   Sweet.\n\n.. odd:: Kept.\n\nConstructor\n-----------\nMade.\n\nNotes\n-----\nNone.',
+    )
+    expect(site.texts('index.html', '.callout p')).toEqual(['Deprecated in 2.0', 'Use a saw.'])
+    expect(site.values('index.html', '.slot li a', 'href')).toEqual(['Tree.html#orchard.Tree'])
+    expect(site.doc('index.html', 'orchard.prune')).toMatch(/sap Sweet\..*Kept\. ?Constructor ?Made\./)
+    expect(site.messages).toEqual(['the macro "odd" is not known'])
+  })
+
   test('literal blocks, directives, tables, titles and terms', async () => {
     const site = await buildDocstring(`Use it so::
 

@@ -3,6 +3,7 @@ import { related, type DocSection, type Entry, type Piece } from '../../api/symb
 import type { ReadContext } from '../../compile/reader.js'
 import { calloutNames } from '../../macros/callout.js'
 import { macro } from '../../tree/builders.js'
+import { lookUp } from '../../util/collections.js'
 import { titleFromName } from '../../util/names.js'
 import type { PlacedParameter } from './classes.js'
 import { targetsIn } from './docstring/markdown.js'
@@ -74,16 +75,10 @@ export class Docs {
       ),
     )
     const list = sections[shown.findIndex(({ kind }) => kind === 'parameters')]
+    const firstList = shown.findIndex((part) => 'items' in part)
+    const own = { title: this.context.strings.parameters, entries, isTable: this.isTable }
     if (list && 'entries' in list) list.entries.push(...entries)
-    else
-      sections.splice(
-        Math.max(
-          0,
-          [...shown, undefined].findIndex((part) => !part || 'items' in part),
-        ),
-        0,
-        { title: this.context.strings.parameters, entries, isTable: this.isTable },
-      )
+    else sections.splice(firstList < 0 ? sections.length : firstList, 0, own)
     return sections
   }
 
@@ -132,7 +127,7 @@ export class Docs {
   private isHidden(part: Part): boolean {
     const { hiddenSections: hidden } = this.options
     if (part.kind === 'titled') return hidden.has(/^examples$/i.test(part.name) ? 'examples' : 'description')
-    return hidden.has({ text: 'description', methods: 'functions' }[part.kind as string] ?? snakeCase(part.kind))
+    return hidden.has(lookUp({ text: 'description', methods: 'functions' }, part.kind) ?? snakeCase(part.kind))
   }
 
   private section(part: Part, subject: Subject, read: (lines: Line[]) => RootContent[]): DocSection {
@@ -148,7 +143,7 @@ export class Docs {
     const kind = name.toLowerCase().replace(/^warnings$/, 'warning')
     if (kind !== 'example' && calloutNames.includes(kind))
       return { nodes: [macro(kind, title === undefined ? {} : { title }, read(lines))] }
-    const known = { examples: strings.examples, 'see also': strings.seeAlso }[kind]
+    const known = lookUp({ examples: strings.examples, 'see also': strings.seeAlso }, kind)
     return { title: [known ?? titleFromName(name), title].filter(Boolean).join(': '), nodes: read(lines) }
   }
 

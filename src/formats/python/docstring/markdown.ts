@@ -1,8 +1,8 @@
 import type { Strings } from '../../../model/strings.js'
-import { lookUp, wordSet } from '../../../util/collections.js'
-import { fillIn } from '../../../util/placeholders.js'
+import { defined, fenced, framed, indented } from './blocks.js'
 import { dedented, descriptionOf, endOfFence, endOfIndented, isBlank, marginOf } from './lines.js'
 import type { Line } from './model.js'
+import { directiveAsMarkdown } from './rst-directives.js'
 import { inlineAsMarkdown, withTagsAsText } from './rst-inline.js'
 import { tableAt } from './rst-tables.js'
 
@@ -17,14 +17,6 @@ const targetLine = /^\s*\.\. +_`?(?<name>[^:`]+)`?:\s*(?<url>\S*)$/
 const citationLine = /^\s*\.\. +\[(?<name>[^\]]+)\](?<rest>.*)$/
 const underline = /^([=~^"*+#-])\1{2,}$/
 const doctestFlags = /\s*# doctest:.*$|^\s*<BLANKLINE>$/
-
-const codeDirectives = wordSet(
-  'code code-block sourcecode doctest testcode testoutput ipython plot parsed-literal math',
-)
-const definingDirectives = wordSet('attribute class data exception function method property')
-/** These only tell Sphinx how to go on. */
-const silentDirectives = wordSet('contents currentmodule default-role highlight index module testcleanup testsetup')
-const calloutOfDirective = { admonition: 'note', seealso: 'seealso', todo: 'todo' }
 
 /** The addresses that a docstring names for its links. */
 export function targetsIn(lines: Line[]): Map<string, string> {
@@ -42,20 +34,8 @@ export interface Conversion {
 
 type Block = { lines: Line[]; end: number } | undefined
 
-const indented = (lines: Line[], margin: number): Line[] =>
-  lines.map(({ text, line }) => ({ text: text && ' '.repeat(margin) + text, line }))
-
-/** Lines of our own around some of the author's, set off by blank ones. */
-function framed({ line }: Line, before: string[], body: Line[], after: string[] = []): Line[] {
-  const own = (texts: string[]): Line[] => texts.map((text) => ({ text, line }))
-  return [...own(['', ...before]), ...body, ...own([...after, ''])]
-}
-
-function fenced(head: Line, language: string, code: Line[]): Line[] {
-  const longest = Math.max(2, ...code.flatMap(({ text }) => text.match(/`+/g) ?? []).map(({ length }) => length))
-  const fence = '`'.repeat(longest + 1)
-  return framed(head, [fence + language], code, [fence])
-}
+/** A callout or a tab of MkDocs, whose content is indented. */
+const opensBox = (line: Line | undefined): boolean => /^\s*(?:!!!|\?\?\?|===)/.test(line?.text ?? '')
 
 class Converter {
   constructor(
@@ -120,7 +100,7 @@ class Converter {
 
   /** Where a block under this line must start to be part of its paragraph or item, and not indented code. */
   private marginUnder(line: Line | undefined): number {
-    return /^\s*(?:[-*+] +|\d+[.)] +|(?=!!!|\?\?\?|===))?/.exec(line?.text ?? '')?.[0].length ?? 0
+    return /^\s*(?:[-*+] +|\d+[.)] +)?/.exec(line?.text ?? '')?.[0].length ?? 0
   }
 
   /** Its prompts and their output, up to a blank line that no prompt follows. */
@@ -138,8 +118,7 @@ class Converter {
       line,
     }))
     const before = this.lastBefore(index)
-    const isInBox = /^\s*(?:!!!|\?\?\?|===)/.test(before?.text ?? '')
-    const margin = isInBox ? marginOf(head) : Math.min(marginOf(head), this.marginUnder(before))
+    const margin = opensBox(before) ? marginOf(head) : Math.min(marginOf(head), this.marginUnder(before))
     return { lines: indented(fenced(head, 'pycon', code), margin), end }
   }
 
@@ -156,8 +135,7 @@ class Converter {
   private quoted(head: Line, index: number): Block {
     const before = this.lastBefore(index)
     const margin = this.marginUnder(before)
-    const isInBox = /^\s*(?:!!!|\?\?\?|===)/.test(before?.text ?? '')
-    if (!isBlank(this.lines[index - 1]) || marginOf(head) < margin + 4 || isInBox) return undefined
+    if (!isBlank(this.lines[index - 1]) || marginOf(head) < margin + 4 || opensBox(before)) return undefined
     const end = endOfIndented(this.lines, index, margin)
     return { lines: indented(framed(head, [], this.inner(dedented(this.lines.slice(index, end)))), margin), end }
   }
@@ -168,51 +146,18 @@ class Converter {
     const end = endOfIndented(this.lines, index + 1, marginOf(head))
     const body = this.lines.slice(index + 1, end)
     const { name, argument = '' } = directiveLine.exec(head.text)?.groups ?? {}
-    if (name !== undefined) return { lines: this.directive(head, name.toLowerCase(), argument.trim(), body), end }
+    if (name !== undefined)
+      return {
+        lines: directiveAsMarkdown(
+          { head, name: name.toLowerCase(), argument: argument.trim(), body },
+          this.conversion.strings,
+          (lines) => this.inner(lines),
+        ),
+        end,
+      }
     const citation = citationLine.exec(head.text)?.groups
     const text = citation && `\\[${citation.name ?? ''}\\]${citation.rest ?? ''}`
     return { lines: framed(head, [], text === undefined ? [] : this.inner(descriptionOf(head, text, body))), end }
-  }
-
-  private directive(head: Line, name: string, argument: string, given: Line[]): Line[] {
-    const { strings } = this.conversion
-    const body = given.slice(
-      Math.max(
-        0,
-        [...given, undefined].findIndex((line) => !/^\s*:[\w-]+:(?: |$)/.test(line?.text ?? '')),
-      ),
-    )
-    if (name === 'math') return fenced(head, name, descriptionOf(head, argument, body))
-    if (codeDirectives.has(name))
-      return fenced(head, /^(?:code|source)/.test(name) ? argument : 'python', dedented(body))
-    if (name === 'image' || name === 'figure')
-      return framed(head, [`![](<${argument}>)`, ''], this.inner(dedented(body)))
-    if (definingDirectives.has(name.replace(/^py:/, ''))) return this.defined(head, `\`${argument}\``, body)
-    if (silentDirectives.has(name)) return framed(head, [], [])
-    if (name.endsWith('author')) return framed(head, [], this.inner(descriptionOf(head, argument, body)))
-    if (name === 'autosummary')
-      return framed(
-        head,
-        [],
-        dedented(body)
-          .filter((line) => !isBlank(line))
-          .flatMap((line) => this.inline([{ ...line, text: line.text.replace(/^\S+/, '- :obj:`$&`') }])),
-      )
-    if (name === 'rubric') return framed(head, [`**${argument}**`], [])
-    const [, version = '', rest = ''] = /^(\S*)\s*(.*)$/.exec(argument) ?? []
-    const titleOfVersion = {
-      versionadded: strings.since,
-      versionchanged: `${strings.changed}: {version}`,
-      versionremoved: strings.removedIn,
-      deprecated: strings.deprecatedIn,
-    }
-    const title = lookUp(titleOfVersion, name.replace('version-', 'version'))
-    if (title !== undefined && name !== 'deprecated')
-      return framed(head, [], this.inner(descriptionOf(head, `*${fillIn(title, { version })}.* ${rest}`, body)))
-    const label = (title && fillIn(title, { version })) ?? (name === 'admonition' ? argument : undefined)
-    const text = descriptionOf(head, label === undefined ? argument : ((title && rest) ?? ''), body)
-    const start = `:::${lookUp(calloutOfDirective, name) ?? name.replaceAll(':', '-')}${label === undefined ? '' : `[${label}]`}`
-    return framed(head, [start], this.inner(text), ['', ':::'])
   }
 
   private table(head: Line, index: number): Block {
@@ -242,12 +187,8 @@ class Converter {
     const hasBody = marginOf(this.lines[index + 1]) > margin && this.marginUnder(head) === margin
     if (!isTerm || !hasBody || !/^\s*[\w`*'":]/.test(head.text) || head.text.endsWith('::')) return undefined
     const end = endOfIndented(this.lines, index + 1, margin)
-    return { lines: this.defined(head, head.text.trim(), this.lines.slice(index + 1, end)), end }
-  }
-
-  private defined(head: Line, term: string, body: Line[]): Line[] {
-    const item = this.inline([{ ...head, text: `- ${term}` }])
-    return framed(head, [], [...item, ...indented(framed(head, [], this.inner(dedented(body))), 2)])
+    const term = this.inline([{ ...head, text: head.text.trim() }])[0]?.text ?? ''
+    return { lines: defined(head, term, this.inner(dedented(this.lines.slice(index + 1, end)))), end }
   }
 }
 
