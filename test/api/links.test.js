@@ -96,6 +96,15 @@ describe('inventories', () => {
     ])
   })
 
+  test('a symbol that a macro takes off its page is not listed', async () => {
+    const site = await buildProject(
+      { ...api, 'docs/api.md': ':::secret\n::: orchard.Tree\n\n:::' },
+      {},
+      { macros: { secret: () => [] } },
+    )
+    expect([site.has('objects.inv'), site.problems]).toEqual([false, []])
+  })
+
   test('a Fantom site has one too', async () => {
     expect(linesOfInventory(await buildFiles(podFiles('jam', 'class Jar { Void open() {} }')))).toEqual(
       expect.arrayContaining([
