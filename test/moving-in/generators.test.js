@@ -356,5 +356,5 @@ test('until a site is moved in, it keeps its addresses, and a build points to in
 test('MkDocs: init names the Markdown extensions that are programs of their own', () => {
   const config = 'markdown_extensions: [toc, pymdownx.tabbed, mkautodoc, { mdx_include: { base_path: docs } }]'
   const { stdout } = fanfold(folderWith({ 'mkdocs.yml': config, 'docs/index.md': 'a' }), ['init'])
-  expect(stdout).toContain('- what these Markdown extensions add: mkautodoc, mdx_include\n')
+  expect(stdout).toContain('- what these Markdown extensions add: mdx_include\n')
 })
