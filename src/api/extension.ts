@@ -42,7 +42,7 @@ function entriesOf({ extraSymbols = [] }: LinkInput, { pages, paths, log }: Link
     const anchors = summary.symbols && new Set(summary.anchors)
     for (const { name, role, anchor, aliases = [] } of summary.symbols ?? []) {
       // A plugin or a macro may have taken it off the page.
-      if (anchor !== undefined && !anchors?.has(anchor)) continue
+      if (anchor && !anchors?.has(anchor)) continue
       const target = { page, anchor }
       entries.push({ name, role, target, collection })
       for (const alias of aliases) entries.push({ name: alias, role, target, collection, isAlias: true })

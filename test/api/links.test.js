@@ -58,6 +58,12 @@ describe('[text][name]', () => {
     ])
   })
 
+  test("a name in a package's own docstring is looked for in that package", async () => {
+    const site = await buildPackage({ '__init__.py': '"""[a][Tree] [b][gone]"""\nclass Tree: ...' })
+    expect(site.links('index.html')[0]).toBe('Tree.html#orchard.Tree')
+    expect(site.messages).toEqual(['no symbol or heading of the site is named gone'])
+  })
+
   test('where no config says that it is meant, only a name of the site is a link', async () => {
     const site = await buildProject({ ...api, 'docs/index.md': '[a][orchard.Tree] [*b*][c] [d][] [c]\n\n## [1][v1]' })
     expect(site.links('index.html')).toEqual(['api.html#orchard.Tree'])

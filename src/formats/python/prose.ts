@@ -77,7 +77,7 @@ export class Prose {
       return { kind: 'symbol', name: [...start, name.slice(dots)].filter(Boolean).join('.'), use }
     }
     const scopes = [
-      found.definition?.kind === 'class' ? path : ownerOf(path),
+      !found.definition || found.definition.kind === 'class' ? path : ownerOf(path) || path,
       found.owner?.path ?? found.path,
       found.module.name,
       found.module.name.replace(/\..*/, ''),
