@@ -8,7 +8,7 @@ test.each([
   ['an attribute list', 'Some *words*{: .big} here.'],
   ['a wiki link', 'See [[Pear trees]].'],
   ['a component', 'Text <Card title="A"> more'],
-  ['a directive', 'Text\n\n::: some.module'],
+  ['a directive', 'Text\n\n::: some-thing.else'],
   ['a code fence is never closed', '```js\nplant()\n\n## Next'],
   ['no browser opens a link that starts with xref:', '[Pears](xref:pears)'],
 ])('%s gets one warning, with a count', async (kind, text) => {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
+import { textOfPieces } from '../../src/api/symbol.ts'
 import { parseBuildScript } from '../../src/formats/fantom/source/build-script.ts'
 import { parseSource } from '../../src/formats/fantom/source/parser.ts'
-import { declarationText } from '../../src/formats/fantom/api/pieces.ts'
 import { slotDeclaration } from '../../src/formats/fantom/api/pieces.ts'
 
-const slotsOf = (source) => parseSource(source)[0].slots.map((slot) => declarationText(slotDeclaration(slot)))
+const slotsOf = (source) => parseSource(source)[0].slots.map((slot) => textOfPieces(slotDeclaration(slot)))
 const inMixin = (body) => slotsOf(`mixin A {\n${body}\n}`)
 
 test.each([

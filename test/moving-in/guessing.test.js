@@ -41,11 +41,11 @@ test('the tags of several generators are read in one source', async () => {
     'd.md': '::: pottery.Kiln\n    options:\n      all: true',
     'pot.png': 'picture',
   })
-  expect(site.messages).toEqual(['the tag ::: of mkdocstrings is not known'])
+  expect(site.messages).toEqual(['the Python package pottery is not in the project, so its reference is missing'])
   expect(site.texts('a.html', '.callout-warning p, .tab p')).toEqual(['Warning', 'Hot.', 'Wet', 'Wait.'])
   expect(site.page('b.html')('.callout-note, a[href="index.html"], figure img').filter('main *')).toHaveLength(3)
   expect(site.links('c.html')).toEqual(['#d', 'index.html'])
-  expect(site.main('d.html')).toBe('D mkdocstrings: pottery.Kiln')
+  expect(site.main('d.html')).toBe('D The reference of pottery.Kiln is not part of this site.')
 })
 
 test('an imported partial is included, and is no page', async () => {
