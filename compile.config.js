@@ -104,6 +104,7 @@ await buildForSites({
     search: 'themes/default/browser/search.ts',
     preview: 'src/preview/browser.ts',
     default: 'themes/default/styles/index.css',
+    openapi: 'themes/default/styles/openapi.css',
     plain: 'themes/plain/plain.css',
   },
   outdir: 'dist/browser',

@@ -40,11 +40,11 @@ function entriesOf({ extraSymbols = [] }: LinkInput, { pages, paths, log }: Link
   for (const page of pages.all) {
     const { collection, summary } = page
     const anchors = summary.symbols && new Set(summary.anchors)
-    for (const { name, role, anchor, aliases = [] } of summary.symbols ?? []) {
+    for (const { name, role, anchor, listedAs, aliases = [] } of summary.symbols ?? []) {
       // A plugin or a macro may have taken it off the page.
       if (anchor && !anchors?.has(anchor)) continue
       const target = { page, anchor }
-      entries.push({ name, role, target, collection })
+      entries.push({ name, role, listedAs, target, collection })
       for (const alias of aliases) entries.push({ name: alias, role, target, collection, isAlias: true })
     }
   }
@@ -64,7 +64,11 @@ function inventoryOf(symbols: SymbolTable, title: string, { collections }: LinkI
     const entries = symbols
       .current()
       .filter(({ target }) => target.external === undefined)
-      .map((entry) => ({ ...entry, address: hrefOf(entry.target, { url: '', top: '' }) ?? '' }))
+      .map((entry) => ({
+        ...entry,
+        name: entry.listedAs ?? entry.name,
+        address: hrefOf(entry.target, { url: '', top: '' }) ?? '',
+      }))
     return writeInventory(title, version, entries)
   }
   return { path: 'objects.inv', content }

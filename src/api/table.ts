@@ -1,13 +1,12 @@
 import type { StoredDocument } from '../link/page.js'
 import type { Resolution } from '../link/resolution.js'
+import type { PageSymbol } from '../model/symbol.js'
 import { isOldVersion, type Collection } from '../sources/collection.js'
 import { firstDefined, getOrCreate, groupBy, lazy } from '../util/collections.js'
 import { ownerOf } from './changes.js'
 
 /** A name, and where it leads. */
-export interface TableEntry {
-  name: string
-  role: string
+export interface TableEntry extends Pick<PageSymbol, 'name' | 'role' | 'listedAs'> {
   target: Resolution
   /** Absent for a plugin's symbol, which every version sees. */
   collection?: Collection
@@ -21,7 +20,7 @@ const lastOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1)
 const mostHops = 12
 
 /** How near a symbol is to a page. A page sees its own version, and then the current one of other sources. */
-function distance(home: Collection | undefined, from: Collection): number {
+export function distance(home: Collection | undefined, from: Collection): number {
   if (home === from) return 0
   const [theirs, ours] = [home?.source.version, from.source.version]
   if (theirs && theirs.name === ours?.name) return 1

@@ -82,9 +82,9 @@ export class DocumentReader {
     const { file, disk, member, data } = document
     const { strings } = languageOf(source, languages)
     const [reader, builtInMacros] = await Promise.all([this.readerOf(document.format), this.builtInMacros()])
-    const stats = statSync(disk)
-    const bytes = readWithin(document, limits, stats)
-    const content = digest(bytes)
+    const stats = document.derived === undefined ? statSync(disk) : undefined
+    const bytes = stats ? readWithin(document, limits, stats) : Buffer.alloc(0)
+    const content = stats && digest(bytes)
     reportIfLfsPointer(bytes, report)
     const text = decodeText(bytes, report, source.encoding)
 
@@ -119,7 +119,13 @@ export class DocumentReader {
       // What the user's handlers made has not passed the gate yet.
       if (ownMacros.length > 0) cutHidden(page.tree, gate)
     }
-    const summary = { placements, facts, content, stamp: stampOf(stats), ...gate.summary(text, hasExactOffsets) }
+    const summary = {
+      placements,
+      facts,
+      content,
+      stamp: stats && stampOf(stats),
+      ...gate.summary(text, hasExactOffsets),
+    }
     return { pages, summary, text, omitted: omitted.concat(gate.words), hasUnplacedCut: gate.hasUnplacedCut }
   }
 

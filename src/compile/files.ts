@@ -183,7 +183,8 @@ export function isUpToDate(
   }
   try {
     return (
-      ((stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
+      (job.document.derived !== undefined ||
+        (stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
         digest(readWithin(job.document, settings.limits)) === content) &&
       Object.entries(dependencies).every(([path, state]) => {
         const isNoted = state.startsWith(noted)

@@ -51,7 +51,7 @@ function table(node: Element): string {
 
 function block(node: Element): string {
   const { tagName, children } = node
-  if (node.data?.isHidden || (hasClass(node, 'unsearched') && tagName !== 'dl')) return ''
+  if (node.data?.isHidden || (hasClass(node, 'unsearched') && tagName !== 'dl' && !hasClass(node, 'copied'))) return ''
   if (headingDepth(node)) return `${'#'.repeat(headingDepth(node))} ${blocks(children)}`
   if (tagName === 'hr') return '---'
   // The descriptions of parameters hold blocks, which a cell of Markdown cannot.

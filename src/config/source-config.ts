@@ -93,6 +93,15 @@ export interface TypedocConfig extends ObjectOf<typeof typedocKeys> {}
 
 const typedoc: Check<TypedocConfig> = object(typedocKeys)
 
+const openapiKeys = {
+  /** The specs in this source to make pages for, from its top. Default: all, if the source holds no pages. */
+  specs: list(text),
+}
+
+export interface OpenApiConfig extends ObjectOf<typeof openapiKeys> {}
+
+const openapi: Check<OpenApiConfig> = object(openapiKeys)
+
 const sourceKeys = {
   /** A folder, a zip, a pod or a single file, from the config's folder. Only a source with versions may have none. */
   path: text,
@@ -125,6 +134,7 @@ const sourceKeys = {
   confluence,
   python,
   typedoc,
+  openapi,
 }
 
 export interface SourceConfig extends ObjectOf<typeof sourceKeys> {}

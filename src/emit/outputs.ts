@@ -25,7 +25,7 @@ export interface Rendering {
 export function themeFiles({ site, theme }: Rendering): Output[] {
   const mermaid = site.pages.all.some(({ summary }) => summary.hasDiagrams) ? theme.mermaid() : undefined
   return [
-    ...theme.styles,
+    ...theme.stylesFor(site.features),
     ...theme.referred.values(),
     ...site.settings.languages.flatMap(theme.scriptsIn),
     theme.searchScript,

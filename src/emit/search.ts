@@ -28,7 +28,8 @@ export function searchFolderOf({ collection, mount, language }: SitePage): strin
 }
 
 /** A page that is about one symbol, or that shows several. */
-const isApi = ({ summary }: SitePage): boolean => summary.symbol !== undefined || (summary.symbols?.length ?? 0) > 1
+const isApi = ({ summary }: SitePage): boolean =>
+  (summary.symbol ?? summary.names) !== undefined || (summary.symbols?.length ?? 0) > 1
 
 const level = (amount: number): number => Math.min(7, Math.floor(Math.log2(1 + amount)))
 

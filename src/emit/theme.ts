@@ -8,15 +8,16 @@ import type { Language } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
 import type { Theme } from '../config/theme-config.js'
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
+import type { Feature } from '../model/output.js'
 import { templateNames, type PageView, type Template, type TemplateOverride, type Templates } from '../model/theme.js'
-import { lazy } from '../util/collections.js'
+import { getOrCreate, lazy } from '../util/collections.js'
 import type { Html } from '../util/html.js'
 import { packageFile } from '../util/package.js'
 import { themeFile, ThemeReader, type ThemeFile } from './theme-file.js'
 
 export interface LoadedTheme {
   templates: Templates
-  styles: ThemeFile[]
+  stylesFor: (features: Feature[]) => ThemeFile[]
   /** The first has the language's strings in front. */
   scriptsIn: (language: Language) => ThemeFile[]
   searchScript: ThemeFile
@@ -113,13 +114,18 @@ export function loadTheme(settings: Settings): LoadedTheme {
       reader.file(file, index === 0 ? `var fanfoldStrings=${JSON.stringify(strings)};\n` : ''),
     )
   const byLanguage = new Map(languages.map((language) => [language.code, scriptsOf(language)]))
+  const sheets = [
+    ...styles.map((file) => reader.styleSheet(file)),
+    ...colourSheet(colors),
+    ...css.map((file) => reader.styleSheet(file)),
+  ]
+  const hasBuiltInStyles = theme.layers.every((layer) => !layer.styles)
+  const featureSheets = new Map<Feature, ThemeFile>()
+  const sheetOf = (feature: Feature): ThemeFile =>
+    getOrCreate(featureSheets, feature, () => reader.styleSheet(builtIn(`${feature}.css`)))
   return {
     templates: templatesOf(settings),
-    styles: [
-      ...styles.map((file) => reader.styleSheet(file)),
-      ...colourSheet(colors),
-      ...css.map((file) => reader.styleSheet(file)),
-    ],
+    stylesFor: (features) => (hasBuiltInStyles ? sheets.toSpliced(1, 0, ...features.map(sheetOf)) : sheets),
     scriptsIn: ({ code }) => byLanguage.get(code) ?? [],
     searchScript: reader.file(builtIn('search.js')),
     logo: logo === undefined ? undefined : reader.file(logo),

@@ -1,6 +1,6 @@
 import type { Settings } from '../config/settings.js'
 import type { PageSummary } from '../model/compiled.js'
-import type { MadeOutput } from '../model/output.js'
+import type { Feature, MadeOutput } from '../model/output.js'
 import type { ExtraSymbol } from '../model/plugin.js'
 import type { Collection } from '../sources/collection.js'
 import { Assets, type AssetRules } from './assets.js'
@@ -59,4 +59,5 @@ export interface Linker extends ResolverRules {
   /** Paths, from the top of the site, that should lead to the page. */
   oldAddresses?: (page: SitePage) => string[]
   files?: MadeOutput[]
+  features?: Feature[]
 }

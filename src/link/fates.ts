@@ -13,7 +13,8 @@ export type Fates = Map<string, Omit<FileFate, 'source'>>
 const isDraft = ({ drafts, pages }: DocumentSummary): boolean => drafts === 'left-out' && pages.length === 0
 
 function fateOfDocument({ summary, collection, file }: StoredDocument, pages: PageTable): Omit<FileFate, 'source'> {
-  if (pages.ofFile(collection, file) ?? summary.placements?.length) return { fate: 'page' }
+  if (pages.ofFile(collection, file) ?? summary.placements?.length ?? summary.facts?.isShownElsewhere)
+    return { fate: 'page' }
   if (isDraft(summary)) return { fate: 'left-out', reason: 'it is a draft' }
   // Such as a file whose types are all internal.
   if (summary.facts ?? summary.pages.length > 0) return { fate: 'left-out', reason: 'nothing in it is published' }

@@ -72,7 +72,8 @@ export function logOf({ settings, collections, documents }: LinkInput): Diagnost
 
 function reportNoPages(collections: Collection[], log: DiagnosticLog): void {
   if (log.sorted().some(({ severity }) => severity === 'error')) return
-  const hint = 'Fanfold reads Markdown, fandoc, Fantom sources and pods, Python, TypeScript, and Confluence exports'
+  const hint =
+    'Fanfold reads Markdown, fandoc, Fantom sources and pods, Python, TypeScript, OpenAPI, and Confluence exports'
   for (const collection of collections) {
     const files = [...collection.files.keys()]
     const found =
@@ -169,6 +170,7 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
     redirects,
     headerLinks: headerLinksOf(settings, paths, assets, log),
     files: linkers.flatMap(({ files }) => files ?? []),
+    features: linkers.flatMap(({ features }) => features ?? []),
     leftOut: totalLeftOut(input),
     lastCommitOf,
     updatedOf: (page) => page.summary.updated ?? (settings.lastUpdated === false ? undefined : lastCommitOf(page)?.day),

@@ -10,6 +10,7 @@ export interface NavNode {
   /** The same in every build. */
   id: string
   label: string
+  badge?: Position['badge']
   page?: SitePage
   url?: string
   /** Set for a link to a heading, whose `url` is only its fragment. */
@@ -100,8 +101,8 @@ function gathered(parent: NavNode, positionOf: (node: NavNode) => NavPosition): 
 export function buildNavigation(pages: PageTable, positions: Map<SitePage, NavPosition>): Navigation {
   const nodes = new Map<SitePage, NavNode>()
   for (const page of pages.withFallbacks) {
-    const { label = page.summary.title, description = page.summary.description } = positions.get(page) ?? {}
-    nodes.set(page, { id: page.route, label, page, description, children: [], index: -1 })
+    const { label = page.summary.title, description = page.summary.description, badge } = positions.get(page) ?? {}
+    nodes.set(page, { id: page.route, label, badge, page, description, children: [], index: -1 })
   }
   const nodeOf = (page: SitePage | undefined): NavNode | undefined => page && nodes.get(page)
   const links = new Map<NavNode, NavLink>()

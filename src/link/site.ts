@@ -1,7 +1,7 @@
 import type { Language } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
 import type { Place } from '../model/diagnostic.js'
-import type { MadeOutput } from '../model/output.js'
+import type { Feature, MadeOutput } from '../model/output.js'
 import type { LeftOut } from '../model/page.js'
 import type { QueryKinds } from '../model/reference.js'
 import type { Collection } from '../sources/collection.js'
@@ -41,6 +41,7 @@ export interface Site {
   headerLinks: HeaderLink[]
   /** The files that formats add. */
   files: MadeOutput[]
+  features: Feature[]
   leftOut: LeftOut
   lastCommitOf: (page: SitePage) => Commit | undefined
   /** The date that the page states, or else that of its last commit. */

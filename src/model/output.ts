@@ -9,6 +9,9 @@ export interface MadeOutput {
 /** One file of the site. */
 export type Output = MadeOutput | { path: string; copyOf: string }
 
+/** A part of the built-in themes that only the sites which use it load. */
+export type Feature = 'openapi'
+
 /** The folder of a site that holds the theme's files and the data they load. */
 export const supportFolder = '_fanfold'
 

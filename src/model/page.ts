@@ -2,8 +2,15 @@ import type { Root } from 'mdast'
 import type { Direction } from '../util/language-tags.js'
 import { folderOf, joinPath, nameOf, withoutExtension } from '../util/paths.js'
 import type { Place } from './diagnostic.js'
+import type { Colour } from './nodes.js'
 import type { Reference } from './reference.js'
 import type { PageSymbol } from './symbol.js'
+
+/** A short mark in the sidebar, such as the method of an operation. */
+export interface NavBadge {
+  text: string
+  colour: Colour
+}
 
 /** Where a page stands in the navigation, if not in its folder and by its file name. */
 export interface Position {
@@ -15,6 +22,8 @@ export interface Position {
   /** A heading among its siblings, which is not a page itself. */
   group?: string
   label?: string
+  /** Stands before its label. */
+  badge?: NavBadge
   hidden?: boolean
 }
 
@@ -51,6 +60,8 @@ export interface PageMeta {
 
   /** The qualified name of what an API page documents. */
   symbol?: string
+  /** Other names that search takes as it does its title. One such as `GET /pears/{id}` also stands for the addresses that fit it. */
+  names?: string[]
   /** All that it documents, for the site's table of symbols. */
   symbols?: PageSymbol[]
   /** Set on a listing of source code, whose lines have the ids `line1` and so on. It has no Markdown copy, nor a place in the sitemap. */
@@ -82,7 +93,10 @@ export interface Placement extends Position {
 }
 
 /** Plain data that a document hands to its format's part of the link stage. Each format merges its own key into this. */
-export interface Facts {}
+export interface Facts {
+  /** Set for a file that gives no page itself, and whose content is on those of other documents. */
+  isShownElsewhere?: boolean
+}
 
 /** What a reader makes of one document. */
 export interface Reading {

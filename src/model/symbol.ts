@@ -8,4 +8,10 @@ export interface PageSymbol {
   anchor?: string
   /** Its other qualified names, such as the one under which it is defined. */
   aliases?: string[]
+  /** What inventories call it, if not by its name. */
+  listedAs?: string
+  /** For the preview of a link to it. */
+  signature?: string
+  summary?: string
+  isDeprecated?: boolean
 }

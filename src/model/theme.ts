@@ -1,6 +1,6 @@
 import type { Html } from '../util/html.js'
 import type { OutlineEntry } from './compiled.js'
-import type { FrontMatter } from './page.js'
+import type { FrontMatter, NavBadge } from './page.js'
 import type { Strings } from './strings.js'
 
 /** Every `href` in a view is relative to the page being written, unless it leaves the site. */
@@ -13,6 +13,8 @@ export interface NavItem {
   label: string
   /** Absent for a group, which is only a heading. */
   href?: string
+  /** A short mark for it, such as the method of an operation. */
+  badge?: NavBadge
   current?: boolean
   /** Present for groups and along the way to the current page. */
   children?: NavList
@@ -29,6 +31,7 @@ export interface NavList {
 /** An entry of a branch file. */
 export interface BranchItem {
   label: string
+  badge?: NavBadge
   /** From the top of the site. */
   path?: string
   /** Outside the site. */

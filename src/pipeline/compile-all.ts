@@ -16,6 +16,7 @@ const mostJobsInRelay = 3000
 const largestShared = Math.min(1_000_000, heapLimit() / 2000)
 
 const isLarge = ({ document }: Job): boolean =>
+  document.derived === undefined &&
   ((document.member ?? statSync(document.disk, { throwIfNoEntry: false }))?.size ?? 0) > largestShared
 
 /** The settings without their functions. They name the config file only if a thread has to load it. */

@@ -11,7 +11,7 @@ import type { Job } from '../compile/job.js'
 import { hasPageCode } from '../config/page-code.js'
 import type { Settings } from '../config/settings.js'
 import { colourRemarks } from '../emit/theme.js'
-import type { Format } from '../formats/format.js'
+import type { Compiled, Derivation, Format } from '../formats/format.js'
 import type { ExtendSite, LinkInput } from '../link/extension.js'
 import { linkSite, listPages } from '../link/link-site.js'
 import type { StoredDocument } from '../link/page.js'
@@ -52,6 +52,12 @@ function foundIn(collection: Collection, document: Document, wishes: Pick<Job, '
 }
 
 export type ProjectDocument = StoredDocument & Found & { entry: Entry }
+
+const compiledOf = ({ collection, job, summary }: ProjectDocument): Compiled<unknown> => ({
+  collection,
+  document: job.document,
+  summary,
+})
 
 /** Everything that the link stage starts from. */
 export interface Content {
@@ -157,8 +163,14 @@ export class Project {
         found.push(foundIn(collection, document, { skipsPages, showsDrafts: this.options.isPreview }))
     }
     this.stopwatch.lap('sources')
-    const compiled = await this.revised(await this.compile(found, this.options.onWorkload))
-    const content = { collections, ...compiled, commits: new Map((await histories).flatMap((commits) => [...commits])) }
+    const { documents: read, superseded } = await this.revised(await this.compile(found, this.options.onWorkload))
+    const documents = read.concat(await this.derived(read, skipsPages))
+    const content = {
+      collections,
+      documents,
+      superseded,
+      commits: new Map((await histories).flatMap((commits) => [...commits])),
+    }
     this.stopwatch.lap('git')
     return content
   }
@@ -174,8 +186,8 @@ export class Project {
     const states = new Map<string, string>()
     const tasks = found.flatMap((source, index) => {
       const { job } = source
-      const { file, part, format, data } = job.document
-      const name = `${source.isRevised ? 'revised ' : ''}${job.source.number ?? ''}:${part?.id ?? ''}:${originOf(source.collection, file)}`
+      const { file, part, derived, format, data } = job.document
+      const name = `${source.isRevised ? 'revised ' : ''}${job.source.number ?? ''}:${part?.id ?? derived ?? ''}:${originOf(source.collection, file)}`
       const key = digestOf([this.keys.compile(job.source), format, data, job.skipsPages])
       const entry = store.get(name)
       const hasKey = entry?.key === key || entry?.key === key + this.keys.ownCode
@@ -205,8 +217,8 @@ export class Project {
             const { hasRunOwnCode, milliseconds, parsed } = outcome.effort
             const entry = store.add(name, hasRunOwnCode ? key + this.keys.ownCode : key, outcome)
             documents[index] = this.documentOf(source, entry)
-            const { file, part } = source.job.document
-            const page = originOf(source.collection, file) + (part ? ` (${part.title})` : '')
+            const { file, part, derived = part?.title } = source.job.document
+            const page = originOf(source.collection, file) + (derived === undefined ? '' : ` (${derived})`)
             stopwatch.pages.push({ name: page, milliseconds })
             stopwatch.parsed.all += parsed?.all ?? 0
             stopwatch.parsed.remark += parsed?.remark ?? 0
@@ -268,7 +280,7 @@ export class Project {
     for (const { name, revise } of this.formats) {
       const own = revise ? first.filter(({ job }) => job.document.format === name) : []
       if (!revise || own.length === 0) continue
-      const originals = new Map(own.map((one) => [{ ...one, document: one.job.document }, one]))
+      const originals = new Map(own.map((one) => [compiledOf(one), one]))
       const changes = await revise([...originals.keys()])
       for (const [compiled, one] of originals) {
         if (!changes.has(compiled)) continue
@@ -281,6 +293,24 @@ export class Project {
     const second = await this.compile([...stale.values()])
     const replacements = new Map(superseded.map((one, index) => [one, second[index]]))
     return { documents: first.map((one) => replacements.get(one) ?? one), superseded }
+  }
+
+  /** The documents that formats make of what the others hold. */
+  private async derived(read: ProjectDocument[], skipsPages: Job['skipsPages']): Promise<ProjectDocument[]> {
+    const { settings, scratch, options } = this
+    const made: ProjectDocument[][] = []
+    const documents = read.map(compiledOf)
+    for (const { name: format, derive } of this.formats) {
+      const compile: Derivation<unknown>['compile'] = async (collection, more) => {
+        this.stopwatch.lap('sources')
+        const wishes = { skipsPages, showsDrafts: options.isPreview }
+        const compiled = await this.compile(more.map((one) => foundIn(collection, { ...one, format }, wishes)))
+        made.push(compiled)
+        return compiled.map(compiledOf)
+      }
+      await derive?.({ settings, scratch, documents, compile })
+    }
+    return made.flat()
   }
 
   private linkInput({ collections, documents }: Content, generated: ProjectDocument[]): LinkInput {

@@ -9,6 +9,7 @@ import { quotablesOf, type Quotables } from '../pipeline/excerpts.js'
 import type { Content, Project, ProjectDocument } from '../pipeline/project.js'
 import { publicFiles } from '../sources/public.js'
 import { statsOfFile } from '../util/file-stats.js'
+import { digestOf } from '../util/hash.js'
 import { isWithin, joinPath } from '../util/paths.js'
 import { writeFolder } from '../write/folder.js'
 import { OutputRecord, type SavedRecord } from '../write/record.js'
@@ -160,6 +161,9 @@ export class LiveSite {
     const including = content.documents.filter((document) => dependenciesOf(document).some((path) => paths.has(path)))
     const stale = [...new Set([...edited, ...including])]
     const fresh = await this.project.compile(stale)
+    const derivedFrom = (documents: ProjectDocument[]): string =>
+      digestOf(documents.map(({ summary }) => this.project.formats.map(({ derivesFrom }) => derivesFrom?.(summary))))
+    if (derivedFrom(fresh) !== derivedFrom(stale)) return undefined
     const replacements = new Map(stale.map((document, index) => [document, fresh[index]]))
     return { ...content, documents: content.documents.map((document) => replacements.get(document) ?? document) }
   }

@@ -117,6 +117,13 @@ export class Lexicon {
     return found.sort((a, b) => b.likeness - a.likeness || b.postings.length - a.postings.length).slice(0, mostReadings)
   }
 
+  async startingWith(prefix: string): Promise<Reading[]> {
+    const shards = await Promise.all(this.shardsFrom(prefix).map((number) => this.shard(number)))
+    return shards.flatMap((shard) =>
+      [...shard].flatMap(([term, postings]) => (term.startsWith(prefix) ? { term, postings, likeness: 1 } : [])),
+    )
+  }
+
   /** The word and its other forms, as far as they are in its own shard. */
   async forms(word: string): Promise<Reading[]> {
     const stem = this.rules[0]?.stem ?? ((term: string): string => term)

@@ -1,6 +1,7 @@
 import { addCompounds, addRelated, addSynonyms, respelt } from './alternatives.js'
 import { likeness, type Reading } from './lexicon.js'
 import type { QueryContext, QueryWord } from './query-word.js'
+import { routesFitting } from './routes.js'
 import { symbolsIn } from './symbols.js'
 import { eachWord, exactTerm, fold, foldedWords, isUnspaced, termsOf } from './words.js'
 
@@ -68,6 +69,8 @@ export async function readQuery(query: string, context: QueryContext, isCorrecti
   const isMisspelt = isCorrecting || /\w(\.|::)\w/.test(query) || words.some(({ isDoubtful }) => isDoubtful)
   if (named.length === 0 && isMisspelt && phrases.length === 0 && typed.length > 0)
     named.push(...(await lexicon.corrections(exactTerm(query))))
+  const routes = await routesFitting(query, lexicon)
+  if (routes.length > 0) return { words, named: routes, phrases }
   // The title "C" is not what C++ asks for.
   return { words, named: symbols.length > 0 && words.at(-1)?.readings.length ? [] : named, phrases }
 }

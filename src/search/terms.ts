@@ -1,5 +1,6 @@
 import { nameOf } from '../util/paths.js'
 import { aboutPage, eachLine, encodeEntries, encodeNumber, impacts } from './format.js'
+import { routeTerms } from './routes.js'
 import { eachSymbol } from './symbols.js'
 import { eachWord, exactTerm, isOwnTerm, termsOf } from './words.js'
 
@@ -17,6 +18,7 @@ export interface Topics {
   route?: string
   description?: string
   keywords?: string[]
+  names?: string[]
 }
 
 // BM25's parameters. The typical length is fixed, not measured, so that a page's terms depend on that page alone.
@@ -65,6 +67,8 @@ function impactsIn(
   if (symbol !== undefined)
     found.set(exactTerm(ownName), impacts.heading + brevity).set(exactTerm(symbol), impacts.title)
   if (isFirst || symbol !== undefined) found.set(exactTerm(name), impacts.title)
+  for (const other of (isFirst && topics.names) || [])
+    for (const term of [exactTerm(other), ...routeTerms(other)]) found.set(term, impacts.title)
   // Readers leave out the modules of `orchard.trees.Tree.prune`.
   if (path.length > 2) found.set(exactTerm(path.slice(-2).join('.')), impacts.title)
   found.delete('=')

@@ -11,6 +11,7 @@ import {
   type Traits,
 } from './format.js'
 import { PostingsBuilder } from './postings.js'
+import { isRouteTerm } from './routes.js'
 import { isSymbolTerm } from './symbols.js'
 
 export interface IndexedPage {
@@ -78,7 +79,7 @@ export function* cutIntoShards(
 }
 
 export function isCorrectable(term: string): boolean {
-  return term.length >= shortestCorrectable && !/^\d+$/.test(term) && !isSymbolTerm(term)
+  return term.length >= shortestCorrectable && !/^\d+$/.test(term) && !isSymbolTerm(term) && !isRouteTerm(term)
 }
 
 export function vocabularyCount(pages: IndexedPage[], settings: IndexSettings): number {

@@ -79,7 +79,7 @@ export class PageViews {
       })),
       footer,
       feed: this.withFeed.includes(language) ? inSite(feedPathOf(language)) : undefined,
-      styles: theme.styles.map(({ path }) => inSite(path)),
+      styles: theme.stylesFor(site.features).map(({ path }) => inSite(path)),
       scripts: theme.scriptsIn(language).map(({ path }) => inSite(path)),
       search: {
         script: inSite(theme.searchScript.path),

@@ -51,6 +51,7 @@ function closedItem(node: NavNode, base: Address, place: string): NavItem {
   const branch = node.children.length > 0 ? branchOf(node) : undefined
   const item = Object.freeze({
     label: node.label,
+    badge: node.badge,
     href: target ? hrefTo(base, target.url) : hrefOfNode(node, base),
     branch,
   })
@@ -106,6 +107,7 @@ export function* branchFiles({ nodes }: Navigation): Generator<Output> {
     const items = (): BranchItem[] =>
       node.children.map((child) => ({
         label: child.label,
+        badge: child.badge,
         path: child.within
           ? encodePath(child.within.url) + (child.url ?? '')
           : child.page && encodePath(child.page.url),

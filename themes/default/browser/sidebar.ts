@@ -7,9 +7,10 @@ import { keyOf, loadState, saveState, type SidebarState } from './sidebar-state.
 
 async function loadBranch(name: string): Promise<HTMLLIElement[]> {
   const items = (await loadData(inSite(`${supportFolder}/nav/${name}.js`))) as BranchItem[]
-  return items.map(({ label, path, url, branch }) => {
+  return items.map(({ label, badge, path, url, branch }) => {
     const href = path === undefined ? url : inSite(path)
     const link = href === undefined ? create('span', {}, label) : create('a', { href }, label)
+    if (badge) link.prepend(create('span', { class: `badge badge-${badge.colour}` }, badge.text), ' ')
     return create('li', branch === undefined ? {} : { 'data-branch': branch }, link)
   })
 }

@@ -5,11 +5,11 @@ import { fillIn } from '../../../src/util/placeholders.js'
 import { headerLinks } from './header.js'
 import { languageAttributes } from './language.js'
 
-function item({ label, href, current, children, branch }: NavItem, strings: Strings): Html {
+function item({ label, badge, href, current, children, branch }: NavItem, strings: Strings): Html {
   const link =
     href === undefined
       ? html`<span>${label}</span>`
-      : html`<a href="${href}"${current && html` aria-current="page"`}>${label}</a>`
+      : html`<a href="${href}"${current && html` aria-current="page"`}>${badge && html`<span class="badge badge-${badge.colour}">${badge.text}</span> `}${label}</a>`
   return html`<li${branch && html` data-branch="${branch}"`}>${link}${children && list(children, strings)}</li>`
 }
 

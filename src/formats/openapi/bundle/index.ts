@@ -1,0 +1,38 @@
+import type { Report } from '../../../model/diagnostic.js'
+import type { Limits } from '../../../model/limits.js'
+import type { SpecFiles } from '../files/load.js'
+import { Bundle } from './bundle.js'
+import { Bundler } from './bundler.js'
+import { PrivateParts } from './private.js'
+import { isSpot, Spots } from './spots.js'
+
+export interface Bundled {
+  bundle: Bundle
+  /** How many parts are left out as private. */
+  cut: number
+  /** The files that it was made from. */
+  files: Set<string>
+}
+
+/** Undefined if the root cannot be read, which has been reported, or is private as a whole. */
+export function bundleSpec(
+  file: string,
+  files: SpecFiles,
+  { limits, showsHidden, report }: { limits: Limits; showsHidden?: boolean; report: Report },
+): Bundled | undefined {
+  const spots = new Spots(files)
+  const root = spots.topOf(file)
+  if (!isSpot(root)) return undefined
+  const hidden = new PrivateParts(root, spots)
+  const isCut = showsHidden ? () => false : hidden.isCut
+  const hint = "to publish it, add 'hidden' to the source's include"
+  if (isCut(root, 'root')) return void report('left-out', 'this spec is marked x-internal, so it is left out', { hint })
+  const bundler = new Bundler(root, spots, { limits, isCut, onCopy: hidden.onCopy })
+  const kept = hidden.publicParts(bundler)
+  for (const { faults } of kept) for (const fault of faults) report(...fault)
+  const unnamed = new Set([...kept].filter(({ name }) => name === undefined).map(({ copy }) => copy))
+  const bundle = new Bundle(bundler.assemble(kept), bundler.origins, spots, unnamed)
+  hidden.cutMentions(bundle)
+  if (hidden.count > 0) report('left-out', `parts that are marked x-internal are left out: ${hidden.count}`, { hint })
+  return { bundle, cut: hidden.count, files: spots.used }
+}

@@ -1,0 +1,117 @@
+import type { Settings } from '../../../config/settings.js'
+import type { SitePage } from '../../../link/page.js'
+import { findAnchor, loosely, unresolved, type Resolution } from '../../../link/resolution.js'
+import { originOf } from '../../../sources/collection.js'
+import { firstDefined } from '../../../util/collections.js'
+import { decodeLeniently, joinPath } from '../../../util/paths.js'
+import { didYouMean } from '../../../util/suggest.js'
+import { isDataFile } from '../document.js'
+import { isRemote } from '../files/load.js'
+import { nameOfOperation } from '../model/api.js'
+import type { SpecReference } from '../spec.js'
+import { meaningOf } from './fragments.js'
+import { specsSeenFrom, type SiteSpec } from './lookup.js'
+import { fileOfTag } from './tagged-file.js'
+
+export const describe = ({ operation, schema, tag, src }: SpecReference): string =>
+  operation ?? schema ?? tag ?? src ?? 'OpenAPI'
+
+export const downloadPathOf = ({ collection, spec }: SiteSpec): string => joinPath(collection.mount, spec.download.path)
+
+function pageIn(one: SiteSpec, { operation, schema, tag }: Omit<SpecReference, 'kind'>): SitePage | undefined {
+  const { routes, sections } = one.spec
+  if (operation !== undefined) return one.pageOf(one.operation(operation))
+  if (schema !== undefined) return one.pageAt(routes.schemas.get(schema))
+  if (tag === undefined) return one.pageAt(routes.overview)
+  const section =
+    sections.find(({ name }) => name === tag) ?? sections.find(({ name }) => loosely(name) === loosely(tag))
+  return one.pageAt(section && routes.sections.get(section))
+}
+
+function missing({ operation, schema, tag = '' }: Omit<SpecReference, 'kind'>, specs: SiteSpec[]): Resolution {
+  const apis = specs.map(({ spec }) => spec.api)
+  const [kind, name, known] =
+    operation !== undefined
+      ? [
+          'operation',
+          operation,
+          () => apis.flatMap(({ operations }) => operations.flatMap((one) => [nameOfOperation(one), one.id ?? ''])),
+        ]
+      : schema !== undefined
+        ? ['schema', schema, () => apis.flatMap(({ schemas }) => [...schemas.keys()])]
+        : ['tag', tag, () => specs.flatMap(({ spec }) => spec.sections.map((section) => section.name))]
+  return unresolved(`the API has no ${kind} ${name}`, () => didYouMean(name, known()), 'unresolved-symbol')
+}
+
+/** Resolves links to the parts of specs. */
+export class SpecLinks {
+  constructor(
+    private readonly specs: SiteSpec[],
+    private readonly settings: Settings,
+  ) {}
+
+  resolve(reference: Omit<SpecReference, 'kind'>, from: SitePage): Resolution {
+    const { src, isDownload } = reference
+    const named = src === undefined ? undefined : this.specAt(src, from)
+    const specs = named ? [named] : specsSeenFrom(from, this.specs)
+    const [first] = specs
+    if (src !== undefined && isRemote(src)) {
+      // The project may have a copy of it.
+      const page =
+        (reference.operation ?? reference.schema) ? firstDefined(specs, (one) => pageIn(one, reference)) : undefined
+      const hint = (): string => 'save the file in the project, and name it by its path'
+      return page
+        ? { page }
+        : { ...unresolved(`the spec ${src} is remote, and a build uses no network`, hint, 'unresolved-ref') }
+    }
+    if (src !== undefined && !named)
+      return unresolved(
+        `there is no spec ${src} that can be read`,
+        () => 'a path starts from the file that it is written in',
+        'missing-file',
+      )
+    if (!first)
+      return unresolved(
+        'the site has no OpenAPI spec',
+        () => 'add its file to "sources" in site.config.ts',
+        'unresolved-symbol',
+      )
+    if (isDownload) return { file: downloadPathOf(first) }
+    const page = firstDefined(specs, (one) => pageIn(one, reference))
+    return page ? { page } : missing(reference, specs)
+  }
+
+  /** Takes `operation:listPears`, `schema:Pear`, a spec's own path, and in a spec's pages the fragments of other tools. */
+  resolveUrl(url: string, from: SitePage): Resolution | undefined {
+    const [, scheme, name = ''] = /^(operation|schema):(.+)$/.exec(url) ?? []
+    if (scheme !== undefined) return this.resolve({ [scheme]: decodeLeniently(name) }, from)
+    const hash = url.includes('#') ? url.indexOf('#') : url.length
+    const [path, fragment] = [url.slice(0, hash), url.slice(hash + 1)]
+    const isOwn =
+      path === '' &&
+      this.specs.some(({ spec, collection }) => collection === from.collection && spec.file === from.file)
+    const src = isDataFile(path) && this.specAt(path, from) ? path : undefined
+    if (!isOwn && src === undefined) return undefined
+    const meaning = meaningOf(fragment)
+    if (!meaning && !isOwn) return this.resolve({ src, isDownload: true }, from)
+    if (!meaning && findAnchor(from, decodeLeniently(fragment)) !== undefined) return undefined
+    // A heading of the spec's description was on the same page as all the rest.
+    const { section = meaning ? undefined : fragment, ...reference } = meaning ?? {}
+    const found = this.resolve({ ...reference, src }, from)
+    const anchor = found.page && section !== undefined ? findAnchor(found.page, decodeLeniently(section)) : undefined
+    if (meaning) return { ...found, anchor }
+    return anchor === undefined ? this.named(decodeLeniently(fragment), from) : { ...found, anchor }
+  }
+
+  private named(name: string, from: SitePage): Resolution | undefined {
+    const found = [{ operation: name }, { tag: name }, { schema: name }].map((one) => this.resolve(one, from))
+    return found.find(({ page }) => page)
+  }
+
+  private specAt(src: string, from: SitePage): SiteSpec | undefined {
+    const file = fileOfTag(src, from.file ?? '', from.collection, { settings: this.settings })
+    const origin = file === undefined ? undefined : originOf(from.collection, file)
+    const same = this.specs.filter(({ collection, spec }) => originOf(collection, spec.file) === origin)
+    return same.find(({ collection }) => collection === from.collection) ?? same[0]
+  }
+}

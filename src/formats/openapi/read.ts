@@ -1,0 +1,9 @@
+import type { Reader } from '../../compile/reader.js'
+import type { OpenApiDocument } from './document.js'
+import { readSpecFile } from './files/read.js'
+import { pageOf } from './pages/page.js'
+
+export const readOpenApi: Reader<OpenApiDocument> = (context) => {
+  const { data } = context
+  return 'page' in data ? { pages: [pageOf(data.page, context)] } : readSpecFile({ ...context, data })
+}

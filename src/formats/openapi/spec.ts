@@ -1,0 +1,51 @@
+import type { Api } from './model/api.js'
+import type { Routes } from './views/routes.js'
+import type { Section } from './views/sections.js'
+
+// What OpenAPI adds to the model of sources, pages and links.
+
+/** A spec that has pages. */
+export interface Spec {
+  /** Its root, from the top of its source. */
+  file: string
+  api: Api
+  sections: Section[]
+  routes: Routes
+  /** What readers can download. Its path is from the source's mount. */
+  download: { path: string; key: string; content: () => string | Buffer }
+}
+
+/** A page of a spec, or its download. With no other key, its overview. */
+export interface SpecReference {
+  kind: 'spec'
+  /** The spec's path, from the page's file. Default: the nearest that has what is named. */
+  src?: string
+  /** Its id, or its method and path. */
+  operation?: string
+  schema?: string
+  tag?: string
+  isDownload?: boolean
+}
+
+declare module '../../sources/collection.js' {
+  interface Collection {
+    specs?: Spec[]
+  }
+}
+
+declare module '../../model/page.js' {
+  interface PageMeta {
+    /** The specs that its tags name, by their paths from its file. */
+    specs?: string[]
+  }
+}
+
+declare module '../../model/reference.js' {
+  interface ReferenceKinds {
+    spec: SpecReference
+  }
+  interface QueryKinds {
+    /** A page of a spec, within another. */
+    spec: { kind: 'spec'; of: SpecReference }
+  }
+}

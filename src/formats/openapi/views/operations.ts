@@ -1,0 +1,176 @@
+import { groupBy } from '../../../util/collections.js'
+import { toJson, toText } from '../files/numbers.js'
+import type { Api, Example, Media, Operation, Parameter } from '../model/api.js'
+import type { Direction } from '../model/shape.js'
+import { isXmlType, mediaToSend, parsedIfJson, requestOf } from '../samples/request.js'
+import { isJsonType } from '../samples/styles.js'
+import { fileMark, sentIn, type Examples } from './examples.js'
+import type { Listed, MediaView, OperationPage, OperationView, Sample, SchemaView } from './page-data.js'
+import { exampleFacts, uniqueProse, type SchemaViews } from './schemas.js'
+
+/** How many fields each part of a page has room for, and how many values its example. */
+const room = {
+  parameter: { fields: 20, values: 8 },
+  request: { fields: 100, values: 25 },
+  success: { fields: 70, values: 150 },
+  failure: { fields: 12, values: 12 },
+}
+
+const isSuccess = (code: string): boolean => code.startsWith('2')
+
+/** The languages of samples, by the names that authors give them, where the highlighter has another. */
+const languages: Record<string, string | undefined> = {
+  curl: 'sh',
+  cli: 'sh',
+  node: 'js',
+  'node.js': 'js',
+  nodejs: 'js',
+  golang: 'go',
+  '.net': 'c#',
+}
+
+export function sampleOf(
+  label: string,
+  { value, url, description }: Example,
+  { type, shape }: Pick<Media, 'type' | 'shape'>,
+): Sample {
+  const parsed = parsedIfJson(value, { type, shape })
+  const isText = typeof parsed === 'string' && (!isJsonType(type) || /^\s*[[{]/.test(parsed))
+  const language = isText && !isJsonType(type) ? (/xml|html|yaml/.exec(type)?.[0] ?? '') : 'json'
+  const code = isText ? toText(parsed).trimEnd() : toJson(parsed, 2)
+  return { label, description, language, ...(value === undefined ? { url } : { code }) }
+}
+
+/** Draws up the pages of one spec's operations. */
+export class OperationViews {
+  private readonly fields = new Map<Parameter, SchemaView>()
+
+  constructor(
+    private readonly api: Api,
+    private readonly schemas: SchemaViews,
+    private readonly examples: Examples,
+    private readonly listedWithId: (id: string | undefined) => Listed | undefined,
+  ) {}
+
+  view(operation: Operation): OperationView {
+    const { method, path, id, isWebhook, isDeprecated, descriptions, externalDocs, servers, security, body } = operation
+    const [sent, received] = directionsOf(operation)
+    const byPlace = groupBy(operation.parameters, ({ place }) => (place === 'querystring' ? 'query' : place))
+    return {
+      ...{ method, path, id, isWebhook, isDeprecated, descriptions, externalDocs, security },
+      servers: servers === this.api.servers ? undefined : servers,
+      parameters: (['path', 'query', 'header', 'cookie'] as const).flatMap((place): OperationView['parameters'] => {
+        const all = byPlace.get(place)
+        return all ? [[place, all.map((one) => this.fieldOf(one))]] : []
+      }),
+      body: body && { ...body, media: this.media(body.media, sent, room.request.fields) },
+      responses: operation.responses.map(({ code, summary, description, headers, media, links }) => ({
+        code,
+        descriptions: uniqueProse([summary ?? [], description ?? []].flat()),
+        headers: headers.map((one) => this.fieldOf(one)),
+        media: this.media(media, received, room[isSuccess(code) ? 'success' : 'failure'].fields),
+        links: links.map(({ operationId, ...link }) => ({ ...link, target: this.listedWithId(operationId) })),
+      })),
+      callbacks: operation.callbacks.map(({ name, operation: inner }) => ({
+        name,
+        summary: inner.summary,
+        view: this.view(inner),
+      })),
+    }
+  }
+
+  samples(operation: Operation): Pick<OperationPage, 'request' | 'codeSamples' | 'bodySamples' | 'responseSamples'> {
+    const [sent, received] = directionsOf(operation)
+    const all = operation.body?.media ?? []
+    const media = mediaToSend(all)
+    const codeSamples = operation.codeSamples.map(({ label, language, code }) => ({
+      label,
+      language: languages[language.toLowerCase()] ?? language.toLowerCase(),
+      code,
+    }))
+    const isMade = !operation.isWebhook && codeSamples.length === 0
+    const chosen = media && this.examplesOf(media, sent, room.request.values).find(({ value }) => value !== undefined)
+    const others = all.flatMap((one) => one.examples.map((example) => ({ example, media: one })))
+    if (!isMade && media && chosen && others.length === 0) others.push({ example: chosen, media })
+    const isInRequest = ({ example }: (typeof others)[number]): boolean =>
+      isMade && example === chosen && others.length === 1 && !example.description
+    return {
+      request: isMade
+        ? requestOf(operation, this.api.schemes, this.examples, media && { media, value: chosen?.value })
+        : undefined,
+      codeSamples,
+      bodySamples: unique(
+        others
+          .filter((one) => !isInRequest(one))
+          .map(({ example, media: one }) => sampleOf(example.name ?? one.type, example, one)),
+      ),
+      responseSamples: operation.responses.flatMap(({ code, media: offered }) => {
+        const stated = offered.filter(({ examples }) => examples.length > 0)
+        const shown = stated.length > 0 ? stated : [mediaToSend(offered) ?? []].flat()
+        const samples = shown.flatMap((one) =>
+          this.examplesOf(one, received, room[isSuccess(code) ? 'success' : 'failure'].values).map((example) => ({
+            ...sampleOf(code, example, one),
+            title: example.name === undefined || example.name === 'default' ? one.type : example.name,
+          })),
+        )
+        return unique(samples)
+      }),
+    }
+  }
+
+  /** The author's, or else one that is made up. A file has none. */
+  private examplesOf({ type, shape, examples }: Media, direction: Direction, values: number): Example[] {
+    if (examples.length > 0 || !shape) return examples
+    if (shape.examples.length > 0 && !isXmlType(type))
+      return shape.examples.map((value) => ({ value: sentIn(direction, value, shape) }))
+    const value = this.examples.of(shape, direction, values, isXmlType(type) ? 'xml' : 'json')
+    return value === fileMark ? [] : [{ value }]
+  }
+
+  private media(all: Media[], direction: Direction, fields: number): MediaView[] {
+    return [...groupBy(all, ({ shape }) => shape)].map(([shape, same]) => ({
+      types: same.map(({ type }) => type),
+      schema: shape && this.schemas.of(shape, direction, fields),
+      isStream: same[0]?.isStream,
+    }))
+  }
+
+  private fieldOf(parameter: Parameter): SchemaView {
+    const known = this.fields.get(parameter)
+    if (known) return known
+    const { name, shape, description, isRequired, isDeprecated, style, explode, mediaType, examples } = parameter
+    const view = this.schemas.of(shape, undefined, room.parameter.fields)
+    const hasParts = shape.types().some((type) => type === 'array' || type === 'object')
+    const facts: SchemaView['facts'] = (view.facts ?? []).filter(([keyword]) => keyword !== 'example')
+    if (mediaType !== undefined) facts.push(['content', [mediaType]])
+    else if (hasParts) facts.push(['style', [style]], ['explode', [String(explode)]])
+    else if (style === 'label' || style === 'matrix') facts.push(['style', [style]])
+    const field: SchemaView = {
+      ...view,
+      name,
+      flags: [
+        ...(isRequired ? ['required' as const] : []),
+        ...(isDeprecated || view.flags?.includes('deprecated') ? ['deprecated' as const] : []),
+      ],
+      descriptions: uniqueProse(
+        [
+          description ?? [],
+          (description ? shape.own() : view).descriptions ?? [],
+          examples.flatMap((one) => one.description ?? []),
+        ].flat(),
+      ),
+      facts: facts.concat(exampleFacts([...examples.map(({ value }) => value), ...shape.examples])),
+    }
+    this.fields.set(parameter, field)
+    return field
+  }
+}
+
+/** The API sends the request of a webhook, so that has the fields which only the API may set. */
+const directionsOf = ({ isWebhook }: Operation): [sent: Direction, received: Direction] =>
+  isWebhook ? ['response', 'request'] : ['request', 'response']
+
+const unique = (samples: Sample[]): Sample[] =>
+  [...groupBy(samples, ({ code, url, description }) => JSON.stringify([code ?? url, description])).values()].flatMap(
+    (same) => same.slice(0, 1),
+  )
