@@ -16,10 +16,10 @@ export function tuneV8ForShortRun(): void {
   for (const [flag] of forShortRuns) setFlagsFromString(flag)
 }
 
-export function tuneV8For({ files, changed }: Workload): void {
+export function tuneV8For({ files, changed, isOpenEnded }: Workload): void {
   if (changed >= 4000 || files >= 20_000) for (const [, usual] of forShortRuns) setFlagsFromString(usual)
   // Left alone, V8 lets the heap grow to four times what is in use before it collects.
   if (files >= 20_000) setFlagsFromString('--heap-growing-percent=40')
   // After an edit, getting memory for a larger young generation costs more than collecting the small one more often.
-  if (changed < 100 && files < 3000) setFlagsFromString('--semi-space-growth-factor=1')
+  if (changed < 100 && files < 3000 && !isOpenEnded) setFlagsFromString('--semi-space-growth-factor=1')
 }

@@ -27,6 +27,8 @@ export interface Document<Data = unknown> {
   member?: Member
   /** Set where its data is all that it has, and `file` only what that came from. It tells it from the others of that file. */
   derived?: string
+  /** Set where many documents may be derived from it. */
+  leadsToMore?: boolean
   /** Set for a file that is only shown as code, and so needs no parser. */
   isListing?: boolean
   /** Plain JSON data. It is part of the cache key, so it holds no path of the machine. */

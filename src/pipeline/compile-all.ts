@@ -39,7 +39,8 @@ export async function compileAll<Task extends { job: Job }>(
   for (const task of large)
     onDone(task, await (await import('./compile-apart.js')).compileApart(task.job, sendable(settings)))
   const helpers = canShare ? Math.min(threads, Math.floor(tasks.length / fewestJobsForThread)) - 1 : 0
-  const isRelay = helpers === 1 && tasks.length < mostJobsInRelay
+  // A derived page is mostly a large tree, which would all be the first thread's work.
+  const isRelay = helpers === 1 && tasks.length < mostJobsInRelay && tasks[0]?.job.document.derived === undefined
   const pool = helpers > 0 ? await startPool(helpers, isRelay ? tasks.length : 2, sendable(settings)) : undefined
   let idle: Tinypool | undefined
   try {

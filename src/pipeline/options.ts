@@ -54,4 +54,6 @@ export interface BuildResult {
 export interface Workload {
   files: number
   changed: number
+  /** Set where more documents will be made from these, and announced in turn. */
+  isOpenEnded?: boolean
 }

@@ -207,7 +207,8 @@ export class Project {
     stopLookingAhead?.()
     stopwatch.lap('cache')
 
-    onWorkload?.({ files: found.length, changed: tasks.length })
+    const isOpenEnded = found.some(({ job }) => job.document.leadsToMore)
+    onWorkload?.({ files: found.length, changed: tasks.length, isOpenEnded })
     let done = 0
     const idle =
       tasks.length === 0
@@ -304,7 +305,8 @@ export class Project {
       const compile: Derivation<unknown>['compile'] = async (collection, more) => {
         this.stopwatch.lap('sources')
         const wishes = { skipsPages, showsDrafts: options.isPreview }
-        const compiled = await this.compile(more.map((one) => foundIn(collection, { ...one, format }, wishes)))
+        const found = more.map((one) => foundIn(collection, { ...one, format }, wishes))
+        const compiled = await this.compile(found, options.onWorkload)
         made.push(compiled)
         return compiled.map(compiledOf)
       }

@@ -16,7 +16,7 @@ export interface Discovery<Data> {
   /** The documents that formats have found so far. */
   found: readonly Document[]
   /** Makes a file a document of this format. */
-  claim: (file: string, data: Data, traits?: Pick<Document, 'isListing'>) => void
+  claim: (file: string, data: Data, traits?: Pick<Document, 'isListing' | 'leadsToMore'>) => void
   /** Adds a document that is only a part of a file. */
   add: (document: Omit<Document<Data>, 'format'>) => void
   /** Keeps later formats from claiming a file. Pages can still link to it. With a reason, it is left out on purpose; without, it is just not read. */

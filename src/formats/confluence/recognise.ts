@@ -66,8 +66,12 @@ const matchesAny = (text: string, ...patterns: RegExp[]): boolean => patterns.so
 /** As in `"storage": {`. */
 const representationKey = /"(?:storage|atlas_doc_format|\w*view|wiki|editor2?)"\s*:\s*\{/
 
+/** As in `"openapi": "3.1.0"`. The examples in a large spec have every key that an answer does. */
+const specVersion = /"(?:openapi|swagger)"\s*:\s*"[23]\./
+
 /** By the keys that it has, in whatever order: a body with a value, or the nodes of a document. */
 function recogniseJson(text: string): Recognition | undefined {
+  if (specVersion.test(text)) return undefined
   const answerMarks = [representationKey, /"body"/, /"value"/, /"(?:title|representation)"/]
   if (answerMarks.every((mark) => mark.test(text))) return { form: 'rest' }
   if (!/^\s*\{/.test(text) || !text.includes('"content"')) return undefined

@@ -49,7 +49,7 @@ export function discover({ collection, unclaimed, claim, ignore }: Discovery<Ope
     const [first = '', ...others] = twins.sort(
       (a, b) => Number(extensionOf(a) === '.json') - Number(extensionOf(b) === '.json'),
     )
-    claim(first, { isRoot: true })
+    claim(first, { isRoot: true }, { leadsToMore: true })
     for (const file of others) {
       const reason = `it is taken for a copy of ${first}`
       ignore(file, reason)

@@ -13,6 +13,7 @@ export type OpenApiDocument = FileDocument | { page: PageData }
 export interface SpecFile extends Parsed {
   /** The other files that it refers to, as it writes them. */
   named: string[]
+  mayBePrivate?: boolean
 }
 
 declare module '../../model/page.js' {

@@ -26,7 +26,7 @@ export interface BundlerOptions {
   /** Whether to leave a part out. */
   isCut: (spot: Spot, kind: Kind) => boolean
   /** Is shown each object once it is copied, with the keys that were left out of it. */
-  onCopy: (copy: Json, kind: Kind, cut: string[]) => void
+  onCopy?: (copy: Json, kind: Kind, cut: string[]) => void
 }
 
 /**
@@ -117,6 +117,7 @@ export class Bundler {
     }
     if (reference !== undefined) return this.followed(reference, spot, kind, depth)
     if (!Array.isArray(value)) return this.copyKeys(spot, kind, depth)
+    if (value.every((item) => typeof item !== 'object')) return value
     const itemKind = isTable(kind) ? kindUnder(kind, '') : kind
     return childrenOf(spot).flatMap((item) =>
       this.options.isCut(item, itemKind) ? [] : [this.copy(item, itemKind, depth + 1)],
@@ -124,20 +125,23 @@ export class Bundler {
   }
 
   private copyKeys(spot: Spot, kind: Kind, depth: number): Json {
-    const entries: [string, unknown][] = []
+    // Only what is no plain value has to be replaced.
+    const copy = { ...objectIn(spot.value) }
     const cut: string[] = []
-    for (const child of childrenOf(spot)) {
-      const inner = kindUnder(kind, child.key)
-      if (this.isSection(kind, child.key)) continue
-      if (this.options.isCut(child, inner)) cut.push(child.key)
-      else entries.push([child.key, this.copy(child, inner, depth + 1)])
+    for (const key of Object.keys(copy)) {
+      const child = typeof copy[key] === 'object' ? childOf(spot, key) : undefined
+      if (!child) continue
+      const inner = kindUnder(kind, key)
+      if (this.isSection(kind, key)) Reflect.deleteProperty(copy, key)
+      else if (this.options.isCut(child, inner)) cut.push(key)
+      else copy[key] = this.copy(child, inner, depth + 1)
     }
-    const copy = Object.fromEntries(entries)
+    for (const key of cut) Reflect.deleteProperty(copy, key)
     this.origins.set(copy, spot)
     if (kind === 'schema') this.followMapping(copy, spot)
     for (const [key, message, hint] of faultsIn(copy, kind))
       this.current.faults.push(['invalid-spec', message, { at: placeOf(childOf(spot, key) ?? spot), hint }])
-    this.options.onCopy(copy, kind, cut)
+    this.options.onCopy?.(copy, kind, cut)
     return copy
   }
 

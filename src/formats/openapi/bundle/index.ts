@@ -24,10 +24,11 @@ export function bundleSpec(
   const root = spots.topOf(file)
   if (!isSpot(root)) return undefined
   const hidden = new PrivateParts(root, spots)
-  const isCut = showsHidden ? () => false : hidden.isCut
+  const mayCut = !showsHidden && [...files.values()].some((one) => 'named' in one && one.mayBePrivate)
+  const isCut = mayCut ? hidden.isCut : () => false
   const hint = "to publish it, add 'hidden' to the source's include"
   if (isCut(root, 'root')) return void report('left-out', 'this spec is marked x-internal, so it is left out', { hint })
-  const bundler = new Bundler(root, spots, { limits, isCut, onCopy: hidden.onCopy })
+  const bundler = new Bundler(root, spots, { limits, isCut, onCopy: mayCut ? hidden.onCopy : undefined })
   const kept = hidden.publicParts(bundler)
   for (const { faults } of kept) for (const fault of faults) report(...fault)
   const unnamed = new Set([...kept].filter(({ name }) => name === undefined).map(({ copy }) => copy))

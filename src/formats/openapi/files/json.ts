@@ -2,13 +2,13 @@ import { printParseErrorCode, visit } from 'jsonc-parser'
 import type { ReadContext } from '../../../compile/reader.js'
 import { ContentError } from '../../../model/diagnostic.js'
 import { tooDeep } from '../../../model/limits.js'
-import { atLine, listOf, objectOf, type Parsed } from './lines.js'
+import { atLine, listOf, ObjectBuilder, type Parsed } from './lines.js'
 import { exactNumber } from './numbers.js'
 
 /** An object or a list that is being read. */
 interface Open {
   line: number
-  entries?: Map<string, Parsed>
+  entries?: ObjectBuilder
   items: Parsed[]
   key: string
   keyLine: number
@@ -21,7 +21,7 @@ export function parseJson({ text, limits, report }: ReadContext<unknown>): Parse
   let open = top
 
   function add(parsed: Parsed): void {
-    if (open.entries) open.entries.set(open.key, { value: parsed.value, lines: atLine(parsed.lines, open.keyLine) })
+    if (open.entries) open.entries.set(open.key, parsed.value, atLine(parsed.lines, open.keyLine))
     else open.items.push(parsed)
   }
   function begin(line: number, entries?: Open['entries']): void {
@@ -31,13 +31,13 @@ export function parseJson({ text, limits, report }: ReadContext<unknown>): Parse
   function end(): void {
     const { line, entries, items } = open
     open = outer.pop() ?? top
-    add(entries ? objectOf(line, entries) : listOf(line, items))
+    add(entries ?? listOf(line, items))
   }
 
   visit(
     text,
     {
-      onObjectBegin: (_offset, _length, row) => begin(row + 1, new Map()),
+      onObjectBegin: (_offset, _length, row) => begin(row + 1, new ObjectBuilder(row + 1)),
       onArrayBegin: (_offset, _length, row) => begin(row + 1),
       onObjectEnd: end,
       onArrayEnd: end,

@@ -17,14 +17,29 @@ export const atLine = (lines: Lines, line: number): Lines => {
   return [line, lines[1]]
 }
 
-/** An object and its lines, from its entries. Any key stays a key, `__proto__` too. */
-export function objectOf(line: number, entries: ReadonlyMap<string, Parsed>): Parsed {
-  const all = [...entries]
-  return {
-    value: Object.fromEntries(all.map(([key, { value }]) => [key, value])),
-    lines: [line, Object.fromEntries(all.map(([key, { lines }]) => [key, lines]))],
+/** An object that is being read, and its lines. */
+export class ObjectBuilder implements Parsed {
+  readonly value: Record<string, unknown> = {}
+  readonly lines: [number, Record<string, Lines>]
+
+  constructor(line: number) {
+    this.lines = [line, {}]
+  }
+
+  has(key: string): boolean {
+    return Object.hasOwn(this.value, key)
+  }
+
+  set(key: string, value: unknown, lines: Lines): void {
+    // Merely assigned, this key would change what the object inherits.
+    if (key === '__proto__')
+      for (const object of [this.value, this.lines[1]]) Object.defineProperty(object, key, ordinary)
+    this.value[key] = value
+    this.lines[1][key] = lines
   }
 }
+
+const ordinary = { writable: true, enumerable: true, configurable: true }
 
 export function listOf(line: number, items: Parsed[]): Parsed {
   return { value: items.map(({ value }) => value), lines: [line, items.map(({ lines }) => lines)] }

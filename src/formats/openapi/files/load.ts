@@ -74,7 +74,8 @@ export async function loadFiles(
       // The preview must notice when a missing one is made.
       if (!known && source.ref === undefined) collection.places.push(disk)
       const access = known ? 'allowed' : isInProject(file) ? accessTo(disk, boundary) : 'outside'
-      if (access === 'allowed') return [{ file, disk, data: roots.includes(file) ? { isRoot: true } : {} }]
+      if (access === 'allowed')
+        return [{ file, disk, leadsToMore: true, data: roots.includes(file) ? { isRoot: true } : {} }]
       files.set(file, access === 'missing' ? missing : refusals[access])
       return []
     })

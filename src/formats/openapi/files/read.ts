@@ -10,7 +10,7 @@ function filesNamedIn(value: unknown, found = new Set<string>()): Set<string> {
   if (typeof value !== 'object' || value === null) return found
   const { $ref, discriminator } = value as Record<string, unknown>
   const mapped = isRecord(discriminator) && isRecord(discriminator.mapping) ? Object.values(discriminator.mapping) : []
-  for (const reference of [$ref, ...mapped])
+  for (const reference of $ref === undefined ? mapped : [$ref, ...mapped])
     if (typeof reference === 'string' && !reference.startsWith('#')) found.add(reference.split('#', 1)[0] ?? '')
   for (const inner of Object.values(value)) filesNamedIn(inner, found)
   return found
@@ -28,12 +28,13 @@ async function parse(context: ReadContext<FileDocument>): Promise<Parsed> {
 /** A file of a spec gives no page by itself. Its values are kept in the cache, so an edit to another file spares it. */
 export async function readSpecFile(context: ReadContext<FileDocument>): Promise<Reading> {
   // What is private shows only once the references are followed, so no message may quote such a file.
-  if (context.text.includes('x-internal')) context.gate.note({ position: undefined })
+  const mayBePrivate = context.text.includes('x-internal') || undefined
+  if (mayBePrivate) context.gate.note({ position: undefined })
   try {
     const parsed = await parse(context)
     return {
       pages: [],
-      facts: { isShownElsewhere: true, specFile: { ...parsed, named: [...filesNamedIn(parsed.value)] } },
+      facts: { isShownElsewhere: true, specFile: { ...parsed, mayBePrivate, named: [...filesNamedIn(parsed.value)] } },
     }
   } catch (error) {
     if (context.data.isRoot || !(error instanceof ContentError) || error.code !== 'syntax-error') throw error

@@ -3,7 +3,7 @@ import type { ReadContext } from '../../../compile/reader.js'
 import { ContentError } from '../../../model/diagnostic.js'
 import { limitExceeded, tooDeep } from '../../../model/limits.js'
 import { isRecord, wordSet } from '../../../util/collections.js'
-import { atLine, listOf, objectOf, type Lines, type Parsed } from './lines.js'
+import { atLine, listOf, ObjectBuilder, type Lines, type Parsed } from './lines.js'
 import { exactNumber } from './numbers.js'
 
 /** Faults after which the parser still gives what the author meant. */
@@ -31,7 +31,7 @@ class ValueReader {
     this.size += isScalar(node) ? (node.source?.length ?? 0) + 4 : 4
     let parsed: Parsed
     if (isScalar(node)) parsed = this.scalar(node, line)
-    else if (isMap(node)) parsed = objectOf(line, this.entries(node, depth))
+    else if (isMap(node)) parsed = this.object(node, depth)
     else {
       const items = node.items.map((item) => this.read(item, depth + 1))
       parsed = listOf(line, items)
@@ -61,22 +61,23 @@ class ValueReader {
     return { value, lines: type === 'BLOCK_LITERAL' ? -(line + 1) : line }
   }
 
-  private entries({ items }: YAMLMap, depth: number): Map<string, Parsed> {
-    const entries = new Map<string, Parsed>()
+  private object(node: YAMLMap, depth: number): Parsed {
+    const entries = new ObjectBuilder(this.lineOf(node))
     const stated = new Set<string>()
-    for (const { key, value } of items) {
+    for (const { key, value } of node.items) {
       const name = isScalar(key) ? (key.source ?? String(key.value)) : String(key)
       const line = isScalar(key) ? this.lineOf(key) : 1
       const parsed = this.read(value, depth + 1)
       if (name === '<<') {
-        for (const [inner, entry] of mergedEntries(parsed)) if (!entries.has(inner)) entries.set(inner, entry)
+        for (const [inner, entry] of mergedEntries(parsed))
+          if (!entries.has(inner)) entries.set(inner, entry.value, entry.lines)
         continue
       }
       if (stated.has(name))
         this.context.report('invalid-spec', 'a key is given twice, and only its last value is used', { at: { line } })
       stated.add(name)
       const isText = textKeys.has(name) && isScalar(value) && typeof value.value === 'number' && depth < 2
-      entries.set(name, { value: isText ? value.source : parsed.value, lines: atLine(parsed.lines, line) })
+      entries.set(name, isText ? value.source : parsed.value, atLine(parsed.lines, line))
     }
     return entries
   }

@@ -18,6 +18,8 @@ import { externalDocsIn, schemesIn, serversIn, tagsIn } from './general.js'
 import { entriesIn, MessageReader } from './messages.js'
 import { Shapes } from './shape.js'
 
+const longestTitle = 150
+
 type Role = 'operation' | 'webhook' | 'callback'
 
 class OperationReader {
@@ -53,12 +55,20 @@ class OperationReader {
       .map((one) => messages.parameter(one, textIn(one.name) ?? ''))
     // The callbacks of a callback could go on for ever, and no client would see them.
     const callbacks = role === 'callback' ? [] : Object.entries(objectIn(operation.callbacks))
+    const summarised = operation.summary === undefined ? item : operation
+    const summary = textIn(summarised.summary)
+    // Some authors write a whole paragraph there.
+    const isTitle = summary !== undefined && summary.length <= longestTitle && !summary.includes('](')
     return {
       ...name,
       isWebhook: role !== 'operation',
       id: textIn(operation.operationId),
-      summary: textIn(operation.summary ?? item.summary),
-      descriptions: [item, operation].flatMap((one) => bundle.prose(one) ?? []),
+      summary: isTitle ? summary.replace(/`|\s+/g, (found) => (found === '`' ? '' : ' ')) : undefined,
+      descriptions: [
+        isTitle ? undefined : bundle.prose(summarised, 'summary'),
+        bundle.prose(item),
+        bundle.prose(operation),
+      ].filter((one) => one !== undefined),
       tags: textsIn(operation.tags),
       isDeprecated: isSet(operation.deprecated),
       servers: serversIn(operation, bundle) ?? serversIn(item, bundle) ?? this.general.servers,

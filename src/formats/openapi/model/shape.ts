@@ -1,5 +1,5 @@
 import { tooDeep, type Limits } from '../../../model/limits.js'
-import { getOrCreate, isRecord, lazy } from '../../../util/collections.js'
+import { getOrCreate, isRecord } from '../../../util/collections.js'
 import { isSet, listIn, objectIn, textIn, textsIn, type Bundle, type Json, type Prose } from '../bundle/bundle.js'
 
 export type Direction = 'request' | 'response'
@@ -9,6 +9,8 @@ export interface Choice {
   keyword: 'oneOf' | 'anyOf'
   options: Shape[]
 }
+
+const choiceKeywords = ['oneOf', 'anyOf'] as const
 
 /** The keywords that give a schema parts of its own. */
 const structure = ['properties', 'patternProperties', 'items', 'prefixItems', 'allOf', 'oneOf', 'anyOf']
@@ -65,20 +67,23 @@ export class Shapes {
 
   /** The shape of a value that has to fit all of the schemas. */
   of(...given: unknown[]): Shape {
-    const schemas = given.flatMap((one) => (isRecord(one) ? this.withoutDetour(one) : one === false ? [nothing] : []))
+    const schemas = given.map((one) => (one === false ? nothing : this.withoutDetour(one))).filter(isRecord)
     const numberOf = (schema: Json): number => getOrCreate(this.numbers, schema, () => this.numbers.size)
     const key = schemas.length === 1 ? schemas[0] : [...new Set(schemas.map(numberOf))].join()
     return getOrCreate(this.known, key, () => new Shape(this.partsOf(schemas), this))
   }
 
   /** What the object of a mere reference leads to, so that all such references share one shape. */
-  private withoutDetour(schema: Json): Json[] {
-    const target = Object.keys(schema).length === 1 ? this.bundle.targetOf(schema)?.value : undefined
-    return [isRecord(target) ? target : schema]
+  private withoutDetour(schema: unknown): unknown {
+    const target = isRecord(schema) ? this.bundle.targetOf(schema) : undefined
+    return target && Object.keys(objectIn(schema)).length === 1 ? target.value : schema
   }
 
   /** Bases come first, so that a later part overrides them. */
   private partsOf(schemas: Json[]): Part[] {
+    const [only, second] = schemas
+    if (only && !second && !(only.$ref ?? only.allOf ?? only.oneOf ?? only.anyOf))
+      return [{ schema: only, via: this.names.get(only) }]
     const parts: Part[] = []
     const seen = new Set<Json>()
     const add = (schema: unknown, outer: string | undefined, depth: number): void => {
@@ -86,9 +91,7 @@ export class Shapes {
       if (depth > this.limits.nesting) throw tooDeep(this.limits, this.bundle.placeOf(schema))
       seen.add(schema)
       const via = outer ?? this.names.get(schema)
-      const sole = (['oneOf', 'anyOf'] as const)
-        .map((key) => optionsIn(schema, key))
-        .filter(({ length }) => length === 1)
+      const sole = choiceKeywords.map((key) => optionsIn(schema, key)).filter(({ length }) => length === 1)
       for (const base of [this.bundle.targetOf(schema)?.value, ...listIn(schema.allOf), ...sole.flat()])
         add(base, via, depth + 1)
       parts.push({ schema, via })
@@ -101,84 +104,105 @@ export class Shapes {
 /** JSON Schema's `false`. */
 const nothing = { type: 'never' }
 
-/** A schema, with its references followed and its `allOf` merged. */
+const noFields: ReadonlyMap<string, Shape> = new Map()
+const noNames: ReadonlySet<string> = new Set()
+
+/** A schema, with its references followed and its `allOf` merged. A large spec has 100,000, so they are made lazily. */
 export class Shape {
-  private readonly schemas: Json[]
+  /** Each with the value of the last part that has it. */
+  readonly keywords: Json
+  private known: {
+    own?: Shape
+    properties?: ReadonlyMap<string, Shape>
+    required?: ReadonlySet<string>
+    choices?: Choice[]
+  } = {}
 
   constructor(
     private readonly parts: Part[],
     private readonly shapes: Shapes,
   ) {
-    this.schemas = parts.map(({ schema }) => schema)
+    const [only, second] = parts
+    this.keywords = only && !second ? only.schema : (Object.assign({}, ...parts.map(({ schema }) => schema)) as Json)
   }
 
   /** The named schemas that it is, or extends. */
-  readonly bases = lazy(() => [...new Set(this.parts.flatMap(({ via }) => via ?? []))])
+  get bases(): string[] {
+    return this.isInline ? [] : [...new Set(this.parts.flatMap(({ via }) => via ?? []))]
+  }
+
+  get isInline(): boolean {
+    return this.parts.every(({ via }) => via === undefined)
+  }
 
   /** Of a named schema, the others that it extends itself. */
-  readonly extended = lazy(() => {
-    const own = this.schemas.at(-1) ?? {}
+  get extended(): string[] {
+    const own = this.parts.at(-1)?.schema ?? {}
     const bases = [own, ...listIn(own.allOf)].map((base) => this.shapes.bundle.targetOf(objectIn(base))?.value)
     return bases.flatMap((base) => this.shapes.nameOf(base) ?? [])
-  })
+  }
 
   /** The same without its bases. */
-  readonly own = lazy(
-    () =>
-      new Shape(
-        this.parts.filter(({ via }) => via === undefined),
-        this.shapes,
-      ),
-  )
+  get own(): Shape {
+    return this.isInline
+      ? this
+      : (this.known.own ??= new Shape(
+          this.parts.filter(({ via }) => via === undefined),
+          this.shapes,
+        ))
+  }
 
-  readonly properties = lazy(() => this.table('properties'))
+  get properties(): ReadonlyMap<string, Shape> {
+    return (this.known.properties ??= this.table('properties'))
+  }
 
-  readonly required = lazy(() => {
-    const listed = this.schemas.flatMap(({ required }) => (Array.isArray(required) ? textsIn(required) : []))
+  get required(): ReadonlySet<string> {
+    if (!this.has('required') && !this.has('properties')) return noNames
+    if (this.known.required) return this.known.required
+    const names = new Set(this.all('required').flatMap((listed) => (Array.isArray(listed) ? textsIn(listed) : [])))
     // Swagger's form fields say it themselves, and so do many careless schemas.
-    const said = this.schemas.flatMap(({ properties }) =>
-      Object.entries(objectIn(properties)).flatMap(([name, one]) => (objectIn(one).required === true ? name : [])),
-    )
-    return new Set([...listed, ...said])
-  })
+    for (const table of this.all('properties'))
+      for (const [name, field] of Object.entries(objectIn(table)))
+        if (objectIn(field).required === true) names.add(name)
+    return (this.known.required = names)
+  }
 
   /** Without `null`. None if it allows any. */
-  readonly types = lazy((): string[] => {
-    const stated = this.schemas
-      .map(({ type }) => textsIn(type).filter((one) => one !== 'null'))
+  get types(): string[] {
+    const { type } = this.keywords
+    if (typeof type === 'string' && type !== 'null') return [type]
+    const stated = this.all('type')
+      .map((one) => textsIn(one).filter((name) => name !== 'null'))
       .findLast(({ length }) => length > 0)
     if (stated) return stated
     if (this.has('properties') || this.has('additionalProperties') || this.has('patternProperties')) return ['object']
     return this.has('items') || this.has('prefixItems') ? ['array'] : []
-  })
+  }
 
-  readonly choices = lazy(() =>
-    this.schemas.flatMap((schema) =>
-      (['oneOf', 'anyOf'] as const).flatMap((keyword): Choice[] => {
+  get choices(): Choice[] {
+    if (!this.has('oneOf') && !this.has('anyOf')) return []
+    const isPart = (option: unknown): boolean =>
+      this.parts.some(({ schema }) => schema === this.shapes.bundle.targetOf(objectIn(option))?.value)
+    return (this.known.choices ??= this.parts.flatMap(({ schema }) =>
+      choiceKeywords.flatMap((keyword): Choice[] => {
         const options = optionsIn(schema, keyword)
         // A pear that extends "pear or plum" is no choice.
-        const isChosen = options.some((option) =>
-          this.schemas.includes(this.shapes.bundle.targetOf(objectIn(option))?.value as Json),
-        )
-        return options.length < 2 || isChosen
+        return options.length < 2 || options.some(isPart)
           ? []
           : [{ keyword, options: options.map((option) => this.shapes.of(option)) }]
       }),
-    ),
-  )
-
-  /** The value of the last part that has the keyword. */
-  get(keyword: string): unknown {
-    return this.schemas.findLast((schema) => schema[keyword] !== undefined)?.[keyword]
+    ))
   }
 
-  /** The values of all the parts that have it. */
+  /** The values of all the parts that have the keyword. */
   all(keyword: string): unknown[] {
-    return this.schemas.flatMap((schema) => (schema[keyword] === undefined ? [] : [schema[keyword]]))
+    return this.has(keyword)
+      ? this.parts.map(({ schema }) => schema[keyword]).filter((value) => value !== undefined)
+      : []
   }
 
   has(keyword: string): boolean {
-    return this.get(keyword) !== undefined
+    return this.keywords[keyword] !== undefined
   }
 
   /** The shape under a keyword such as `items`, if it holds one. */
@@ -188,75 +212,79 @@ export class Shape {
   }
 
   /** The shapes under a keyword such as `patternProperties`. */
-  table(keyword: string): Map<string, Shape> {
+  table(keyword: string): ReadonlyMap<string, Shape> {
+    if (!this.has(keyword)) return noFields
     const schemas = new Map<string, unknown[]>()
     for (const table of this.all(keyword))
       for (const [name, schema] of Object.entries(objectIn(table))) getOrCreate(schemas, name, () => []).push(schema)
-    return new Map([...schemas].map(([name, all]) => [name, this.shapes.of(...all)]))
+    const shapes = new Map<string, Shape>()
+    for (const [name, all] of schemas) shapes.set(name, this.shapes.of(...all))
+    return shapes
   }
 
   /** The items of a tuple. */
   get positions(): Shape[] {
-    return listIn(this.get('prefixItems') ?? this.get('items')).map((schema) => this.shapes.of(schema))
+    return listIn(this.keywords.prefixItems ?? this.keywords.items).map((schema) => this.shapes.of(schema))
   }
 
-  /** This shape, where a value also fits one of its options. */
+  /** This shape, where a value also fits one of the options of its first choice. */
   narrowedTo(option: Shape): Shape {
     const rest = this.parts.map(({ schema, via }) => ({
       schema: { ...schema, oneOf: undefined, anyOf: undefined },
       via,
     }))
-    return new Shape([...rest, ...option.parts.filter(({ schema }) => !this.schemas.includes(schema))], this.shapes)
+    const added = option.parts.filter((part) => !this.parts.some(({ schema }) => schema === part.schema))
+    return new Shape([...rest, ...added], this.shapes)
   }
 
   get isNullable(): boolean {
-    return this.schemas.some(
-      (schema) =>
-        isSet(schema.nullable ?? schema['x-nullable']) ||
-        [schema.type].flat().some((type) => type === 'null' || type === null) ||
-        [...listIn(schema.oneOf), ...listIn(schema.anyOf)].some(isNull),
+    return this.parts.some(
+      ({ schema: { nullable, 'x-nullable': inSwagger, type, oneOf, anyOf } }) =>
+        isSet(nullable ?? inSwagger) ||
+        (Array.isArray(type) ? type.includes('null') || type.includes(null) : type === 'null') ||
+        listIn(oneOf ?? anyOf).some(isNull),
     )
   }
 
   /** The values that it allows, if it lists them. */
   get values(): unknown[] | undefined {
-    if (this.has('const')) return [this.get('const')]
-    const listed = this.get('enum') ?? this.get('x-extensible-enum')
-    return listed === undefined ? undefined : [listed].flat()
+    if (this.has('const')) return [this.keywords.const]
+    const listed = this.keywords.enum ?? this.keywords['x-extensible-enum']
+    return listed === undefined || Array.isArray(listed) ? listed : [listed]
   }
 
   get examples(): unknown[] {
-    const schema = this.schemas.findLast((one) => 'example' in one || 'examples' in one) ?? {}
-    return 'example' in schema ? [schema.example] : listIn(schema.examples)
+    return this.has('example') ? [this.keywords.example] : listIn(this.keywords.examples)
   }
 
   /** Whether no value is sent that way. */
   isAbsentIn(direction: Direction | undefined): boolean {
-    return direction !== undefined && isSet(this.get(direction === 'request' ? 'readOnly' : 'writeOnly'))
+    return direction !== undefined && isSet(direction === 'request' ? this.keywords.readOnly : this.keywords.writeOnly)
   }
 
   /** A reference in it that leads nowhere. */
   get broken(): string | undefined {
-    return textIn(this.schemas.find((schema) => '$ref' in schema && !this.shapes.bundle.targetOf(schema))?.$ref)
+    return textIn(this.all('$ref').find(($ref) => !this.shapes.bundle.targetOf({ $ref })))
   }
 
   /** What is written in place; or else what its named schema says. */
   get descriptions(): Prose[] {
-    const proseOf = (schemas: Json[]): Prose[] => schemas.flatMap((schema) => this.shapes.bundle.prose(schema) ?? [])
-    const own = proseOf(this.own().schemas)
-    return own.length > 0 ? own : proseOf(this.schemas).slice(-1)
+    if (!this.has('description')) return []
+    const proseOf = (parts: Part[]): Prose[] => parts.flatMap(({ schema }) => this.shapes.bundle.prose(schema) ?? [])
+    const own = proseOf(this.own.parts)
+    return own.length > 0 ? own : proseOf(this.parts).slice(-1)
   }
 
   /** The values of its discriminator, by the names of the schemas that they stand for. */
   get mapping(): Map<string, string[]> {
     const values = new Map<string, string[]>()
-    for (const [value, $ref] of Object.entries(objectIn(objectIn(this.get('discriminator')).mapping)))
+    for (const [value, $ref] of Object.entries(objectIn(objectIn(this.keywords.discriminator).mapping)))
       getOrCreate(values, this.shapes.bundle.targetOf({ $ref })?.name ?? '', () => []).push(value)
     return values
   }
 
   get discriminator(): string | undefined {
-    const stated = this.get('discriminator')
+    const stated = this.keywords.discriminator
     return textIn(isRecord(stated) ? stated.propertyName : stated)
   }
 }

@@ -1,6 +1,7 @@
 import type { RootContent } from 'mdast'
-import { box, element, text } from '../../../tree/builders.js'
+import { box, element, text, textLink } from '../../../tree/builders.js'
 import type { Flag, SchemaView, TypePiece } from '../views/page-data.js'
+import { anchorOfField } from '../views/schemas.js'
 import { badge, code, factsLine, fold, linkToRoute, spaced, type Pen } from './parts.js'
 
 /** A longer list of values is folded. */
@@ -23,6 +24,7 @@ export function flagNodes(flags: Flag[] | undefined, { strings }: Pen): RootCont
 /** What a schema says of itself, without its parts. */
 export function aboutNodes({ descriptions, facts = [] }: SchemaView, pen: Pen, depth?: number): RootContent[] {
   const { strings, prose } = pen
+  if (facts.length === 0) return prose.read(descriptions, depth)
   const words = new Map([
     ['enum', strings.allowedValues],
     ['default', strings.default],
@@ -44,7 +46,7 @@ export function aboutNodes({ descriptions, facts = [] }: SchemaView, pen: Pen, d
 export function fieldList(fields: SchemaView[], pen: Pen, prefix?: string): RootContent {
   const items = fields.flatMap((field) => {
     const { name = '', isKeyword, type, flags } = field
-    const id = prefix === undefined || isKeyword ? undefined : prefix + name.replace(/\s+/g, '-')
+    const id = prefix === undefined || isKeyword ? undefined : anchorOfField(prefix, name)
     const term = element(
       'dt',
       { id },
@@ -56,10 +58,20 @@ export function fieldList(fields: SchemaView[], pen: Pen, prefix?: string): Root
 }
 
 function foldedParts(view: SchemaView, pen: Pen): RootContent[] {
-  const { fields, isCopy } = view
+  const { fields, choices, isCopy, more, sameAs, id } = view
+  const elsewhere = more
+    ? linkToRoute(more.route, [text(more.name)], more.anchor)
+    : sameAs && textLink(`#${sameAs.id}`, sameAs.name)
+  if (elsewhere) return [box('p', 'aside unsearched copied', [text(`${pen.strings.fields}: `), elsewhere])]
+  if (!fields && !choices) return []
   const hidden = isCopy ? ' unsearched copied' : ''
   const folded =
-    fields && fold(`aside${hidden}`, [text(`${pen.strings.fields} (${fields.length})`)], [fieldList(fields, pen)])
+    fields &&
+    fold(
+      `aside${hidden}`,
+      [text(`${pen.strings.fields} (${fields.length})`)],
+      [...(id === undefined ? [] : [{ type: 'anchor', id } as const]), fieldList(fields, pen)],
+    )
   return [
     ...(folded ? [folded] : []),
     ...choiceNodes(view, pen, false).map((node) => (isCopy ? box('div', hidden.trim(), [node]) : node)),

@@ -117,7 +117,7 @@ class OperationDrawing {
   }
 
   private prefix(name: string): string | undefined {
-    return this.isInner ? undefined : `${name}-`
+    return this.isInner ? undefined : name
   }
 
   private section(title: string, id: string, nodes: RootContent[]): RootContent[] {

@@ -11,7 +11,7 @@ export function schemaNodes({ name, schema, samples, usedBy }: SchemaPage, pen: 
   const reference = [
     ...aboutNodes(schema, pen, 2),
     ...(schema.fields ? [heading(2, strings.fields, { id: 'fields' })] : []),
-    ...partNodes(schema, pen, 'field-'),
+    ...partNodes(schema, pen, 'field'),
     ...(usedBy.length > 0 ? [heading(2, strings.usedBy, { id: 'used-by' }), ...pageTable(usedBy)] : []),
   ]
   const beside =

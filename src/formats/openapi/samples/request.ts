@@ -38,8 +38,8 @@ const usualEncoding: Encoding = { style: 'form', explode: true }
 export const isXmlType = (mediaType: string): boolean => /[/+]xml\s*(?:;|$)/i.test(mediaType)
 const isFile = (shape: Shape | undefined): boolean =>
   shape !== undefined &&
-  (shape.types().includes('file') ||
-    shape.get('format') === 'binary' ||
+  (shape.types.includes('file') ||
+    shape.keywords.format === 'binary' ||
     (shape.has('contentMediaType') && !shape.has('contentEncoding')))
 
 /** No language can send a line break in a header, and they disagree about other alphabets. */
@@ -47,7 +47,7 @@ const inHeader = (text: string): string => text.replace(/[^ -~]+/g, (run) => esc
 
 /** Authors often write the example of a JSON body as a text. */
 export function parsedIfJson(value: unknown, { type, shape }: Pick<Media, 'type' | 'shape'>): unknown {
-  if (typeof value !== 'string' || !isJsonType(type) || shape?.types().includes('string')) return value
+  if (typeof value !== 'string' || !isJsonType(type) || shape?.types.includes('string')) return value
   try {
     return JSON.parse(value)
   } catch {
@@ -75,9 +75,7 @@ function bodyOf(media: Media, value: unknown): RequestBody {
   if (/^multipart\//i.test(type))
     return {
       kind: 'multipart',
-      parts: fields.flatMap(([name, inner]) =>
-        partsOf(name, inner, shape?.properties().get(name), encodings.get(name)),
-      ),
+      parts: fields.flatMap(([name, inner]) => partsOf(name, inner, shape?.properties.get(name), encodings.get(name))),
     }
   if (/x-www-form-urlencoded/i.test(type) && typeof value !== 'string') {
     // An object in a form is JSON, unless the spec gives it a style.
@@ -130,7 +128,7 @@ class RequestWriter {
     if (!isRequired && (stated === undefined || isDeprecated)) return
     const made = (): unknown => {
       const value = this.examples.of(shape, 'request', 8)
-      const isBlank = value === 'string' || (isRecord(value) && shape.types().length === 0)
+      const isBlank = value === 'string' || (isRecord(value) && shape.types.length === 0)
       return isBlank && place === 'path' && !shape.has('maxLength') && !shape.has('minLength')
         ? name.toUpperCase()
         : value

@@ -9,8 +9,8 @@ import type { Direction, Shape } from '../model/shape.js'
 
 const mostItems = 20
 const longestText = 500
-/** No example has more values than this, whatever is required. */
-const mostValues = 3000
+/** A request needs all that is required. Any other example is of no use if it is much longer than the page. */
+const mostValues = { request: 3000, other: 250 }
 
 function typeOfValue(value: unknown): string {
   const number = numberIn(value)
@@ -30,27 +30,27 @@ const looks: Record<string, RegExp | undefined> = {
 /** A rough check, which tells the examples that authors left behind when their schema changed. */
 function fits(value: unknown, shape: Shape, depth = 0): boolean {
   if (value === null) return shape.isNullable && (shape.values?.includes(null) ?? true)
-  const [type, types] = [typeOfValue(value), shape.types()]
+  const [type, types] = [typeOfValue(value), shape.types]
   if (types.length > 0 && !types.includes(type) && !(type === 'integer' && types.includes('number'))) return false
   if (typeof value !== 'object' && shape.values?.includes(value) === false) return false
-  if (type === 'string' && looks[textIn(shape.get('format')) ?? '']?.test(value as string) === false) return false
+  if (type === 'string' && looks[textIn(shape.keywords.format) ?? '']?.test(value as string) === false) return false
   if (depth > 8) return true
-  if (!shape.choices().every(({ options }) => options.some((option) => fits(value, option, depth + 3)))) return false
+  if (!shape.choices.every(({ options }) => options.some((option) => fits(value, option, depth + 3)))) return false
   const items = shape.under('items')
   if (Array.isArray(value)) return !items || value.every((item) => fits(item, items, depth + 1))
   if (!isRecord(value)) return true
   const isFitting = ([name, inner]: [string, Shape]): boolean =>
     Object.hasOwn(value, name)
       ? fits(value[name], inner, depth + 1)
-      : !shape.required().has(name) || inner.isAbsentIn('request')
-  return [...shape.properties()].every(isFitting)
+      : !shape.required.has(name) || inner.isAbsentIn('request')
+  return [...shape.properties].every(isFitting)
 }
 
 /** Without the fields that are not sent that way. */
 export function sentIn(direction: Direction | undefined, value: unknown, shape: Shape | undefined): unknown {
   if (!shape || typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map((item) => sentIn(direction, item, shape.under('items')))
-  const properties = shape.properties()
+  const properties = shape.properties
   const sent = Object.entries(value).filter(([name]) => !properties.get(name)?.isAbsentIn(direction))
   return Object.fromEntries(sent.map(([name, inner]) => [name, sentIn(direction, inner, properties.get(name))]))
 }
@@ -66,12 +66,12 @@ function isModest(pattern: string): boolean {
 }
 
 function leafOf(shape: Shape, type: string): Json {
-  const [format, pattern] = [textIn(shape.get('format')), textIn(shape.get('pattern'))]
+  const [format, pattern] = [textIn(shape.keywords.format), textIn(shape.keywords.pattern)]
   if (type === 'file' || format === 'binary') return { example: fileMark }
-  const number = (keyword: string): unknown => numberIn(shape.get(keyword)) ?? shape.get(keyword)
+  const number = (keyword: string): unknown => numberIn(shape.keywords[keyword]) ?? shape.keywords[keyword]
   if (type !== 'string') {
-    const step = numberIn(shape.get('multipleOf'))
-    const minimum = numberIn(shape.get('minimum'))
+    const step = numberIn(shape.keywords.multipleOf)
+    const minimum = numberIn(shape.keywords.minimum)
     const lowest = step && minimum !== undefined ? Math.ceil(minimum / step) * step : minimum
     return {
       type,
@@ -84,7 +84,7 @@ function leafOf(shape: Shape, type: string): Json {
   }
   // With a date, the library prints a complaint about lengths.
   if (/^(?:date|time)/.test(format ?? '')) return { type, format }
-  const minLength = Math.min(longestText, numberIn(shape.get('minLength')) ?? 0)
+  const minLength = Math.min(longestText, numberIn(shape.keywords.minLength) ?? 0)
   return {
     type,
     format,
@@ -110,15 +110,15 @@ class Cutter {
   ) {}
 
   cut(given: Shape, level: number): Json {
-    this.size++
-    const xml = given.get('xml')
-    const stated = [...given.examples, given.get('default')].find(
+    if (++this.size > this.most) return {}
+    const xml = given.keywords.xml
+    const stated = [...given.examples, given.keywords.default].find(
       (one) => one !== undefined && one !== null && fits(one, given),
     )
     if (stated !== undefined) return { example: sentIn(this.direction, stated, given), xml }
     if (given.values?.length)
       return { example: given.values.find((one) => one !== null && one !== '') ?? given.values[0], xml }
-    const isEndless = this.above.includes(given) || this.above.length > 30 || this.size > this.most
+    const isEndless = this.above.includes(given) || this.above.length > 30
     if (isEndless && given.isNullable) return { example: null }
     this.above.push(given)
     const cut = this.made(given, level, isEndless)
@@ -127,10 +127,10 @@ class Cutter {
   }
 
   private made(shape: Shape, level: number, isEndless: boolean): Json {
-    const [choice] = shape.choices()
+    const [choice] = shape.choices
     const option = choice?.options.find((one) => !this.above.includes(one))
     if (option && !isEndless) return this.withDiscriminator(this.cut(shape.narrowedTo(option), level), shape, option)
-    const [type = shape.required().size > 0 ? 'object' : undefined] = shape.types()
+    const [type = shape.required.size > 0 ? 'object' : undefined] = shape.types
     if (type === undefined) return { example: shape.isNullable ? null : {} }
     if (type === 'object') return isEndless ? { example: {} } : this.object(shape, level)
     if (type !== 'array') return leafOf(shape, type)
@@ -138,35 +138,35 @@ class Cutter {
     if (shape.positions.length > 0 && !isEndless)
       return { type, items: shape.positions.map((one) => this.cut(one, level + 1)) }
     if (!items || isEndless || this.above.includes(items)) return { example: [] }
-    const [before, minItems] = [this.size, Math.min(mostItems, numberIn(shape.get('minItems')) ?? 1)]
+    const [before, minItems] = [this.size, Math.min(mostItems, numberIn(shape.keywords.minItems) ?? 1)]
     const item = this.cut(items, level)
     this.size += (this.size - before) * Math.max(0, minItems - 1)
-    return { type, items: item, minItems, maxItems: numberIn(shape.get('maxItems')) }
+    return { type, items: item, minItems, maxItems: numberIn(shape.keywords.maxItems) }
   }
 
   private object(shape: Shape, level: number): Json {
-    const sent = [...shape.properties()].filter(([, inner]) => !inner.isAbsentIn(this.direction))
-    const isRequired = ([name]: [string, Shape]): boolean => shape.required().has(name)
+    const sent = [...shape.properties].filter(([, inner]) => !inner.isAbsentIn(this.direction))
+    const isRequired = ([name]: [string, Shape]): boolean => shape.required.has(name)
     const optional = sent.filter(
-      (field) => !isRequired(field) && !isSet(field[1].get('deprecated')) && !this.above.includes(field[1]),
+      (field) => !isRequired(field) && !isSet(field[1].keywords.deprecated) && !this.above.includes(field[1]),
     )
     // An empty object shows nothing, so the outermost has a few fields at least.
-    const fewest = Math.max(numberIn(shape.get('minProperties')) ?? 0, level === 0 && !sent.some(isRequired) ? 3 : 0)
+    const fewest = Math.max(numberIn(shape.keywords.minProperties) ?? 0, level === 0 && !sent.some(isRequired) ? 3 : 0)
     const taken = new Set(level < this.depth ? optional : optional.slice(0, fewest))
     const fields = sent.filter((field) => isRequired(field) || taken.has(field))
     const entries = fields.map(([name, inner]) => [name, this.cut(inner, level + 1)] as const)
     const more = shape.under('additionalProperties')
-    for (const name of shape.required())
-      if (!shape.properties().has(name)) entries.push([name, more ? this.cut(more, level + 1) : { type: 'string' }])
+    for (const name of shape.required)
+      if (!shape.properties.has(name)) entries.push([name, more ? this.cut(more, level + 1) : { type: 'string' }])
     if (more && sent.length === 0 && !this.above.includes(more)) entries.push(['key', this.cut(more, level + 1)])
-    const maxProperties = numberIn(shape.get('maxProperties'))
-    return { type: 'object', properties: Object.fromEntries(entries), required: [...shape.required()], maxProperties }
+    const maxProperties = numberIn(shape.keywords.maxProperties)
+    return { type: 'object', properties: Object.fromEntries(entries), required: [...shape.required], maxProperties }
   }
 
   private withDiscriminator(cut: Json, { discriminator, mapping }: Shape, option: Shape): Json {
-    const [name] = option.bases()
+    const [name] = option.bases
     if (discriminator === undefined || name === undefined || !cut.properties) return cut
-    const value = mapping.get(name)?.[0] ?? option.properties().get(discriminator)?.values?.[0] ?? name
+    const value = mapping.get(name)?.[0] ?? option.properties.get(discriminator)?.values?.[0] ?? name
     return { ...cut, properties: { ...objectIn(cut.properties), [discriminator]: { example: value } } }
   }
 }
@@ -175,14 +175,15 @@ class Cutter {
 export class Examples {
   private readonly known = new Map<string, Map<Shape, unknown>>()
 
-  /** As many of the optional fields as `room` values allow. For XML, the result is a text. */
+  /** As many of the optional fields as `room` values allow. For XML it is a text. Undefined if it would be too long. */
   of(shape: Shape, direction: Direction | undefined, room: number, format: 'json' | 'xml' = 'json'): unknown {
     return getOrCreate(
       getOrCreate(this.known, `${direction ?? ''} ${room} ${format}`, () => new Map()),
       shape,
       () => {
         const schema = schemaWithin(shape, direction, room)
-        if (format === 'xml') schema.xml = { name: shape.bases()[0] ?? 'root', ...objectIn(schema.xml) }
+        if (!schema) return undefined
+        if (format === 'xml') schema.xml = { name: shape.bases[0] ?? 'root', ...objectIn(schema.xml) }
         try {
           return sample(schema, { quiet: true, enablePatterns: true, maxSampleDepth: 100, format })
         } catch {
@@ -194,11 +195,15 @@ export class Examples {
   }
 }
 
-function schemaWithin(shape: Shape, direction: Direction | undefined, room: number): Json {
-  for (const depth of [4, 2, 1]) {
+function schemaWithin(shape: Shape, direction: Direction | undefined, room: number): Json | undefined {
+  const most = mostValues[direction === 'request' ? direction : 'other']
+  const least = new Cutter(direction, 0, most)
+  const required = least.cut(shape, 0)
+  if (least.size > most && direction !== 'request') return undefined
+  for (const depth of least.size < room ? [4, 2, 1] : []) {
     const cutter = new Cutter(direction, depth, room)
     const schema = cutter.cut(shape, 0)
     if (cutter.size <= room) return schema
   }
-  return new Cutter(direction, 0, mostValues).cut(shape, 0)
+  return required
 }

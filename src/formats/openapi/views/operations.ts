@@ -5,15 +5,16 @@ import type { Direction } from '../model/shape.js'
 import { isXmlType, mediaToSend, parsedIfJson, requestOf } from '../samples/request.js'
 import { isJsonType } from '../samples/styles.js'
 import { fileMark, sentIn, type Examples } from './examples.js'
+import { exampleFacts, uniqueProse } from './outlines.js'
 import type { Listed, MediaView, OperationPage, OperationView, Sample, SchemaView } from './page-data.js'
-import { exampleFacts, uniqueProse, type SchemaViews } from './schemas.js'
+import type { SchemaViews } from './schemas.js'
 
 /** How many fields each part of a page has room for, and how many values its example. */
 const room = {
   parameter: { fields: 20, values: 8 },
   request: { fields: 100, values: 25 },
-  success: { fields: 70, values: 150 },
-  failure: { fields: 12, values: 12 },
+  success: { fields: 35, values: 120 },
+  failure: { fields: 0, values: 12 },
 }
 
 const isSuccess = (code: string): boolean => code.startsWith('2')
@@ -55,6 +56,14 @@ export class OperationViews {
   view(operation: Operation): OperationView {
     const { method, path, id, isWebhook, isDeprecated, descriptions, externalDocs, servers, security, body } = operation
     const [sent, received] = directionsOf(operation)
+    const shown = new Set<SchemaView>()
+    // Most failures share one schema. After the first, its name says enough.
+    function onlyOnce(media: MediaView): MediaView {
+      if (!media.schema?.isCopy) return media
+      const isRepeat = shown.has(media.schema)
+      shown.add(media.schema)
+      return isRepeat ? { ...media, schema: { type: media.schema.type } } : media
+    }
     const byPlace = groupBy(operation.parameters, ({ place }) => (place === 'querystring' ? 'query' : place))
     return {
       ...{ method, path, id, isWebhook, isDeprecated, descriptions, externalDocs, security },
@@ -63,12 +72,12 @@ export class OperationViews {
         const all = byPlace.get(place)
         return all ? [[place, all.map((one) => this.fieldOf(one))]] : []
       }),
-      body: body && { ...body, media: this.media(body.media, sent, room.request.fields) },
+      body: body && { ...body, media: this.media(body.media, sent, room[isWebhook ? 'success' : 'request'].fields) },
       responses: operation.responses.map(({ code, summary, description, headers, media, links }) => ({
         code,
         descriptions: uniqueProse([summary ?? [], description ?? []].flat()),
         headers: headers.map((one) => this.fieldOf(one)),
-        media: this.media(media, received, room[isSuccess(code) ? 'success' : 'failure'].fields),
+        media: this.media(media, received, room[isSuccess(code) ? 'success' : 'failure'].fields).map(onlyOnce),
         links: links.map(({ operationId, ...link }) => ({ ...link, target: this.listedWithId(operationId) })),
       })),
       callbacks: operation.callbacks.map(({ name, operation: inner }) => ({
@@ -92,6 +101,7 @@ export class OperationViews {
     const chosen = media && this.examplesOf(media, sent, room.request.values).find(({ value }) => value !== undefined)
     const others = all.flatMap((one) => one.examples.map((example) => ({ example, media: one })))
     if (!isMade && media && chosen && others.length === 0) others.push({ example: chosen, media })
+    const exemplified = new Set<Media['shape']>()
     const isInRequest = ({ example }: (typeof others)[number]): boolean =>
       isMade && example === chosen && others.length === 1 && !example.description
     return {
@@ -106,7 +116,9 @@ export class OperationViews {
       ),
       responseSamples: operation.responses.flatMap(({ code, media: offered }) => {
         const stated = offered.filter(({ examples }) => examples.length > 0)
-        const shown = stated.length > 0 ? stated : [mediaToSend(offered) ?? []].flat()
+        const usual = mediaToSend(offered)
+        const shown = stated.length > 0 || !usual || exemplified.has(usual.shape) ? stated : [usual]
+        exemplified.add(usual?.shape)
         const samples = shown.flatMap((one) =>
           this.examplesOf(one, received, room[isSuccess(code) ? 'success' : 'failure'].values).map((example) => ({
             ...sampleOf(code, example, one),
@@ -124,7 +136,7 @@ export class OperationViews {
     if (shape.examples.length > 0 && !isXmlType(type))
       return shape.examples.map((value) => ({ value: sentIn(direction, value, shape) }))
     const value = this.examples.of(shape, direction, values, isXmlType(type) ? 'xml' : 'json')
-    return value === fileMark ? [] : [{ value }]
+    return value === fileMark || value === undefined ? [] : [{ value }]
   }
 
   private media(all: Media[], direction: Direction, fields: number): MediaView[] {
@@ -140,7 +152,7 @@ export class OperationViews {
     if (known) return known
     const { name, shape, description, isRequired, isDeprecated, style, explode, mediaType, examples } = parameter
     const view = this.schemas.of(shape, undefined, room.parameter.fields)
-    const hasParts = shape.types().some((type) => type === 'array' || type === 'object')
+    const hasParts = shape.types.some((type) => type === 'array' || type === 'object')
     const facts: SchemaView['facts'] = (view.facts ?? []).filter(([keyword]) => keyword !== 'example')
     if (mediaType !== undefined) facts.push(['content', [mediaType]])
     else if (hasParts) facts.push(['style', [style]], ['explode', [String(explode)]])
@@ -155,7 +167,7 @@ export class OperationViews {
       descriptions: uniqueProse(
         [
           description ?? [],
-          (description ? shape.own() : view).descriptions ?? [],
+          (description ? shape.own : view).descriptions ?? [],
           examples.flatMap((one) => one.description ?? []),
         ].flat(),
       ),

@@ -25,6 +25,11 @@ export interface SchemaView {
   choices?: { keyword: 'oneOf' | 'anyOf'; discriminator?: string; options: SchemaView[] }[]
   /** Set where its fields and choices are those of a named schema, whose page search should lead to. */
   isCopy?: boolean
+  /** Set where an earlier field of the page has the same ones, which then has this id. */
+  sameAs?: { name: string; id: string }
+  id?: string
+  /** Set where there was no room for them: the page that has them, and the id of the field that they are in. */
+  more?: { name: string; route: string; anchor?: string }
 }
 
 /** The media types that share a schema. */

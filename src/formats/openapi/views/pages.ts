@@ -22,7 +22,7 @@ import { SchemaViews } from './schemas.js'
 import type { Section } from './sections.js'
 import { SchemaUses } from './uses.js'
 
-const roomOfSchema = { fields: 80, values: 80 }
+const roomOfSchema = { fields: 30, values: 40 }
 const longestSummary = 160
 
 /** The first sentence of a description, as plain text. Lists show hundreds of them, so it is not worth a parser. */
@@ -100,8 +100,8 @@ export class PageViews {
   }
 
   private listed(operation: Operation): Listed {
-    const { method, path, summary, isDeprecated } = operation
-    const title = summary?.replace(/\s+/g, ' ') ?? nameOfOperation(operation)
+    const { method, path, summary, isDeprecated, isWebhook } = operation
+    const title = summary ?? (isWebhook ? path : nameOfOperation(operation))
     return { route: this.spec.routes.operations.get(operation) ?? '', title, method, path, isDeprecated }
   }
 
@@ -137,15 +137,14 @@ export class PageViews {
 
   private schemaPage(name: string, shape: Shape): SchemaPage {
     const route = this.spec.routes.schemas.get(name) ?? ''
-    const schema = {
-      ...this.schemas.of(shape, undefined, roomOfSchema.fields),
-      type: this.schemas.definitionOf(shape),
-      isCopy: false,
-    }
-    const [description, title] = [summaryOf(schema.descriptions?.[0]), textIn(shape.get('title'))]
+    const schema = this.schemas.definitionOf(shape, roomOfSchema.fields)
+    const [description, title] = [summaryOf(schema.descriptions?.[0]), textIn(shape.keywords.title)]
     const hasParts = schema.fields !== undefined || schema.choices !== undefined
     const stated = shape.examples.filter((example) => typeof example === 'object')
-    const values = stated.length > 0 || !hasParts ? stated : [this.examples.of(shape, undefined, roomOfSchema.values)]
+    const values =
+      stated.length > 0 || !hasParts
+        ? stated
+        : [this.examples.of(shape, undefined, roomOfSchema.values)].filter((value) => value !== undefined)
     this.uses.add({ route, title: name }, [schema], name)
     const samples = values.map((value, index) =>
       sampleOf(String(index + 1), { value }, { type: 'application/json', shape }),

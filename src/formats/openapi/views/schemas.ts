@@ -1,249 +1,213 @@
 import { limitExceeded, type Limits } from '../../../model/limits.js'
-import { getOrCreate, isRecord } from '../../../util/collections.js'
-import { isSet, markdownOf, objectIn, textIn, type Prose } from '../bundle/bundle.js'
-import { toJson, toText } from '../files/numbers.js'
+import { getOrCreate, isRecord, wordSet } from '../../../util/collections.js'
+import { digestOf } from '../../../util/hash.js'
+import { textIn } from '../bundle/bundle.js'
+import { toText } from '../files/numbers.js'
 import type { Direction, Shape } from '../model/shape.js'
-import type { Flag, SchemaView, TypePiece } from './page-data.js'
-
-export const limitKeywords =
-  `minimum exclusiveMinimum maximum exclusiveMaximum multipleOf minLength maxLength pattern minItems maxItems
-  uniqueItems minContains maxContains minProperties maxProperties contentMediaType contentEncoding dependentRequired`.split(
-    /\s+/,
-  )
+import { isUnion, levelsOf, Outlines } from './outlines.js'
+import type { SchemaView } from './page-data.js'
 
 /** Keywords whose schema is shown as if it were a field of that name. */
 const otherSchemas = 'contains propertyNames contentSchema unevaluatedProperties not if then else'.split(' ')
+const partKeywords = wordSet(
+  `properties oneOf anyOf items prefixItems additionalProperties patternProperties dependentSchemas ${otherSchemas.join(' ')}`,
+)
 
 /** A named schema is written out in another only if it has no more fields than this, and is no deeper. */
-const [largestCopy, deepestCopy] = [40, 3]
-const longestExample = 120
-/** A field takes at least this many characters of its page. */
+const [largestCopy, deepestCopy] = [30, 3]
+const smallestRepeat = 4
+/** A field takes about this many characters of its page. */
 const sizeOfField = 500
 
-/** A view whose named schema is so far only a link. */
-interface Pending {
-  view: SchemaView
-  shape: Shape
+export const anchorOfField = (prefix: string, name: string): string => `${prefix}-${name.replace(/\s+/g, '-')}`
+
+/** Where in a schema a part is. */
+interface Scope {
+  /** The shapes around it, outermost first. */
   above: Shape[]
+  /** How many named schemas it is in, besides the outermost. */
   depth: number
+  /** Set where another page shows it too. */
+  home?: SchemaView['more']
 }
 
-const hasParts = (shape: Shape): boolean =>
-  shape.properties().size + shape.choices().length + shape.positions.length > 0 ||
-  ['items', 'additionalProperties', 'patternProperties', ...otherSchemas].some((keyword) =>
-    isRecord(shape.get(keyword)),
-  )
-
-export const uniqueProse = (all: Prose[]): Prose[] => [
-  ...new Map(all.map((one) => [markdownOf(one).trim(), one])).values(),
-]
-
-const joined = (lists: TypePiece[][], separator: string): TypePiece[] =>
-  [...new Map(lists.map((list) => [JSON.stringify(list), list])).values()].flatMap((list, index) =>
-    index > 0 ? [separator, ...list] : list,
-  )
-
-export function exampleFacts(examples: unknown[]): NonNullable<SchemaView['facts']> {
-  const shown = [
-    ...new Set(examples.filter((one) => one !== undefined && one !== null).map((one) => toText(one) || '""')),
-  ]
-  return shown.length > 0 ? [['example', shown]] : []
+function mayHaveParts({ keywords }: Shape): boolean {
+  for (const keyword in keywords)
+    if (partKeywords.has(keyword) && (isRecord(keywords[keyword]) || Array.isArray(keywords[keyword]))) return true
+  return false
 }
 
-/** Draws up one schema of a page. What is written in place is always shown, since it has no other page. */
+/** Draws up one schema of a page. What has no other page is always shown. */
 class Viewer {
-  private readonly pending: Pending[] = []
+  /** The views whose parts are so far only a link. */
+  private readonly pending: { view: SchemaView; shape: Shape; scope: Scope }[] = []
+  private readonly firsts = new Map<string, SchemaView>()
   private size = 0
 
   constructor(
-    private readonly routes: ReadonlyMap<string, string>,
+    private readonly outlines: Outlines,
     private readonly limits: Limits,
     private readonly direction: Direction | undefined,
   ) {}
 
-  /** Named schemas are written out, the nearest first, for as long as there is room for their fields. */
-  whole(shape: Shape, room: number): SchemaView {
-    const top = this.view(shape, [], 0, true)
-    for (const { view, shape: named, above, depth } of this.pending) {
-      const [size, waiting] = [this.size, this.pending.length]
-      const most = Math.min(room - size, above.length < 2 && top.fields === undefined ? room : largestCopy)
-      if (depth >= deepestCopy || named.properties().size > most) continue
-      const parts = this.partsOf(named, [...above, named], depth + 1)
-      if (this.size - size <= most) Object.assign(view, parts, { isCopy: true })
-      else [this.size, this.pending.length] = [size, waiting]
+  /** The rest is written out, the nearest first, for as long as there is room. */
+  whole(shape: Shape, room: number, isOwnPage: boolean): SchemaView {
+    const levels = levelsOf(shape)
+    const inner = levels.at(-1) ?? shape
+    const name = levels.slice(isOwnPage ? 1 : 0).findLast((level) => !level.isInline && !mayHaveParts(level.own))
+      ?.bases[0]
+    const home = name === undefined ? undefined : this.outlines.linkTo(name)
+    const top: SchemaView = {
+      ...this.outlineOf(shape),
+      ...this.partsOf(inner, { above: [inner], depth: 0, home }),
+      isCopy: home && true,
+    }
+    for (const { view, shape: waiting, scope } of this.pending) {
+      const [size, length] = [this.size, this.pending.length]
+      const isNested = top.fields !== undefined || scope.above.length > 2
+      const most = Math.min(room - size, isNested && !view.more ? largestCopy : room)
+      if (scope.depth > deepestCopy || waiting.properties.size > most) continue
+      const parts = this.partsOf(waiting, scope)
+      if (this.size - size <= most) Object.assign(view, parts, view.more ? { more: undefined } : { isCopy: true })
+      else [this.size, this.pending.length] = [size, length]
     }
     return top
   }
 
-  private view(shape: Shape, above: Shape[], depth: number, isTop = false): SchemaView {
+  private outlineOf(shape: Shape): SchemaView {
     if (++this.size * sizeOfField > this.limits.includeSize)
       throw limitExceeded('includeSize', this.limits, 'a schema has too many fields for one page')
-    // The fields of a list are those of its items.
-    const levels = [shape]
-    for (
-      let items = shape.under('items');
-      items && !levels.includes(items) && levels.length < 5;
-      items = items.under('items')
-    )
-      levels.push(items)
-    const inner = levels.at(-1) ?? shape
-    const view: SchemaView = { type: this.typeOf(shape, 0) }
-    const flags = (['deprecated', 'readOnly', 'writeOnly'] as Flag[]).filter(
-      (flag) => isSet(shape.get(flag)) && (flag === 'deprecated' || !this.direction),
-    )
-    const descriptions = uniqueProse(
-      levels.flatMap((level, index) => (index > 0 && shape.descriptions.length > 0 ? level.own() : level).descriptions),
-    )
-    const facts = levels.flatMap((level) => this.factsOf(level, isTop))
-    if (flags.length > 0) view.flags = flags
-    if (descriptions.length > 0) view.descriptions = descriptions
-    if (facts.length > 0) view.facts = facts
-    if (!hasParts(inner)) return view
-
-    const namedAt = levels.findIndex((level) => level.bases().length > 0)
-    if (isTop || namedAt < 0)
-      return Object.assign(
-        view,
-        this.partsOf(inner, [...above, inner], depth),
-        isTop && namedAt > 0 && { isCopy: true },
-      )
-    const isCircular = above.some(
-      (outer) => outer === inner || inner.bases().some((name) => outer.bases().includes(name)),
-    )
-    if (!isCircular) this.pending.push({ view, shape: inner, above, depth })
-    const own = inner.own()
-    return namedAt === levels.length - 1 && hasParts(own)
-      ? Object.assign(view, this.partsOf(own, [...above, inner], depth))
-      : view
-  }
-
-  private partsOf(shape: Shape, above: Shape[], depth: number): Pick<SchemaView, 'fields' | 'choices'> {
-    const fieldOf = (name: string, inner: Shape): SchemaView => Object.assign(this.view(inner, above, depth), { name })
-    const keywordOf = (name: string, inner: Shape | undefined): SchemaView[] =>
-      inner ? [Object.assign(fieldOf(name, inner), { isKeyword: true })] : []
-    const properties = [...shape.properties()].filter(([, inner]) => !inner.isAbsentIn(this.direction))
-    const more = shape.under('additionalProperties')
-    const fields = [
-      ...properties.map(([name, inner]) => {
-        const field = fieldOf(name, inner)
-        if (shape.required().has(name)) field.flags = ['required', ...(field.flags ?? [])]
-        return field
-      }),
-      ...shape.positions.flatMap((inner, index) => keywordOf(`[${index}]`, inner)),
-      ...[...shape.table('patternProperties')].flatMap(([pattern, inner]) => keywordOf(`/${pattern}/`, inner)),
-      ...keywordOf(`{${textIn(more?.get('x-additionalPropertiesName')) ?? 'key'}}`, more),
-      ...[...shape.table('dependentSchemas')].flatMap(([name, inner]) => keywordOf(`if ${name}`, inner)),
-      ...otherSchemas.flatMap((keyword) => keywordOf(keyword, shape.under(keyword))),
-    ]
-    const choices = shape.choices().flatMap(({ keyword, options: shapes }) => {
-      const { discriminator } = shape
-      const options = shapes.map((option) => this.optionOf(option, shape, above, depth))
-      // Where the options are no more than their types, the type has said it all.
-      const saysMore = options.some(
-        (option, index) => option.fields ?? option.choices ?? option.facts ?? shapes[index]?.own().descriptions[0],
-      )
-      return saysMore || above.length < 2 ? { keyword, discriminator, options } : []
-    })
-    return { fields: fields.length > 0 ? fields : undefined, choices: choices.length > 0 ? choices : undefined }
-  }
-
-  private optionOf(option: Shape, holder: Shape, above: Shape[], depth: number): SchemaView {
-    const view = this.view(option, above, depth)
-    const { discriminator, mapping } = holder
-    const [name] = option.bases()
-    const stated = option
-      .properties()
-      .get(discriminator ?? '')
-      ?.values?.map(toText)
-    const values = (name === undefined ? undefined : mapping.get(name)) ?? stated ?? (name === undefined ? [] : [name])
-    if (discriminator !== undefined && values.length > 0) view.facts = [[discriminator, values], ...(view.facts ?? [])]
-    view.name = name === undefined ? textIn(option.get('title')) : undefined
+    const view = { ...this.outlines.of(shape) }
+    // On its own side, a field need not say that it is on no other.
+    if (this.direction) view.flags &&= view.flags.filter((flag) => flag === 'deprecated')
     return view
   }
 
-  private factsOf(shape: Shape, isTop: boolean): NonNullable<SchemaView['facts']> {
-    const facts: NonNullable<SchemaView['facts']> = []
-    const { values, discriminator } = shape
-    const shown = (value: unknown): string => toText(value) || '""'
-    if (values) facts.push(['enum', values.map(shown)])
-    for (const [value, meaning] of Object.entries(objectIn(shape.get('x-enumDescriptions'))))
-      facts.push([value, [toText(meaning)]])
-    if (shape.has('default')) facts.push(['default', [shown(shape.get('default'))]])
-    for (const keyword of limitKeywords)
-      for (const value of new Set(shape.all(keyword)))
-        if (value !== false && value !== null) facts.push([keyword, [toText(value)]])
-    const unlisted = [...shape.required()].filter((name) => !shape.properties().has(name))
-    if (unlisted.length > 0) facts.push(['required', unlisted])
-    if (discriminator !== undefined && shape.choices().length === 0)
-      facts.push(['discriminator', [discriminator, ...[...shape.mapping.values()].flat()]])
-    if (shape.get('additionalProperties') === false && (isTop || shape.bases().length === 0))
-      facts.push(['additionalProperties', ['false']])
-    // A whole object is shown beside the page.
-    const isBeside = (example: unknown): boolean =>
-      typeof example === 'object' &&
-      (isTop || (shape.own().examples.length === 0 && toJson(example).length > longestExample))
-    return facts.concat(
-      exampleFacts(shape.examples.filter((example) => !isBeside(example) && !values?.includes(example))),
-    )
+  private view(shape: Shape, { above, depth, home }: Scope): SchemaView {
+    const view = this.outlineOf(shape)
+    if (!mayHaveParts(shape)) return view
+    const levels = levelsOf(shape)
+    const inner = levels.at(-1) ?? shape
+    if (!mayHaveParts(inner)) return view
+    const [name] = levels.findLast((level) => !level.isInline)?.bases ?? []
+    const within = [...above, inner]
+    if (name === undefined && !home)
+      return Object.assign(view, this.repeatOf(inner, view) ?? this.partsOf(inner, { above: within, depth }))
+    if (name === undefined) {
+      this.pending.push({ view, shape: inner, scope: { above: within, depth, home } })
+      return Object.assign(view, { more: home })
+    }
+    const isCircular = above.some((outer) => outer === inner || outer.bases.includes(name))
+    if (!isCircular)
+      this.pending.push({
+        view,
+        shape: inner,
+        scope: {
+          above: within,
+          depth: depth + 1,
+          home: mayHaveParts(inner.own) && !inner.isInline ? home : this.outlines.linkTo(name),
+        },
+      })
+    // What is written beside a named schema is on no page of that one.
+    const isExtended = levels.slice(0, -1).every((level) => level.isInline) && mayHaveParts(inner.own)
+    return isExtended ? Object.assign(view, this.partsOf(inner.own, { above: within, depth, home })) : view
   }
 
-  private typeOf(shape: Shape, depth: number): TypePiece[] {
-    const pieces = this.namedTypeOf(shape) ?? this.plainTypeOf(shape, depth)
-    return shape.isNullable && pieces[0] !== 'null' ? [...pieces, ' | null'] : pieces
+  /** Generated specs write one object out again and again. The page shows it once, and then leads back to that. */
+  private repeatOf(
+    { properties, keywords, isInline }: Shape,
+    view: SchemaView,
+  ): Pick<SchemaView, 'sameAs'> | undefined {
+    if (properties.size < smallestRepeat || !isInline || keywords.allOf || keywords.oneOf || keywords.anyOf)
+      return undefined
+    const id = `fields-${digestOf([keywords.properties, keywords.required, keywords.additionalProperties, this.direction]).slice(0, 8)}`
+    const first = this.firsts.get(id)
+    if (first?.name !== undefined) return { sameAs: { name: first.name, id: (first.id = id) } }
+    this.firsts.set(id, view)
+    return undefined
   }
 
-  private namedTypeOf(shape: Shape): TypePiece[] | undefined {
-    const links = shape.bases().map((name) => [{ name, route: this.routes.get(name) ?? '' }])
-    if (links.length === 0) return undefined
-    const kinds = shape.types().filter((type) => type !== 'object')
-    return [...joined(links, ' & '), ...(kinds.length > 0 ? [` (${kinds.join(' | ')})`] : [])]
-  }
-
-  plainTypeOf(shape: Shape, depth: number): TypePiece[] {
-    const format = textIn(shape.get('format'))
-    const each = shape.types().map((type): TypePiece[] => {
-      const items = type === 'array' && depth < 5 ? shape.under('items') : undefined
-      if (!items) return [format === undefined || type === 'array' ? type : `${type} (${format})`]
-      return ['array<', ...this.typeOf(items, depth + 1), '>']
-    })
-    const options = depth < 5 ? (shape.choices()[0]?.options ?? []) : []
-    const isVague = each.length === 0 || (shape.types()[0] === 'object' && shape.properties().size === 0)
-    if (isVague && options.length > 0 && options.length <= 6)
-      return joined(
-        options.map((option) => this.typeOf(option, depth + 1)),
-        ' | ',
+  private partsOf(shape: Shape, scope: Scope): Pick<SchemaView, 'fields' | 'choices'> {
+    const fields: SchemaView[] = []
+    const { home } = scope
+    for (const [name, inner] of shape.properties) {
+      if (inner.isAbsentIn(this.direction)) continue
+      const isOutermost = home && home.anchor === undefined && !shape.isInline && mayHaveParts(inner)
+      const field = this.view(
+        inner,
+        isOutermost ? { ...scope, home: { ...home, anchor: anchorOfField('field', name) } } : scope,
       )
-    if (each.length > 0) return joined(each, ' | ')
-    const ofValues =
-      shape.values?.map((value) => [value === null ? 'null' : typeof value]) ??
-      options.map((option) => option.types().slice(0, 1))
-    const known = joined(
-      ofValues.filter(({ length }) => length > 0),
-      ' | ',
-    )
-    return known.length > 0 ? known : [shape.broken ?? (shape.get('type') === 'null' ? 'null' : 'any')]
+      field.name = name
+      if (shape.required.has(name)) field.flags = ['required', ...(field.flags ?? [])]
+      fields.push(field)
+    }
+    const add = (name: string, inner: Shape | undefined): void => {
+      if (inner) fields.push(Object.assign(this.view(inner, scope), { name, isKeyword: true }))
+    }
+    for (const [index, inner] of shape.positions.entries()) add(`[${index}]`, inner)
+    for (const [pattern, inner] of shape.table('patternProperties')) add(`/${pattern}/`, inner)
+    const more = shape.under('additionalProperties')
+    add(`{${textIn(more?.keywords['x-additionalPropertiesName']) ?? 'key'}}`, more)
+    for (const [name, inner] of shape.table('dependentSchemas')) add(`if ${name}`, inner)
+    for (const keyword of otherSchemas) add(keyword, shape.under(keyword))
+    const choices = this.choicesOf(shape, scope)
+    return { fields: fields.length > 0 ? fields : undefined, choices: choices.length > 0 ? choices : undefined }
+  }
+
+  private choicesOf(shape: Shape, scope: Scope): NonNullable<SchemaView['choices']> {
+    const { choices, discriminator } = shape
+    const isMoreThanType = (option: Shape): boolean => {
+      const { own } = option
+      const { facts, descriptions } = this.outlines.of(own)
+      return facts !== undefined || descriptions !== undefined || mayHaveParts(levelsOf(own).at(-1)?.own ?? own)
+    }
+    const isAllInType =
+      scope.above.length > 1 &&
+      choices.length === 1 &&
+      discriminator === undefined &&
+      isUnion(shape) &&
+      !choices[0]?.options.some(isMoreThanType)
+    if (isAllInType) return []
+    return choices.map(({ keyword, options }) => ({
+      keyword,
+      discriminator,
+      options: options.map((option) => this.optionOf(option, shape, scope)),
+    }))
+  }
+
+  private optionOf(option: Shape, { discriminator, mapping }: Shape, scope: Scope): SchemaView {
+    const view = this.view(option, scope)
+    const [name] = option.bases
+    view.name = name === undefined ? textIn(option.keywords.title) : undefined
+    if (discriminator === undefined) return view
+    const values =
+      mapping.get(name ?? '') ?? option.properties.get(discriminator)?.values?.map(toText) ?? option.bases.slice(0, 1)
+    if (values.length > 0) view.facts = [[discriminator, values], ...(view.facts ?? [])]
+    return view
   }
 }
 
 /** Draws up the schemas of one spec. Many pages show the same, which is then made once. */
 export class SchemaViews {
   private readonly known = new Map<string, Map<Shape, SchemaView>>()
+  private readonly outlines: Outlines
 
   constructor(
-    private readonly routes: ReadonlyMap<string, string>,
+    routes: ReadonlyMap<string, string>,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.outlines = new Outlines(routes)
+  }
 
   /** `room` is for how many fields. The result is shared, and must not be changed. */
   of(shape: Shape, direction: Direction | undefined, room: number): SchemaView {
     const known = getOrCreate(this.known, `${direction ?? ''}${room}`, () => new Map())
-    return getOrCreate(known, shape, () => new Viewer(this.routes, this.limits, direction).whole(shape, room))
+    return getOrCreate(known, shape, () => new Viewer(this.outlines, this.limits, direction).whole(shape, room, false))
   }
 
-  /** What a named schema is made of, in the place of its name. */
-  definitionOf(shape: Shape): TypePiece[] {
-    const bases = shape.extended().map((name) => [{ name, route: this.routes.get(name) ?? '' }])
-    const own = new Viewer(this.routes, this.limits, undefined).plainTypeOf(shape, 0)
-    return [...joined([...bases, own], ' & '), ...(shape.isNullable ? [' | null'] : [])]
+  /** A named schema, for its own page. */
+  definitionOf(shape: Shape, room: number): SchemaView {
+    const view = new Viewer(this.outlines, this.limits, undefined).whole(shape, room, true)
+    return { ...view, type: this.outlines.definitionOf(shape) }
   }
 }
