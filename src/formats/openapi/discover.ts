@@ -10,7 +10,7 @@ import { isDataFile, type OpenApiDocument } from './document.js'
 /** As in `openapi: 3.1.0` or `"swagger": "2.0"`. A package.json may name a dependency so, but has no title. */
 const versionKey = anyOf(
   {
-    yaml: /^["']?(?:openapi|swagger)["']?[ \t]*:[ \t]*["']?\d/,
+    yaml: /^ *["']?(?:openapi|swagger)["']?[ \t]*:[ \t]*["']?\d/,
     json: /[{,]\s*["']?(?:openapi|swagger)["']?\s*:\s*["']?\d/,
   },
   'm',

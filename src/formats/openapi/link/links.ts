@@ -105,7 +105,8 @@ export class SpecLinks {
 
   private named(name: string, from: SitePage): Resolution | undefined {
     const found = [{ operation: name }, { tag: name }, { schema: name }].map((one) => this.resolve(one, from))
-    return found.find(({ page }) => page)
+    const titled = firstDefined(specsSeenFrom(from, this.specs), (one) => one.pageOf(one.byTitle().get(loosely(name) || '#')))
+    return found.find(({ page }) => page) ?? (titled && { page: titled })
   }
 
   private specAt(src: string, from: SitePage): SiteSpec | undefined {

@@ -1,6 +1,7 @@
 import { distance } from '../../../api/table.js'
 import type { PageTable } from '../../../link/page-table.js'
 import type { SitePage } from '../../../link/page.js'
+import { loosely } from '../../../link/resolution.js'
 import type { Collection } from '../../../sources/collection.js'
 import { lazy } from '../../../util/collections.js'
 import { joinPath } from '../../../util/paths.js'
@@ -16,6 +17,8 @@ export class SiteSpec {
   readonly paths = lazy(() => new PathTable(this.spec.api.operations))
   readonly byId = lazy(() => new Map(this.spec.api.operations.toReversed().map((one) => [one.id, one])))
   readonly byName = lazy(() => new Map(this.spec.api.operations.toReversed().map((one) => [nameOfOperation(one), one])))
+
+  readonly byTitle = lazy(() => new Map(this.spec.api.operations.map((one) => [loosely(one.summary ?? ''), one])))
 
   constructor(
     readonly spec: Spec,

@@ -1,5 +1,5 @@
 import { toJson } from '../files/numbers.js'
-import { fileMark } from '../views/examples.js'
+import { fileMark } from '../views/leaves.js'
 import { bracketed, hasLongInteger, literalOf, quoted, type Notation } from './literals.js'
 import type { FormPart, Request, RequestBody } from './request.js'
 import { writtenPair } from './styles.js'

@@ -1,4 +1,4 @@
-import { fileMark } from '../views/examples.js'
+import { fileMark } from '../views/leaves.js'
 import { bracketed, literalOf, quoted, type Notation } from './literals.js'
 import type { FormPart, Request, RequestBody } from './request.js'
 import { writtenPair } from './styles.js'

@@ -3,7 +3,8 @@ import { objectIn, textIn } from '../bundle/bundle.js'
 import { toJson, toText } from '../files/numbers.js'
 import { addressOf, type Encoding, type Media, type Operation, type Parameter, type Scheme } from '../model/api.js'
 import type { Shape } from '../model/shape.js'
-import { fileMark, type Examples } from '../views/examples.js'
+import type { Examples } from '../views/examples.js'
+import { fileMark } from '../views/leaves.js'
 import { escaped, inLine, isJsonType, pairsOf, writtenPair, type Pair } from './styles.js'
 
 /** One part of a multipart form. */

@@ -1,101 +1,24 @@
 import { sample } from 'openapi-sampler'
-import { getOrCreate, isRecord } from '../../../util/collections.js'
-import { isSet, objectIn, textIn, type Json } from '../bundle/bundle.js'
-import { isLongInteger, numberIn } from '../files/numbers.js'
+import { getOrCreate } from '../../../util/collections.js'
+import { isSet, objectIn, type Json } from '../bundle/bundle.js'
+import { numberIn } from '../files/numbers.js'
 import type { Direction, Shape } from '../model/shape.js'
+import { fits, sentIn } from './fitting.js'
+import { leafOf } from './leaves.js'
 
 // openapi-sampler follows every reference as far as it leads, which on a large spec is all of it. So it is given a small
 // schema that is cut out of the real one.
 
 const mostItems = 20
-const longestText = 500
 /** A request needs all that is required. Any other example is of no use if it is much longer than the page. */
 const mostValues = { request: 3000, other: 250 }
 
-function typeOfValue(value: unknown): string {
-  const number = numberIn(value)
-  if (number !== undefined) return isLongInteger(value) || Number.isInteger(number) ? 'integer' : 'number'
-  if (value === null) return 'null'
-  return Array.isArray(value) ? 'array' : typeof value
+/** Whether each other option asks for something that this one need not have. */
+function isDistinct(option: Shape, options: Shape[]): boolean {
+  const differs = (other: Shape): boolean =>
+    other.types[0] !== option.types[0] || [...other.required].some((name) => !option.required.has(name) || other.properties.get(name)?.values !== undefined)
+  return options.every((other) => other === option || differs(other))
 }
-
-/** What a text of these formats must at least look like. */
-const looks: Record<string, RegExp | undefined> = {
-  'date-time': /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d.*(?:Z|[+-]\d\d:?\d\d)$/i,
-  date: /^\d{4}-\d\d-\d\d$/,
-  uri: /^[a-z][\w+.-]*:[^\s{}"]*$/i,
-  email: /^\S+@\S+\.\S+$/,
-}
-
-/** A rough check, which tells the examples that authors left behind when their schema changed. */
-function fits(value: unknown, shape: Shape, depth = 0): boolean {
-  if (value === null) return shape.isNullable && (shape.values?.includes(null) ?? true)
-  const [type, types] = [typeOfValue(value), shape.types]
-  if (types.length > 0 && !types.includes(type) && !(type === 'integer' && types.includes('number'))) return false
-  if (typeof value !== 'object' && shape.values?.includes(value) === false) return false
-  if (type === 'string' && looks[textIn(shape.keywords.format) ?? '']?.test(value as string) === false) return false
-  if (depth > 8) return true
-  if (!shape.choices.every(({ options }) => options.some((option) => fits(value, option, depth + 3)))) return false
-  const items = shape.under('items')
-  if (Array.isArray(value)) return !items || value.every((item) => fits(item, items, depth + 1))
-  if (!isRecord(value)) return true
-  const isFitting = ([name, inner]: [string, Shape]): boolean =>
-    Object.hasOwn(value, name)
-      ? fits(value[name], inner, depth + 1)
-      : !shape.required.has(name) || inner.isAbsentIn('request')
-  return [...shape.properties].every(isFitting)
-}
-
-/** Without the fields that are not sent that way. */
-export function sentIn(direction: Direction | undefined, value: unknown, shape: Shape | undefined): unknown {
-  if (!shape || typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map((item) => sentIn(direction, item, shape.under('items')))
-  const properties = shape.properties
-  const sent = Object.entries(value).filter(([name]) => !properties.get(name)?.isAbsentIn(direction))
-  return Object.fromEntries(sent.map(([name, inner]) => [name, sentIn(direction, inner, properties.get(name))]))
-}
-
-/** The library writes out every repeat that a pattern asks for. */
-function isModest(pattern: string): boolean {
-  const repeats = Array.from(pattern.matchAll(/\{(\d+)/g), ([, count]) => Math.max(1, Number(count)))
-  return (
-    pattern.length < 200 &&
-    repeats.reduce((product, count) => product * count, 1) < 1e6 &&
-    repeats.every((count) => count < longestText)
-  )
-}
-
-function leafOf(shape: Shape, type: string): Json {
-  const [format, pattern] = [textIn(shape.keywords.format), textIn(shape.keywords.pattern)]
-  if (type === 'file' || format === 'binary') return { example: fileMark }
-  const number = (keyword: string): unknown => numberIn(shape.keywords[keyword]) ?? shape.keywords[keyword]
-  if (type !== 'string') {
-    const step = numberIn(shape.keywords.multipleOf)
-    const minimum = numberIn(shape.keywords.minimum)
-    const lowest = step && minimum !== undefined ? Math.ceil(minimum / step) * step : minimum
-    return {
-      type,
-      format,
-      minimum: lowest,
-      maximum: number('maximum'),
-      exclusiveMinimum: number('exclusiveMinimum'),
-      exclusiveMaximum: number('exclusiveMaximum'),
-    }
-  }
-  // With a date, the library prints a complaint about lengths.
-  if (/^(?:date|time)/.test(format ?? '')) return { type, format }
-  const minLength = Math.min(longestText, numberIn(shape.keywords.minLength) ?? 0)
-  return {
-    type,
-    format,
-    minLength,
-    maxLength: number('maxLength'),
-    pattern: pattern !== undefined && isModest(pattern) ? pattern : undefined,
-  }
-}
-
-/** What stands for the content of a file. */
-export const fileMark = 'file.bin'
 
 /** Cuts the schema of one example out of a shape. */
 class Cutter {
@@ -109,7 +32,8 @@ class Cutter {
     private readonly most: number,
   ) {}
 
-  cut(given: Shape, level: number): Json {
+  /** `unwanted` are fields that would make it fit another option of its choice as well. */
+  cut(given: Shape, level: number, unwanted: string[] = []): Json {
     if (++this.size > this.most) return {}
     const xml = given.keywords.xml
     const stated = [...given.examples, given.keywords.default].find(
@@ -121,18 +45,21 @@ class Cutter {
     const isEndless = this.above.includes(given) || this.above.length > 30
     if (isEndless && given.isNullable) return { example: null }
     this.above.push(given)
-    const cut = this.made(given, level, isEndless)
+    const cut = this.made(given, level, isEndless, unwanted)
     this.above.pop()
     return { ...cut, xml }
   }
 
-  private made(shape: Shape, level: number, isEndless: boolean): Json {
-    const [choice] = shape.choices
-    const option = choice?.options.find((one) => !this.above.includes(one))
-    if (option && !isEndless) return this.withDiscriminator(this.cut(shape.narrowedTo(option), level), shape, option)
+  private made(shape: Shape, level: number, isEndless: boolean, unwanted: string[]): Json {
+    const options = shape.choices[0]?.options.filter((one) => !this.above.includes(one)) ?? []
+    const option = options.find((one) => isDistinct(one, options)) ?? options[0]
+    if (option && !isEndless) {
+      const ofOthers = options.flatMap(({ required }) => [...required])
+      return this.withDiscriminator(this.cut(shape.narrowedTo(option), level, ofOthers), shape, option)
+    }
     const [type = shape.required.size > 0 ? 'object' : undefined] = shape.types
     if (type === undefined) return { example: shape.isNullable ? null : {} }
-    if (type === 'object') return isEndless ? { example: {} } : this.object(shape, level)
+    if (type === 'object') return isEndless ? { example: {} } : this.object(shape, level, unwanted)
     if (type !== 'array') return leafOf(shape, type)
     const items = shape.under('items')
     if (shape.positions.length > 0 && !isEndless)
@@ -144,11 +71,11 @@ class Cutter {
     return { type, items: item, minItems, maxItems: numberIn(shape.keywords.maxItems) }
   }
 
-  private object(shape: Shape, level: number): Json {
+  private object(shape: Shape, level: number, unwanted: string[]): Json {
     const sent = [...shape.properties].filter(([, inner]) => !inner.isAbsentIn(this.direction))
     const isRequired = ([name]: [string, Shape]): boolean => shape.required.has(name)
     const optional = sent.filter(
-      (field) => !isRequired(field) && !isSet(field[1].keywords.deprecated) && !this.above.includes(field[1]),
+      (field) => !isRequired(field) && !unwanted.includes(field[0]) && !isSet(field[1].keywords.deprecated) && !this.above.includes(field[1]),
     )
     // An empty object shows nothing, so the outermost has a few fields at least.
     const fewest = Math.max(numberIn(shape.keywords.minProperties) ?? 0, level === 0 && !sent.some(isRequired) ? 3 : 0)
@@ -184,12 +111,7 @@ export class Examples {
         const schema = schemaWithin(shape, direction, room)
         if (!schema) return undefined
         if (format === 'xml') schema.xml = { name: shape.bases[0] ?? 'root', ...objectIn(schema.xml) }
-        try {
-          return sample(schema, { quiet: true, enablePatterns: true, maxSampleDepth: 100, format })
-        } catch {
-          // It knows only a part of what patterns can say.
-          return sample(schema, { quiet: true, maxSampleDepth: 100 })
-        }
+        return sample(schema, { quiet: true, maxSampleDepth: 100, format })
       },
     )
   }

@@ -68,7 +68,7 @@ export class PageViews {
   ) {
     const { api, routes } = spec
     const byId = new Map(api.operations.map((operation) => [operation.id, operation]))
-    this.schemas = new SchemaViews(routes.schemas, limits)
+    this.schemas = new SchemaViews(api.schemas, routes.schemas, limits)
     this.operations = new OperationViews(api, this.schemas, this.examples, (id) => {
       const operation = id === undefined ? undefined : byId.get(id)
       return operation && this.listed(operation)

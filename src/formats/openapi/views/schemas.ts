@@ -46,6 +46,7 @@ class Viewer {
 
   constructor(
     private readonly outlines: Outlines,
+    private readonly named: ReadonlyMap<string, Shape>,
     private readonly limits: Limits,
     private readonly direction: Direction | undefined,
   ) {}
@@ -132,7 +133,7 @@ class Viewer {
     const { home } = scope
     for (const [name, inner] of shape.properties) {
       if (inner.isAbsentIn(this.direction)) continue
-      const isOutermost = home && home.anchor === undefined && !shape.isInline && mayHaveParts(inner)
+      const isOutermost = home && home.anchor === undefined && mayHaveParts(inner) && this.named.get(home.name)?.properties.get(name) === inner
       const field = this.view(
         inner,
         isOutermost ? { ...scope, home: { ...home, anchor: anchorOfField('field', name) } } : scope,
@@ -193,6 +194,7 @@ export class SchemaViews {
   private readonly outlines: Outlines
 
   constructor(
+    private readonly named: ReadonlyMap<string, Shape>,
     routes: ReadonlyMap<string, string>,
     private readonly limits: Limits,
   ) {
@@ -202,12 +204,12 @@ export class SchemaViews {
   /** `room` is for how many fields. The result is shared, and must not be changed. */
   of(shape: Shape, direction: Direction | undefined, room: number): SchemaView {
     const known = getOrCreate(this.known, `${direction ?? ''}${room}`, () => new Map())
-    return getOrCreate(known, shape, () => new Viewer(this.outlines, this.limits, direction).whole(shape, room, false))
+    return getOrCreate(known, shape, () => new Viewer(this.outlines, this.named, this.limits, direction).whole(shape, room, false))
   }
 
   /** A named schema, for its own page. */
   definitionOf(shape: Shape, room: number): SchemaView {
-    const view = new Viewer(this.outlines, this.limits, undefined).whole(shape, room, true)
+    const view = new Viewer(this.outlines, this.named, this.limits, undefined).whole(shape, room, true)
     return { ...view, type: this.outlines.definitionOf(shape) }
   }
 }
