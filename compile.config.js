@@ -99,14 +99,16 @@ async function buildForSites(options) {
 // Classic scripts, because browsers refuse modules on file:// pages.
 const forBrowsers = { bundle: true, minify: true, format: 'iife', target: ['chrome123', 'firefox125', 'safari17.5'] }
 await buildForSites({
-  entryPoints: {
-    theme: 'themes/default/browser/theme.ts',
-    search: 'themes/default/browser/search.ts',
-    preview: 'src/preview/browser.ts',
-    default: 'themes/default/styles/index.css',
-    openapi: 'themes/default/styles/openapi.css',
-    plain: 'themes/plain/plain.css',
-  },
+  entryPoints: [
+    { out: 'theme', in: 'themes/default/browser/theme.ts' },
+    { out: 'search', in: 'themes/default/browser/search.ts' },
+    { out: 'previews', in: 'themes/default/browser/previews.ts' },
+    { out: 'preview', in: 'src/preview/browser.ts' },
+    { out: 'default', in: 'themes/default/styles/index.css' },
+    { out: 'openapi', in: 'themes/default/styles/openapi.css' },
+    { out: 'previews', in: 'themes/default/styles/previews.css' },
+    { out: 'plain', in: 'themes/plain/plain.css' },
+  ],
   outdir: 'dist/browser',
 })
 

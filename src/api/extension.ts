@@ -9,6 +9,7 @@ import { ApiHistory } from './history.js'
 import { writeInventory } from './inventory.js'
 import { SymbolLinks } from './links.js'
 import { readOtherSites } from './other-sites.js'
+import { Previews } from './previews.js'
 import { SymbolTable, type TableEntry } from './table.js'
 import { Uses } from './uses.js'
 import { answerVersionsQuery, changesPage } from './version-views.js'
@@ -89,6 +90,7 @@ export function extendWithApis(input: LinkInput, finders: FindApiRules[]): SiteE
       packageOf: (name) => firstDefined(rules, ({ packageOf }) => packageOf?.(name)),
     })
     const uses = new Uses(targets.pages, (reference, from) => links.resolve(reference, from))
+    const previews = new Previews(symbols.isEmpty ? [] : targets.pages.all)
     return {
       references: {
         symbol: { resolve: (reference, from) => links.resolve(reference, from), describe: ({ name }) => name },
@@ -97,7 +99,9 @@ export function extendWithApis(input: LinkInput, finders: FindApiRules[]): SiteE
         uses: ({ names }, context) => uses.listsFor(names, context),
         versions: (query, context) => answerVersionsQuery(query, { ...context, history, symbols }),
       },
-      files: symbols.isEmpty ? [] : [inventoryOf(symbols, targets.siteTitle, input)],
+      files: symbols.isEmpty ? [] : [inventoryOf(symbols, targets.siteTitle, input), ...previews.files()],
+      features: previews.isEmpty ? [] : ['previews'],
+      previewOf: previews.isEmpty ? undefined : (target) => previews.idOf(target),
     }
   }
 

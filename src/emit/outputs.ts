@@ -27,7 +27,7 @@ export function themeFiles({ site, theme }: Rendering): Output[] {
   return [
     ...theme.stylesFor(site.features),
     ...theme.referred.values(),
-    ...site.settings.languages.flatMap(theme.scriptsIn),
+    ...site.settings.languages.flatMap((language) => theme.scriptsIn(language, site.features)),
     theme.searchScript,
     theme.logo ?? [],
     mermaid ?? [],

@@ -19,7 +19,7 @@ export interface LoadedTheme {
   templates: Templates
   stylesFor: (features: Feature[]) => ThemeFile[]
   /** The first has the language's strings in front. */
-  scriptsIn: (language: Language) => ThemeFile[]
+  scriptsIn: (language: Language, features: Feature[]) => ThemeFile[]
   searchScript: ThemeFile
   logo?: ThemeFile
   /** The files that its style sheets refer to, by where they are on disk. */
@@ -120,13 +120,17 @@ export function loadTheme(settings: Settings): LoadedTheme {
     ...css.map((file) => reader.styleSheet(file)),
   ]
   const hasBuiltInStyles = theme.layers.every((layer) => !layer.styles)
+  const previewScript = lazy(() => reader.file(builtIn('previews.js')))
   const featureSheets = new Map<Feature, ThemeFile>()
   const sheetOf = (feature: Feature): ThemeFile =>
     getOrCreate(featureSheets, feature, () => reader.styleSheet(builtIn(`${feature}.css`)))
   return {
     templates: templatesOf(settings),
     stylesFor: (features) => (hasBuiltInStyles ? sheets.toSpliced(1, 0, ...features.map(sheetOf)) : sheets),
-    scriptsIn: ({ code }) => byLanguage.get(code) ?? [],
+    scriptsIn({ code }, features) {
+      const isBuiltIn = hasBuiltInStyles && theme.layers.every((layer) => !layer.scripts)
+      return [...(byLanguage.get(code) ?? []), ...(isBuiltIn && features.includes('previews') ? [previewScript()] : [])]
+    },
     searchScript: reader.file(builtIn('search.js')),
     logo: logo === undefined ? undefined : reader.file(logo),
     referred: reader.referred,

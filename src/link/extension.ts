@@ -10,6 +10,7 @@ import type { NavPosition } from './navigation.js'
 import { PageTable } from './page-table.js'
 import type { SitePage, StoredDocument } from './page.js'
 import { PathResolver } from './paths.js'
+import type { Resolution } from './resolution.js'
 import type { ResolverRules } from './resolver.js'
 import type { QueryHandlers } from './site.js'
 
@@ -60,4 +61,6 @@ export interface Linker extends ResolverRules {
   oldAddresses?: (page: SitePage) => string[]
   files?: MadeOutput[]
   features?: Feature[]
+  /** The id of what a link to the target shows when it is pointed at. */
+  previewOf?: (target: Resolution) => string | undefined
 }

@@ -45,7 +45,9 @@ function fillLink(hole: LinkHole, { site, page, base, complain, outLinks }: Fill
   }
   const title = target.title ?? (target.page === page ? undefined : target.page?.summary.title)
   const text = hole.standIn === undefined ? '' : escapeHtml(title ?? hole.standIn)
-  if (href !== undefined) return [`<a href="${escapeHtml(href)}"${hole.attributes ?? ''}>${text}`, '</a>', target]
+  const preview = site.previewOf?.(target)
+  const others = (hole.attributes ?? '') + (preview === undefined ? '' : ` data-preview="${preview}"`)
+  if (href !== undefined) return [`<a href="${escapeHtml(href)}"${others}>${text}`, '</a>', target]
   if (target.asText) {
     const { isCode, before = '', after = '' } = target.asText
     return isCode ? [`<code>${text}`, '</code>', target] : [escapeHtml(before) + text, escapeHtml(after), target]

@@ -171,6 +171,7 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
     headerLinks: headerLinksOf(settings, paths, assets, log),
     files: linkers.flatMap(({ files }) => files ?? []),
     features: linkers.flatMap(({ features }) => features ?? []),
+    previewOf: firstDefined(linkers, ({ previewOf }) => previewOf),
     leftOut: totalLeftOut(input),
     lastCommitOf,
     updatedOf: (page) => page.summary.updated ?? (settings.lastUpdated === false ? undefined : lastCommitOf(page)?.day),

@@ -15,7 +15,7 @@ import type { Navigation } from './navigation.js'
 import type { Redirect } from './old-address.js'
 import { PageTable } from './page-table.js'
 import type { Address, SitePage, StoredDocument } from './page.js'
-import type { LinkFailure } from './resolution.js'
+import type { LinkFailure, Resolution } from './resolution.js'
 import { Resolver } from './resolver.js'
 
 /** Everything that is known only once all pages are. `linkSite` makes it anew for every build. */
@@ -42,6 +42,7 @@ export interface Site {
   /** The files that formats add. */
   files: MadeOutput[]
   features: Feature[]
+  previewOf?: (target: Resolution) => string | undefined
   leftOut: LeftOut
   lastCommitOf: (page: SitePage) => Commit | undefined
   /** The date that the page states, or else that of its last commit. */

@@ -10,10 +10,12 @@ export interface MadeOutput {
 export type Output = MadeOutput | { path: string; copyOf: string }
 
 /** A part of the built-in themes that only the sites which use it load. */
-export type Feature = 'openapi'
+export type Feature = 'openapi' | 'previews'
 
 /** The folder of a site that holds the theme's files and the data they load. */
 export const supportFolder = '_fanfold'
+
+export const previewFolder = `${supportFolder}/previews`
 
 export const searchFolder = `${supportFolder}/search`
 

@@ -80,7 +80,7 @@ export class PageViews {
       footer,
       feed: this.withFeed.includes(language) ? inSite(feedPathOf(language)) : undefined,
       styles: theme.stylesFor(site.features).map(({ path }) => inSite(path)),
-      scripts: theme.scriptsIn(language).map(({ path }) => inSite(path)),
+      scripts: theme.scriptsIn(language, site.features).map(({ path }) => inSite(path)),
       search: {
         script: inSite(theme.searchScript.path),
         index: inSite(`${encodePath(searchFolderOf(page))}/`),
