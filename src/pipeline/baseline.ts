@@ -37,6 +37,8 @@ const apiCodes = wordSet(
   'unresolved-symbol unknown-package missing-inventory missing-symbol unparsed-code unknown-option',
 )
 
+const specCodes = wordSet('invalid-spec unresolved-ref exposed-spec')
+
 /**
  * The warnings that each release added, oldest first. A baseline says how many of these lists it was checked against,
  * since an update must not stop a site from being published: that would keep its restricted pages online.
@@ -46,7 +48,7 @@ const addedChecks: ((warning: Diagnostic) => boolean)[] = [
     ['dropped-credential', 'unknown-version'].includes(code) || (code === 'private-space' && file.endsWith(mirrorFile)),
   ({ message }) => message === garbledModule,
   ({ code, file, message }) =>
-    apiCodes.has(code) || /\.pyi?$/.test(file) || /^\{\{ \w+ \}\} has no value/.test(message),
+    apiCodes.has(code) || specCodes.has(code) || /\.pyi?$/.test(file) || /^\{\{ \w+ \}\} has no value/.test(message),
 ]
 
 function asNewerThanBaseline(warning: Diagnostic): Diagnostic {

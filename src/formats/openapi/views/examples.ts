@@ -65,9 +65,11 @@ class Cutter {
     if (shape.positions.length > 0 && !isEndless)
       return { type, items: shape.positions.map((one) => this.cut(one, level + 1)) }
     if (!items || isEndless || this.above.includes(items)) return { example: [] }
-    const [before, minItems] = [this.size, Math.min(mostItems, numberIn(shape.keywords.minItems) ?? 1)]
+    const before = this.size
     const item = this.cut(items, level)
-    this.size += (this.size - before) * Math.max(0, minItems - 1)
+    const each = this.size - before
+    const minItems = Math.min(mostItems, numberIn(shape.keywords.minItems) ?? 1, Math.ceil(this.most / each))
+    this.size += each * Math.max(0, minItems - 1)
     return { type, items: item, minItems, maxItems: numberIn(shape.keywords.maxItems) }
   }
 

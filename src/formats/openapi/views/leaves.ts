@@ -14,11 +14,18 @@ function isModest(pattern: string): boolean {
   return pattern.length < 200 && repeats.every((count) => count < longestText) && repeats.reduce((product, count) => product * count, 1) < 1e6
 }
 
+/** The library knows classes in brackets, and no escapes: `\d` becomes `[0-9]`, and `\.` becomes `[.]`. */
+function withoutEscapes(pattern: string): string {
+  const meanings: Record<string, string | undefined> = { d: '0-9', w: 'a-z', S: 'a-z', s: ' ' }
+  const inClass = (text: string): string => text.replace(/\\(.)/g, (_, sign: string) => meanings[sign] ?? sign)
+  return pattern.replace(/\[(?:\\.|[^\]\\])*\]|\\./g, (found) => inClass(found.startsWith('[') ? found : `[${found}]`))
+}
+
 /** Undefined for a pattern that says more than the library knows, as one with alternatives does. */
 function textFitting(pattern: string, shortest: number, longest: number): string | undefined {
   if (!isModest(pattern) || /\(\?|\|/.test(pattern)) return undefined
   try {
-    const made = String(sample({ type: 'string', pattern }, { enablePatterns: true }))
+    const made = String(sample({ type: 'string', pattern: withoutEscapes(pattern) }, { enablePatterns: true }))
     // It takes a hundred of what may be repeated.
     const short = /[*+]\$?$/.test(pattern) ? made.slice(0, Math.max(shortest, 12)) : made
     return short.slice(0, longest).padEnd(shortest, made.at(-1))

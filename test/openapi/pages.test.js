@@ -1,0 +1,433 @@
+import { beforeAll, describe, expect, test } from 'vitest'
+import { readInventory } from '../../src/api/inventory.js'
+import { searchEngineFor } from '../../dist/src/search/folder.js'
+import { buildSpec, buildSpecFiles, json, object, ok, ref, specOf, string, withReference } from '../support/openapi.js'
+import { buildIn, filesIn, folderWith } from '../support/project.js'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+const idInPath = { name: 'id', in: 'path', required: true, schema: { type: 'integer' } }
+const schemas = {
+  Plant: object(
+    { id: { type: 'integer', readOnly: true }, name: { ...string, description: 'As on its *label*.' } },
+    { required: ['name'] },
+  ),
+  Tree: {
+    description: 'A woody plant. It lives long.',
+    allOf: [
+      ref('Plant'),
+      object({
+        height: { type: 'number', minimum: 0, maximum: 120, default: 1 },
+        season: { enum: ['spring', 'autumn'] },
+        password: { ...string, writeOnly: true },
+        rootstock: { anyOf: [ref('Tree'), { type: 'null' }] },
+        plot: object({ row_number: { type: 'integer' } }),
+      }),
+    ],
+  },
+  Pear: object({ kind: string }),
+  Plum: object({ kind: string }),
+  Fruit: {
+    oneOf: [ref('Pear'), ref('Plum')],
+    discriminator: { propertyName: 'kind', mapping: { poire: '#/components/schemas/Pear' } },
+  },
+}
+const orchard = specOf(
+  {
+    '/trees': {
+      post: {
+        operationId: 'plantTree',
+        summary: 'Plant a tree',
+        tags: ['Trees'],
+        description:
+          '# Soil\n\n:::tip\nWater it. See [picking](operation:pickFruit).\n:::\n\n<script>alert(1)</script>',
+        security: [{ oauth: ['trees:write'] }, { key: [] }],
+        requestBody: { required: true, ...json(ref('Tree')) },
+        responses: {
+          201: {
+            description: 'Planted.',
+            headers: { Location: { schema: string } },
+            ...json(ref('Tree'), { example: { name: 'Conference' } }),
+          },
+          409: { description: 'The plot is taken.' },
+        },
+        callbacks: {
+          grown: { '{$request.body#/url}': { post: { requestBody: json(object({ metres: { type: 'number' } })) } } },
+        },
+      },
+    },
+    '/trees/{id}/fruit': {
+      parameters: [idInPath],
+      get: {
+        operationId: 'pickFruit',
+        summary: 'Pick fruit',
+        tags: ['Harvest'],
+        deprecated: true,
+        ...ok({ type: 'array', items: ref('Fruit') }),
+      },
+    },
+    '/trees/tallest/fruit': { get: { tags: ['Harvest'], ...ok(string) } },
+  },
+  schemas,
+  {
+    servers: [{ url: 'https://{region}.example.com/v1', variables: { region: { default: 'eu', enum: ['eu', 'us'] } } }],
+    tags: [{ name: 'Harvest', description: 'In autumn.' }, { name: 'Trees' }],
+    'x-tagGroups': [
+      { name: 'Growing', tags: ['Trees'] },
+      { name: 'Selling', tags: ['Harvest'] },
+    ],
+    webhooks: { ripe: { post: { summary: 'Fruit is ripe', requestBody: json(ref('Tree')) } } },
+    components: {
+      securitySchemes: {
+        key: { type: 'apiKey', in: 'header', name: 'X-Key' },
+        oauth: {
+          type: 'oauth2',
+          flows: {
+            clientCredentials: { tokenUrl: 'https://example.com/token', scopes: { 'trees:write': 'Plant and fell.' } },
+          },
+        },
+      },
+    },
+  },
+)
+
+let site
+beforeAll(async () => (site = await buildSpec(orchard)))
+
+describe('a reference', () => {
+  test('has a page for each operation, webhook, schema and tag', () => {
+    expect(site.codes).toEqual(['removed-html'])
+    expect(
+      site.pages
+        .map(({ output }) => output)
+        .filter((path) => !path.endsWith('index.html'))
+        .sort(),
+    ).toEqual([
+      'operations/get--trees--tallest--fruit.html',
+      'operations/pickFruit.html',
+      'operations/plantTree.html',
+      ...['Fruit', 'Pear', 'Plant', 'Plum', 'Tree'].map((name) => `schemas/${name}.html`),
+      ...['harvest', 'trees', 'webhooks'].map((name) => `tags/${name}.html`),
+      'webhooks/ripe.html',
+    ])
+  })
+
+  test('has the sidebar of its tags and groups, with each method marked', () => {
+    const labels = site.texts('operations/plantTree.html', '#ff-sidebar li > :is(a, span)')
+    expect(labels.slice(0, 6)).toEqual(['Growing', 'Trees', 'POST Plant a tree', 'Selling', 'Harvest', 'Webhooks'])
+  })
+
+  test('opens on its servers and authentication', () => {
+    expect(site.main('index.html')).toMatch(
+      /https:\/\/\{region\}\.example\.com\/v1.*default: eu.*X-Key: ….*tokenUrl: https:\/\/example.com\/token.*trees:write.?Plant and fell\./,
+    )
+    expect(site.links('index.html')).toContain('api.json')
+    expect(JSON.parse(site.read('api.json'))).toEqual(orchard)
+  })
+
+  test('lists each operation by its path in the inventory', () => {
+    expect(readInventory(readFileSync(join(site.out, 'objects.inv')))).toContainEqual({
+      name: '/trees/{id}/fruit',
+      role: 'http:get',
+      address: 'operations/pickFruit.html',
+    })
+  })
+
+  test.each([
+    ['plantTree', 'operations/plantTree.html'],
+    ['Pick fruit', 'operations/pickFruit.html'],
+    ['GET /trees/{id}/fruit', 'operations/pickFruit.html'],
+    ['https://eu.example.com/v1/trees/7/fruit?ripe=1', 'operations/pickFruit.html'],
+    ['/trees/tallest/fruit', 'operations/get--trees--tallest--fruit.html'],
+    ['post /v1/trees', 'operations/plantTree.html'],
+    ['metres', 'operations/plantTree.html'],
+    ['Plum', 'schemas/Plum.html'],
+  ])('search finds %s', async (query, page) => {
+    const [first] = await searchEngineFor(site.out).search(query)
+    expect(first.url.replace(/#.*/, '')).toBe(page)
+  })
+})
+
+describe('an operation', () => {
+  const page = 'operations/plantTree.html'
+
+  test('shows each field on the side where it is sent', () => {
+    expect(site.values(page, 'dt[id]', 'id')).toEqual(
+      ['name', 'height', 'season', 'password', 'rootstock', 'plot'].map((name) => `body-${name}`),
+    )
+    expect(site.texts(page, 'details.response > div > .fields > dt > b')).toEqual([
+      'id',
+      'name',
+      'height',
+      'season',
+      'rootstock',
+      'plot',
+    ])
+    expect(site.texts('webhooks/ripe.html', 'dt[id] > b')).toContain('id')
+  })
+
+  test('shows scopes, headers, callbacks and deprecation', () => {
+    expect(site.main(page)).toMatch(
+      /oauth \(Scopes: trees:write\) or key.*Location string.*409 The plot is taken.*grown.*\{\$request.body#\/url\}.*metres/,
+    )
+    expect(site.links(page)).toContain('../index.html#authentication-oauth')
+    expect(site.texts('operations/pickFruit.html', '.callout-title')).toEqual(['Deprecated'])
+  })
+
+  test('reads its description as sanitised Markdown, with macros and links', () => {
+    expect(site.texts(page, 'main h1')).toEqual(['Plant a tree'])
+    expect(site.values(page, '.callout-tip a', 'href')).toEqual(['pickFruit.html'])
+    expect(site.read(page)).not.toContain('alert(1)')
+  })
+
+  test('has the author’s example before one that is made up', () => {
+    expect(JSON.parse(site.samples(page)[201])).toEqual({ name: 'Conference' })
+    expect(JSON.parse(site.samples('operations/pickFruit.html')[200])).toEqual([{ kind: 'poire' }])
+    expect(site.samples(page).curl).toContain("'https://eu.example.com/v1/trees'")
+    expect(site.samples(page).curl).not.toContain('"id"')
+  })
+
+  test('has all of that in its Markdown copy', () => {
+    expect(site.read('operations/plantTree.md')).toMatch(/\*\*row_number\*\*[^]*```sh\ncurl/)
+  })
+
+  test('shows the spec’s own samples in place of ours', async () => {
+    const own = await buildSpec(
+      specOf({
+        '/a': {
+          get: {
+            operationId: 'a',
+            'x-codeSamples': [
+              { lang: 'cURL', source: 'curl a' },
+              { lang: 'Go', label: 'SDK', source: 'a()' },
+            ],
+          },
+        },
+      }),
+    )
+    expect(own.samples('operations/a.html')).toEqual({ cURL: 'curl a', SDK: 'a()' })
+    expect(own.diagnostics).toEqual([])
+  })
+
+  test('with a paragraph for its summary is titled by its path', async () => {
+    const own = await buildSpec(
+      specOf({ '/a': { get: { operationId: 'a', summary: 'See [the guide](https://example.com).' } } }),
+    )
+    expect(own.texts('operations/a.html', 'h1')).toEqual(['GET /a'])
+    expect(own.links('operations/a.html')).toEqual(['https://example.com'])
+  })
+})
+
+describe('a schema', () => {
+  const page = 'schemas/Tree.html'
+
+  test('has its allOf merged, with types, limits and values', () => {
+    expect(site.fields(page)).toEqual([
+      'id integer read-only',
+      'name string required',
+      'height number',
+      'season string',
+      'password string write-only',
+      'rootstock Tree | null',
+      'plot object',
+    ])
+    expect(site.about(page, 'field-height')).toBe('default: 1 minimum: 0 maximum: 120')
+    expect(site.about(page, 'field-season')).toBe('values: spring autumn')
+  })
+
+  test('folds what is nested, and links to what is circular', () => {
+    expect(site.texts(page, '#field-plot + dd > details dt')).toEqual(['row_number integer'])
+    expect(site.about(page, 'field-rootstock')).not.toContain('height')
+    expect(site.values(page, '#field-rootstock a', 'href')).toEqual(['Tree.html'])
+  })
+
+  test('says which value chooses each option', () => {
+    expect(site.main('schemas/Fruit.html')).toMatch(/One of \(2\), chosen by kind.?Pear.?kind: poire.*Plum.?kind: Plum/)
+  })
+
+  test('says where it is used', () => {
+    const users = (name) => site.texts(`schemas/${name}.html`, '#used-by + table td:first-child')
+    expect([users('Tree'), users('Plant'), users('Pear'), users('Fruit')]).toEqual([
+      ['Plant a tree', 'Fruit is ripe'],
+      ['Tree'],
+      ['Fruit'],
+      ['Pick fruit'],
+    ])
+  })
+
+  test('that is too large for an operation’s page is linked from there, and whole on its own', async () => {
+    const wide = (prefix) =>
+      object(Object.fromEntries(Array.from({ length: 60 }, (_, index) => [prefix + index, string])))
+    const own = await buildSpec(
+      specOf(
+        { '/a': { get: { operationId: 'a', ...ok(ref('Big')) } } },
+        { Big: object({ first: wide('x'), again: wide('x') }) },
+      ),
+    )
+    expect(own.problems).toEqual([])
+    expect(own.main('operations/a.html')).not.toContain('x59 string')
+    expect(own.links('operations/a.html')).toContain('../schemas/Big.html#field-first')
+    expect(own.main('schemas/Big.html').match(/x59 string/g)).toHaveLength(1)
+    expect(own.about('schemas/Big.html', 'field-again')).toBe('Fields: first')
+  })
+
+  test('keeps every digit of a long number', async () => {
+    const own = await buildSpecFiles({
+      'api.yaml':
+        'openapi: 3.1.0\ninfo: { title: A, version: 1.10 }\ncomponents:\n  schemas:\n    A: { properties: { n: { type: integer, maximum: 9223372036854775807, example: 9007199254740993 } } }',
+    })
+    expect(own.main('schemas/A.html')).toMatch(/maximum: 9223372036854775807.*"n": 9007199254740993/)
+    expect(own.main('index.html')).toContain('1.10')
+  })
+})
+
+describe('addresses', () => {
+  const outputs = async (paths) =>
+    Object.fromEntries((await buildSpec(specOf(paths))).pages.map(({ title, output }) => [title, output]))
+
+  test('stay when operations with similar names are added', async () => {
+    const first = { '/a/{id}': { get: { summary: 'one' } }, '/b': { get: { summary: 'two', operationId: 'b/get' } } }
+    const more = {
+      '/a/id': { get: {} },
+      '/a-id': { get: {} },
+      '/c': { get: { operationId: 'b-get' }, put: { operationId: 'b_get' } },
+    }
+    expect(await outputs({ ...more, ...first })).toMatchObject(await outputs(first))
+  })
+
+  test('are safe whatever the id, and the same id twice is reported', async () => {
+    const ids = ['../../up', 'index', 'CON', '<b>', '梨', 'x'.repeat(400), 'same', 'SAME']
+    const own = await buildSpec(
+      specOf(Object.fromEntries(ids.map((operationId, index) => [`/${index}`, { get: { operationId } }]))),
+    )
+    expect(filesIn(own.out).filter((path) => /^operations\/[^/]*\.html$/.test(path))).toHaveLength(ids.length + 1)
+    expect(own.problems.map(({ message }) => message)).toEqual([expect.stringContaining('has the id SAME too')])
+  })
+})
+
+test('Swagger 2.0 gives the same pages', async () => {
+  const own = await buildSpec({
+    swagger: '2.0',
+    info: { title: 'Old' },
+    host: 'example.com',
+    basePath: '/v2',
+    securityDefinitions: { login: { type: 'basic' } },
+    security: [{ login: [] }],
+    definitions: { Tree: object({ name: string }) },
+    paths: {
+      '/trees': {
+        put: {
+          operationId: 'put',
+          parameters: [
+            { name: 'tree', in: 'body', schema: { $ref: '#/definitions/Tree' } },
+            {
+              name: 'rows',
+              in: 'query',
+              required: true,
+              type: 'array',
+              items: { type: 'integer' },
+              collectionFormat: 'pipes',
+              'x-example': [1, 2],
+            },
+          ],
+          responses: { 200: { description: 'Fine.', schema: string, examples: { 'text/plain': 'Done' } } },
+        },
+        post: {
+          operationId: 'post',
+          parameters: [{ name: 'photo', in: 'formData', type: 'file', required: true, description: 'Of it.' }],
+        },
+      },
+    },
+  })
+  expect(own.problems).toEqual([])
+  expect(own.fields('operations/put.html')).toEqual(['rows array<integer> required', 'name string'])
+  expect(own.samples('operations/put.html')).toMatchObject({
+    200: 'Done',
+    curl: expect.stringMatching(/'https:\/\/example.com\/v2\/trees\?rows=1%7C2' \\\n {2}--user/),
+  })
+  expect(own.about('operations/post.html', 'body-photo')).toBe('Of it.')
+  expect(own.samples('operations/post.html').curl).toContain("--form 'photo=@file.bin'")
+})
+
+test('OpenAPI 3.2 has more methods, and tags under tags', async () => {
+  const tags = [
+    { name: 'a', summary: 'Outer' },
+    { name: 'b', parent: 'a' },
+    { name: 'beta', kind: 'badge' },
+  ]
+  const own = await buildSpec(
+    specOf(
+      { '/a': { query: { tags: ['beta', 'b'] }, additionalOperations: { COPY: { tags: ['b'] } } } },
+      {},
+      { openapi: '3.2.0', tags },
+    ),
+  )
+  expect(own.texts('operations/query--a.html', '.ff-breadcrumbs li')).toEqual(['Orchard', 'Outer', 'b'])
+  expect(own.samples('operations/copy--a.html').Python).toMatch(/requests.request\(\s*"COPY"/)
+})
+
+describe('a guide', () => {
+  const build = async (guide, sources = ['docs', { path: 'api.json', mount: 'api' }]) =>
+    withReference(
+      await buildIn(folderWith({ 'docs/index.md': guide, 'api.json': JSON.stringify(orchard) }), {
+        config: { sources, diagnostics: { 'removed-html': 'off' } },
+      }),
+    )
+
+  test('links to an operation or a schema', async () => {
+    const own = await build(
+      '[a](operation:plantTree) [b](<operation:GET /trees/{tree}/fruit>) [c](schema:Pear) [d](../api.json#/components/schemas/Plum) [e](../api.json)\n\n[f](operation:plantTre)',
+    )
+    expect(own.links('index.html')).toEqual([
+      'api/operations/plantTree.html',
+      'api/operations/pickFruit.html',
+      'api/schemas/Pear.html',
+      'api/schemas/Plum.html',
+      'api/api.json',
+    ])
+    expect(own.problems).toMatchObject([
+      { line: 3, message: 'the API has no operation plantTre', hint: 'did you mean plantTree?' },
+    ])
+  })
+
+  test('embeds one', async () => {
+    const own = await build('# Guide\n\n::openapi[plantTree]\n\n::openapi{schema=Pear}')
+    expect(own.texts('index.html', '.embedded-title')).toEqual(['Plant a tree', 'Pear'])
+    expect(own.main('index.html')).toContain('POST /trees')
+    expect(own.links('index.html')).toContain('api/schemas/Tree.html')
+    expect(own.texts('index.html', 'main h2')).toEqual([])
+  })
+
+  test('gets the spec that its tag names, and no other', async () => {
+    expect((await build('::openapi[pickFruit]{src=../api.json}', ['docs'])).has('api/operations/plantTree.html')).toBe(
+      true,
+    )
+    expect((await build('# Guide', ['.'])).pages.map(({ output }) => output)).not.toContainEqual(
+      expect.stringContaining('operations'),
+    )
+  })
+})
+
+test('the links of Redoc and Swagger UI in descriptions lead to the pages', async () => {
+  const links = [
+    'operation/b',
+    'tag/Old-trees/operation/b',
+    '/Old%20trees/b',
+    'paths/~1b/get',
+    'get-the-b',
+    'tag/Old-trees',
+    'section/Rate-limits',
+    'rate-limits',
+  ]
+  const description = links.map((link) => `[x](#${link})`).join(' ')
+  const paths = {
+    '/a': { get: { operationId: 'a', description } },
+    '/b': { get: { operationId: 'b', summary: 'Get the B', tags: ['Old trees'] } },
+  }
+  const own = await buildSpec(specOf(paths, {}, { info: { title: 'A', description: '# Rate limits' } }))
+  expect(own.links('operations/a.html')).toEqual([
+    ...Array(5).fill('b.html'),
+    '../tags/old-trees.html',
+    ...Array(2).fill('../index.html#rate-limits'),
+  ])
+})
