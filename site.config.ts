@@ -12,6 +12,7 @@ export default defineConfig({
     },
     { path: 'content/examples/confluence', mount: 'examples/confluence', title: 'Confluence' },
     { path: 'content/examples/damaged', mount: 'examples/damaged', title: 'A damaged export' },
+    { path: 'content/examples/orchard.yaml', mount: 'examples/orchard', title: 'An HTTP API' },
     {
       mount: 'examples/api',
       title: 'Fantom API',
