@@ -71,9 +71,11 @@ export function summaryTable(rows: SummaryRow[]): RootContent {
 /** The first sentence of a doc. */
 export function summaryOf(nodes: RootContent[]): string | undefined {
   const first = nodes.find((node) => node.type === 'paragraph' || node.type === 'macro')
-  const words = plainText(first ? [first] : [])
-    .replace(/\s+/g, ' ')
-    .trim()
+  return firstSentence(plainText(first ? [first] : []))
+}
+
+export function firstSentence(prose: string): string | undefined {
+  const words = prose.replace(/\s+/g, ' ').trim()
   const end = words.search(/(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)/)
   const sentence = end < 0 ? words.replace(/:$/, '') : words.slice(0, end + 1)
   return (sentence.length > 240 ? `${sentence.slice(0, 240).replace(/ \S*$/, '')} …` : sentence) || undefined

@@ -53,7 +53,7 @@ export class Store {
 
   add(name: string, key: string, { summary: json, bytes, parts }: PackedDocument): Entry {
     const summary = JSON.parse(json) as DocumentSummary
-    const isKept = summary.drafts !== 'shown'
+    const isKept = summary.drafts !== 'shown' && !summary.facts?.mayBePrivate
     const pack = isKept
       ? this.toWrite().pack
       : (this.draftPack ??= new PackFile(join(this.temporaryFolder(), 'drafts'), 'wx+'))

@@ -22,7 +22,7 @@ export interface Derivation<Data> {
   /** Those of every format. */
   documents: Compiled<unknown>[]
   /** Adds documents of this format to the site. */
-  compile: (collection: Collection, documents: Omit<Document<Data>, 'format'>[]) => Promise<Compiled<Data>[]>
+  compile: (collection: Collection, documents: Omit<Document<Data>, 'format'>[]) => Promise<Compiled<unknown>[]>
 }
 
 /** Everything that Fanfold knows about one kind of input. Each stage sees only its own part of this. */

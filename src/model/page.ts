@@ -96,6 +96,8 @@ export interface Placement extends Position {
 export interface Facts {
   /** Set for a file that gives no page itself, and whose content is on those of other documents. */
   isShownElsewhere?: boolean
+  /** Set where they hold what may be private, which keeps them out of the cache. */
+  mayBePrivate?: boolean
 }
 
 /** What a reader makes of one document. */

@@ -188,9 +188,10 @@ export class Project {
       const { job } = source
       const { file, part, derived, format, data } = job.document
       const name = `${source.isRevised ? 'revised ' : ''}${job.source.number ?? ''}:${part?.id ?? derived ?? ''}:${originOf(source.collection, file)}`
-      const key = digestOf([this.keys.compile(job.source), format, data, job.skipsPages])
+      // The data of a derived document may be made only when it is read.
+      const key = lazy(() => digestOf([this.keys.compile(job.source), format, data, job.skipsPages]))
       const entry = store.get(name)
-      const hasKey = entry?.key === key || entry?.key === key + this.keys.ownCode
+      const hasKey = entry !== undefined && (entry.key === key() || entry.key === key() + this.keys.ownCode)
       if (!hasKey || !isUpToDate(entry.summary, job, settings, statsAt(stats, index), states))
         return {
           source,
@@ -216,7 +217,7 @@ export class Project {
         : await compileAll(tasks, settings, options.jobs, ({ source, index, name, key }, outcome) => {
             this.generation?.record.merge(outcome.reads ?? [])
             const { hasRunOwnCode, milliseconds, parsed } = outcome.effort
-            const entry = store.add(name, hasRunOwnCode ? key + this.keys.ownCode : key, outcome)
+            const entry = store.add(name, key() + (hasRunOwnCode ? this.keys.ownCode : ''), outcome)
             documents[index] = this.documentOf(source, entry)
             const { file, part, derived = part?.title } = source.job.document
             const page = originOf(source.collection, file) + (derived === undefined ? '' : ` (${derived})`)

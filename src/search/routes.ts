@@ -3,7 +3,7 @@ import type { Lexicon, Reading } from './lexicon.js'
 // Finds an HTTP operation by an address that fits its path. The term of `GET /pears/{id}` is `/pears/*|get`.
 
 /** As in `GET /pears/7`, `/pears` or `https://example.com/v1/pears?ripe=1`. */
-const address = /^(?:([a-z]+)\s+)?(?:\w+:\/\/[^/\s]+|[\w.-]+\.\w+)?(\/[^\s?#]*)\S*$/i
+const address = /^(?:(?<method>[a-z]+)\s+)?(?:\w+:\/\/[^/\s]+|[\w.-]+\.\w+)?(?<path>\/[^\s?#]*)\S*$/i
 
 /** A server's own path, as `/api/v1` is, has no more names than this. */
 const longestBase = 3
@@ -14,7 +14,7 @@ export const isRouteTerm = (term: string): boolean => term.startsWith('/')
 
 /** None unless the name is a method and a path. */
 export function routeTerms(name: string): string[] {
-  const [, method, path] = address.exec(name) ?? []
+  const { method, path } = address.exec(name)?.groups ?? {}
   return method && path ? [`/${namesIn(path.replace(/\{[^{}]*\}/g, '*')).join('/')}|${method.toLowerCase()}`] : []
 }
 
@@ -30,7 +30,7 @@ function fitOf(path: string[], names: string[]): number {
 
 /** The operations whose path fits the query best. Without a method in it, GET comes first. */
 export async function routesFitting(query: string, lexicon: Lexicon): Promise<Reading[]> {
-  const [, method, path] = address.exec(query.trim()) ?? []
+  const { method, path } = address.exec(query.trim())?.groups ?? {}
   if (path === undefined || !lexicon.head.hasApi) return []
   const all = namesIn(path)
   const starts = all.slice(0, longestBase + 1).map((name) => `/${name}`)

@@ -21,6 +21,23 @@ const shapes = {
   'headings on one page': (count) => [
     ['a.md', each(count, (index) => `## Part ${index}\n\nSee [it](#part-${index}).\n\n`).join('')],
   ],
+  'operations in one spec, in tens': (count) => {
+    const schemas = each(count / 10, (index) => [
+      `S${index}`,
+      { properties: { next: { $ref: `#/components/schemas/S${index >> 1}` } } },
+    ])
+    const content = (index) => ({ 'application/json': { schema: { $ref: `#/components/schemas/S${index}` } } })
+    const paths = each(count / 10, (index) => [
+      `/trees/${index}`,
+      { post: { requestBody: { content: content(index) } } },
+    ])
+    const spec = {
+      openapi: '3.1.0',
+      paths: Object.fromEntries(paths),
+      components: { schemas: Object.fromEntries(schemas) },
+    }
+    return [['a.json', JSON.stringify(spec)]]
+  },
   'slots in one type': (count) => [
     [
       'Big.fan',

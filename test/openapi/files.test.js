@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { buildSpec, buildSpecFiles, json, object, ok, ref, specOf, string, withReference } from '../support/openapi.js'
-import { buildIn, fanfold, folderWith, snapshot } from '../support/project.js'
+import { buildIn, fanfold, folderWith, siteAt, snapshot } from '../support/project.js'
 
 const head = 'openapi: 3.0.3\ninfo:\n  title: Orchard\n'
 const split = {
@@ -268,13 +268,17 @@ describe('x-internal', () => {
     },
   )
 
-  test('is nowhere in the site, its download or the messages', async () => {
+  test('is nowhere in the site, its download, the cache or the messages', async () => {
     const cwd = folderWith({
       'docs/index.md': '[Spec](api.json)\n\n::openapi{src=api.json}',
       'docs/api.json': JSON.stringify(spec, null, 1),
     })
     const site = withReference(await buildIn(cwd, { input: 'docs' }))
-    expect((site.everything() + JSON.stringify(site.diagnostics)).match(/secret\w*/gi)).toBeNull()
+    expect(
+      (site.everything() + siteAt(join(cwd, '.fanfold-cache')).everything() + JSON.stringify(site.diagnostics)).match(
+        /secret\w*/gi,
+      ),
+    ).toBeNull()
     expect(site.fields('api/schemas/Tree.html')).toEqual(['name string required'])
     expect(Object.keys(JSON.parse(site.read('api.json')).paths)).toEqual(['/trees'])
     expect(site.leftOut.hidden).toBeGreaterThan(0)

@@ -4,27 +4,28 @@ import { diagnostic, diagnosticOf, type Report } from '../../model/diagnostic.js
 import { tooDeep } from '../../model/limits.js'
 import { isInside, toSlashes } from '../../sources/boundary.js'
 import type { Collection } from '../../sources/collection.js'
-import { groupBy, isRecord } from '../../util/collections.js'
+import { groupBy, isRecord, lazy } from '../../util/collections.js'
 import { isStackOverflow } from '../../util/errors.js'
 import { digestOf } from '../../util/hash.js'
 import { titleFromName } from '../../util/names.js'
 import { isPlainPath, joinPath, nameOf, withoutExtension } from '../../util/paths.js'
 import type { Compiled, Derivation } from '../format.js'
 import { bundleSpec, type Bundled } from './bundle/index.js'
-import type { OpenApiDocument } from './document.js'
 import { loadFiles, type SpecFiles } from './files/load.js'
 import { toJson } from './files/numbers.js'
 import { homesOf } from './homes.js'
 import { fileOfTag } from './link/tagged-file.js'
 import { readApi } from './model/read.js'
-import type { Spec } from './spec.js'
+import type { OpenApiDocument, Spec } from './spec.js'
 import type { PageData } from './views/page-data.js'
-import { PageViews } from './views/pages.js'
+import { PageViews, type PlannedPage } from './views/pages.js'
 import { Routes } from './views/routes.js'
 import { sectionsOf } from './views/sections.js'
 
 /** The specs of one source. */
 class SpecMaker {
+  private readonly failed = new Set<string>()
+
   constructor(
     private readonly collection: Collection,
     private readonly files: SpecFiles,
@@ -32,15 +33,17 @@ class SpecMaker {
   ) {}
 
   /** Undefined if it can have no pages, which has been reported. */
-  make(file: string, home: string): { spec: Spec; pages: PageData[] } | undefined {
+  make(file: string, home: string): { spec: Spec; pages: PlannedPage[] } | undefined {
     const { collection, files } = this
     const { limits } = this.derivation.settings
     const report: Report = (code, message, detail) =>
       collection.diagnostics.push(diagnostic(code, file, message, detail))
     try {
       const root = files.get(file)
-      if (root && 'value' in root && !(isRecord(root.value) && ('openapi' in root.value || 'swagger' in root.value)))
-        return void report('invalid-spec', 'this file is named as a spec, but says neither "openapi:" nor "swagger:"')
+      if (root && 'value' in root && !(isRecord(root.value) && ('openapi' in root.value || 'swagger' in root.value))) {
+        report('invalid-spec', 'this file is named as a spec, but says neither "openapi:" nor "swagger:"')
+        return undefined
+      }
       const bundled = bundleSpec(file, files, { limits, showsHidden: collection.source.showsHidden, report })
       if (!bundled) return undefined
       if (bundled.cut > 0) this.keepPrivate(bundled, report)
@@ -53,11 +56,32 @@ class SpecMaker {
         routes: new Routes(home, api, sections, report),
         download: this.downloadOf(file, home, bundled),
       }
-      return { spec, pages: new PageViews(spec, limits).all(titleFromName(withoutExtension(nameOf(file)))) }
+      const pages = new PageViews(spec, limits).all(titleFromName(withoutExtension(nameOf(file))))
+      return {
+        spec,
+        pages: pages.map(({ route, draw }) => ({ route, draw: lazy(() => this.drawn(draw, route, file)) })),
+      }
     } catch (error) {
-      collection.diagnostics.push(diagnosticOf(isStackOverflow(error) ? tooDeep(limits) : error, file))
+      this.fail(error, file)
       return undefined
     }
+  }
+
+  /** After an error the site is not written, and the pages that are left could each take as long to fail. */
+  private drawn(draw: () => PageData, route: string, file: string): PageData {
+    try {
+      if (!this.failed.has(file)) return draw()
+    } catch (error) {
+      this.fail(error, file)
+    }
+    return { kind: 'list', route, title: nameOf(route), items: [] }
+  }
+
+  private fail(error: unknown, file: string): void {
+    this.failed.add(file)
+    this.collection.diagnostics.push(
+      diagnosticOf(isStackOverflow(error) ? tooDeep(this.derivation.settings.limits) : error, file),
+    )
   }
 
   private keepPrivate({ files, cut }: Bundled, report: Report): void {
@@ -93,6 +117,13 @@ class SpecMaker {
   }
 }
 
+/** In a cold build, other threads can then compile the first pages while this one draws up the next. */
+const drawnWhenRead = (draw: () => PageData): OpenApiDocument => ({
+  get page() {
+    return draw()
+  },
+})
+
 async function deriveIn(
   collection: Collection,
   documents: Compiled<unknown>[],
@@ -120,7 +151,7 @@ async function deriveIn(
   await derivation.compile(
     collection,
     made.flatMap(({ spec: { file }, pages }) =>
-      pages.map((page) => ({ file, disk: disk(file), derived: page.route, data: { page } })),
+      pages.map(({ route, draw }) => ({ file, disk: disk(file), derived: route, data: drawnWhenRead(draw) })),
     ),
   )
 }

@@ -5,7 +5,8 @@ import { readStart } from '../../sources/read.js'
 import { groupBy } from '../../util/collections.js'
 import { extensionOf, joinPath, withoutExtension } from '../../util/paths.js'
 import { anyOf } from '../../util/patterns.js'
-import { isDataFile, type OpenApiDocument } from './document.js'
+import { isDataFile } from './document.js'
+import type { OpenApiDocument } from './spec.js'
 
 /** As in `openapi: 3.1.0` or `"swagger": "2.0"`. A package.json may name a dependency so, but has no title. */
 const versionKey = anyOf(

@@ -1,19 +1,16 @@
 import type { Parsed } from './files/lines.js'
-import type { PageData } from './views/page-data.js'
 
 /** One of the files that a spec is written in. */
 export interface FileDocument {
   /** Set for the file that says `openapi:` or `swagger:`. */
   isRoot?: boolean
+  /** Set where an internal part may be all that refers to it. */
+  mayBePrivate?: boolean
 }
-
-/** Either a file to parse, or all that one page shows. */
-export type OpenApiDocument = FileDocument | { page: PageData }
 
 export interface SpecFile extends Parsed {
   /** The other files that it refers to, as it writes them. */
   named: string[]
-  mayBePrivate?: boolean
 }
 
 declare module '../../model/page.js' {

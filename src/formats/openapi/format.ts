@@ -1,7 +1,8 @@
 import type { DocumentSummary } from '../../model/compiled.js'
 import type { Format } from '../format.js'
-import { isDataFile, type OpenApiDocument } from './document.js'
+import { isDataFile } from './document.js'
 import { extendWithSpecs } from './link/extension.js'
+import type { OpenApiDocument } from './spec.js'
 
 const specsNamedIn = ({ pages }: DocumentSummary): string[] => pages.flatMap(({ specs }) => specs ?? [])
 

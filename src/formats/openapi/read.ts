@@ -1,7 +1,7 @@
 import type { Reader } from '../../compile/reader.js'
-import type { OpenApiDocument } from './document.js'
 import { readSpecFile } from './files/read.js'
 import { pageOf } from './pages/page.js'
+import type { OpenApiDocument } from './spec.js'
 
 export const readOpenApi: Reader<OpenApiDocument> = (context) => {
   const { data } = context

@@ -1,8 +1,13 @@
+import type { FileDocument } from './document.js'
 import type { Api } from './model/api.js'
+import type { PageData } from './views/page-data.js'
 import type { Routes } from './views/routes.js'
 import type { Section } from './views/sections.js'
 
 // What OpenAPI adds to the model of sources, pages and links.
+
+/** Either a file to parse, or all that one page shows. */
+export type OpenApiDocument = FileDocument | { page: PageData }
 
 /** A spec that has pages. */
 export interface Spec {

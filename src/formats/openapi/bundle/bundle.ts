@@ -1,5 +1,6 @@
 import type { Place } from '../../../model/diagnostic.js'
 import { getOrCreate, isRecord, lookUp } from '../../../util/collections.js'
+import { anyOf } from '../../../util/patterns.js'
 import { ownLine } from '../files/lines.js'
 import { toText } from '../files/numbers.js'
 import { childOf, keyOfStep, placeOf, type Spot, type Spots } from './spots.js'
@@ -25,8 +26,16 @@ export function textIn(value: unknown): string | undefined {
 /** A single text is a list of one. */
 export const textsIn = (value: unknown): string[] => [value].flat().flatMap((one) => textIn(one) ?? [])
 
-/** One line that Markdown would leave as it is: no markup, address or emoji, and no start of a list. */
-const plainLine = /^\p{L}(?:[\p{L}\p{N} ,'"()/;?%-]|[.:](?= |$)|(?<=\d)\.|(?<=[a-z\d])_(?=[a-z\d]))*$/u
+/** What could be markup, an address or an emoji, as in `*a*`, `a.com` or `1. a`. Markdown leaves any other line as it is. */
+const mayBeMarkup = anyOf(
+  {
+    start: /^\P{L}/u,
+    sign: /[^\p{L}\p{N} ,'"()/;?%.:_-]| {2}/u,
+    inWord: /:\S|\D\.\S/,
+    emphasis: /(?<![a-z\d])_|_(?![a-z\d])/,
+  },
+  'u',
+)
 
 export const pointerTo = (keys: string[]): string =>
   `#/${keys.map((key) => encodeURIComponent(key.toWellFormed().replaceAll('~', '~0').replaceAll('/', '~1'))).join('/')}`
@@ -92,7 +101,7 @@ export class Bundle {
   prose(owner: Json, key = 'description'): Prose | undefined {
     const value = owner[key]
     const markdown = textIn(value)
-    if (markdown === undefined || (plainLine.test(markdown) && !markdown.includes('  '))) return markdown
+    if (markdown === undefined || !mayBeMarkup.test(markdown)) return markdown
     const spot = this.spotOf(owner, key)
     // A description may be a reference to a file.
     const written = spot && this.spots.chainFrom(spot, 8).at(-1)

@@ -27,7 +27,10 @@ export function bundleSpec(
   const mayCut = !showsHidden && [...files.values()].some((one) => 'named' in one && one.mayBePrivate)
   const isCut = mayCut ? hidden.isCut : () => false
   const hint = "to publish it, add 'hidden' to the source's include"
-  if (isCut(root, 'root')) return void report('left-out', 'this spec is marked x-internal, so it is left out', { hint })
+  if (isCut(root, 'root')) {
+    report('left-out', 'this spec is marked x-internal, so it is left out', { hint })
+    return undefined
+  }
   const bundler = new Bundler(root, spots, { limits, isCut, onCopy: mayCut ? hidden.onCopy : undefined })
   const kept = hidden.publicParts(bundler)
   for (const { faults } of kept) for (const fault of faults) report(...fault)

@@ -5,7 +5,7 @@ import type { Collection } from '../../../sources/collection.js'
 import { checkOutRef } from '../../../sources/git-ref.js'
 import { decodeLeniently, folderOf, joinPath } from '../../../util/paths.js'
 import type { Derivation } from '../../format.js'
-import type { FileDocument, OpenApiDocument, SpecFile } from '../document.js'
+import type { FileDocument, SpecFile } from '../document.js'
 
 /** Why a file cannot be used. It completes "the reference … ". */
 export interface Refusal {
@@ -14,7 +14,7 @@ export interface Refusal {
 }
 
 /** By their paths from the top of the source. */
-export type SpecFiles = Map<string, (SpecFile & { hash?: string }) | Refusal>
+export type SpecFiles = Map<string, (SpecFile & { hash?: string; mayBePrivate?: boolean }) | Refusal>
 
 export const isRemote = (reference: string): boolean => /^(?:[a-z][a-z\d+.-]+:|\/\/)/i.test(reference)
 
@@ -30,7 +30,7 @@ const missing: Refusal = { reason: 'names a file that does not exist' }
 async function placesOf(
   files: string[],
   collection: Collection,
-  { scratch }: Derivation<OpenApiDocument>,
+  { scratch }: Derivation<FileDocument>,
 ): Promise<{ folder: string; boundary: string[] }> {
   const { source, folder, boundary } = collection
   if (source.ref === undefined || files.every((file) => collection.files.has(file))) return { folder, boundary }
@@ -47,7 +47,7 @@ async function placesOf(
 export async function loadFiles(
   roots: string[],
   collection: Collection,
-  derivation: Derivation<OpenApiDocument>,
+  derivation: Derivation<FileDocument>,
 ): Promise<SpecFiles> {
   const { documents, compile, settings } = derivation
   const files: SpecFiles = new Map()
@@ -56,12 +56,16 @@ export async function loadFiles(
   const isInProject = (file: string): boolean =>
     source.ref === undefined || [settings.root, ownFolder].some((top) => isInside(top, join(ownFolder, file)))
   let compiled = documents.filter((one) => one.collection === collection && one.document.format === 'openapi')
+  let mayBePrivate: boolean | undefined
   for (let wanted = new Set(roots); ; wanted = new Set()) {
     for (const { document, summary } of compiled) {
-      const { specFile } = summary.facts ?? {}
+      const { specFile, mayBePrivate: isMarked } = summary.facts ?? {}
+      mayBePrivate ??= isMarked
       files.set(
         document.file,
-        specFile ? { ...specFile, hash: summary.content } : { reason: 'names a file that cannot be read' },
+        specFile
+          ? { ...specFile, hash: summary.content, mayBePrivate }
+          : { reason: 'names a file that cannot be read' },
       )
       for (const name of specFile?.named ?? []) if (!isRemote(name)) wanted.add(fileNamed(name, document.file))
     }
@@ -73,9 +77,9 @@ export async function loadFiles(
       const disk = known ?? join(folder, file)
       // The preview must notice when a missing one is made.
       if (!known && source.ref === undefined) collection.places.push(disk)
-      const access = known ? 'allowed' : isInProject(file) ? accessTo(disk, boundary) : 'outside'
+      const access = known ? 'allowed' : accessTo(disk, isInProject(file) ? boundary : [])
       if (access === 'allowed')
-        return [{ file, disk, leadsToMore: true, data: roots.includes(file) ? { isRoot: true } : {} }]
+        return [{ file, disk, leadsToMore: true, data: { isRoot: roots.includes(file), mayBePrivate } }]
       files.set(file, access === 'missing' ? missing : refusals[access])
       return []
     })

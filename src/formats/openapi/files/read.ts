@@ -28,13 +28,13 @@ async function parse(context: ReadContext<FileDocument>): Promise<Parsed> {
 /** A file of a spec gives no page by itself. Its values are kept in the cache, so an edit to another file spares it. */
 export async function readSpecFile(context: ReadContext<FileDocument>): Promise<Reading> {
   // What is private shows only once the references are followed, so no message may quote such a file.
-  const mayBePrivate = context.text.includes('x-internal') || undefined
+  const mayBePrivate = context.data.mayBePrivate ?? (context.text.includes('x-internal') || undefined)
   if (mayBePrivate) context.gate.note({ position: undefined })
   try {
     const parsed = await parse(context)
     return {
       pages: [],
-      facts: { isShownElsewhere: true, specFile: { ...parsed, mayBePrivate, named: [...filesNamedIn(parsed.value)] } },
+      facts: { isShownElsewhere: true, mayBePrivate, specFile: { ...parsed, named: [...filesNamedIn(parsed.value)] } },
     }
   } catch (error) {
     if (context.data.isRoot || !(error instanceof ContentError) || error.code !== 'syntax-error') throw error

@@ -8,7 +8,7 @@ import { didYouMean } from '../../../util/suggest.js'
 import { isDataFile } from '../document.js'
 import { isRemote } from '../files/load.js'
 import { nameOfOperation } from '../model/api.js'
-import type { SpecReference } from '../spec.js'
+import type { Spec, SpecReference } from '../spec.js'
 import { meaningOf } from './fragments.js'
 import { specsSeenFrom, type SiteSpec } from './lookup.js'
 import { fileOfTag } from './tagged-file.js'
@@ -29,18 +29,22 @@ function pageIn(one: SiteSpec, { operation, schema, tag }: Omit<SpecReference, '
 }
 
 function missing({ operation, schema, tag = '' }: Omit<SpecReference, 'kind'>, specs: SiteSpec[]): Resolution {
-  const apis = specs.map(({ spec }) => spec.api)
-  const [kind, name, known] =
-    operation !== undefined
-      ? [
-          'operation',
-          operation,
-          () => apis.flatMap(({ operations }) => operations.flatMap((one) => [nameOfOperation(one), one.id ?? ''])),
-        ]
-      : schema !== undefined
-        ? ['schema', schema, () => apis.flatMap(({ schemas }) => [...schemas.keys()])]
-        : ['tag', tag, () => specs.flatMap(({ spec }) => spec.sections.map((section) => section.name))]
-  return unresolved(`the API has no ${kind} ${name}`, () => didYouMean(name, known()), 'unresolved-symbol')
+  const lacking = (kind: string, name: string, namesIn: (spec: Spec) => string[]): Resolution =>
+    unresolved(
+      `the API has no ${kind} ${name}`,
+      () =>
+        didYouMean(
+          name,
+          specs.flatMap(({ spec }) => namesIn(spec)),
+        ),
+      'unresolved-symbol',
+    )
+  if (operation !== undefined)
+    return lacking('operation', operation, ({ api }) =>
+      api.operations.flatMap((one) => [nameOfOperation(one), one.id ?? '']),
+    )
+  if (schema !== undefined) return lacking('schema', schema, ({ api }) => [...api.schemas.keys()])
+  return lacking('tag', tag, ({ sections }) => sections.map(({ name }) => name))
 }
 
 /** Resolves links to the parts of specs. */
@@ -105,7 +109,9 @@ export class SpecLinks {
 
   private named(name: string, from: SitePage): Resolution | undefined {
     const found = [{ operation: name }, { tag: name }, { schema: name }].map((one) => this.resolve(one, from))
-    const titled = firstDefined(specsSeenFrom(from, this.specs), (one) => one.pageOf(one.byTitle().get(loosely(name) || '#')))
+    const titled = firstDefined(specsSeenFrom(from, this.specs), (one) =>
+      one.pageOf(one.byTitle().get(loosely(name) || '#')),
+    )
     return found.find(({ page }) => page) ?? (titled && { page: titled })
   }
 

@@ -148,8 +148,7 @@ export class MessageReader {
     const named = Object.entries(owner.examples ?? {}).flatMap(([key, written]: [string, unknown]): Example[] => {
       const example = this.bundle.follow(written)
       const name = textIn(example.summary) ?? key
-      const value =
-        'dataValue' in example ? example.dataValue : 'value' in example ? example.value : example.serializedValue
+      const value = [example.dataValue, example.value, example.serializedValue].find((one) => one !== undefined)
       const url = textIn(example.externalValue)
       if (value !== undefined || url !== undefined)
         return [{ name, description: this.bundle.prose(example), value, url }]

@@ -1,6 +1,8 @@
 import type { RootContent } from 'mdast'
 import { heading, linkTo } from '../../../api/nodes.js'
 import { box, element, text } from '../../../tree/builders.js'
+import { lookUp } from '../../../util/collections.js'
+import { textsIn } from '../bundle/bundle.js'
 import type { Scheme } from '../model/api.js'
 import type { OverviewPage } from '../views/page-data.js'
 import {
@@ -20,9 +22,10 @@ export const anchorOfScheme = (name: string): string => `authentication-${name.r
 
 /** How a client sends it, as in `Authorization: Bearer …`. */
 function usageOf({ type, scheme = '', place = '', key = '' }: Scheme): string {
-  if (type === 'apiKey') return place === 'query' ? `?${key}=…` : place === 'cookie' ? `Cookie: ${key}=…` : `${key}: …`
+  if (type === 'apiKey')
+    return `${lookUp({ query: '?', cookie: 'Cookie: ' }, place) ?? ''}${key}${place === 'header' ? ': ' : '='}…`
   if (type === 'http') return `Authorization: ${scheme.charAt(0).toUpperCase()}${scheme.slice(1)} …`
-  return { oauth2: 'OAuth 2.0', openIdConnect: 'OpenID Connect', mutualTLS: 'mTLS' }[type] ?? type
+  return lookUp({ oauth2: 'OAuth 2.0', openIdConnect: 'OpenID Connect', mutualTLS: 'mTLS' }, type) ?? type
 }
 
 function schemeNodes(scheme: Scheme, pen: Pen): RootContent[] {
@@ -56,7 +59,7 @@ function schemeNodes(scheme: Scheme, pen: Pen): RootContent[] {
 
 function factList({ version, contact, licence, terms, download }: OverviewPage, { strings }: Pen): RootContent {
   const named = ({ name, url }: { name?: string; url?: string }): RootContent[] =>
-    url === undefined ? (name === undefined ? [] : [text(name)]) : [addressLink(url, name)]
+    url === undefined ? textsIn(name).map(text) : [addressLink(url, name)]
   const rows: [string, RootContent[]][] = [
     [strings.version, named({ name: version })],
     [

@@ -159,12 +159,7 @@ class RequestWriter {
       method,
       servers: [server],
     } = this.operation
-    const address = server ? addressOf(server).replace(/\/+$/, '') : ''
-    const start = /^[a-z]+:\/\//i.test(address)
-      ? address
-      : address.startsWith('//')
-        ? `https:${address}`
-        : anyHost + address.replace(/^\.?\/?(?=.)/, '/')
+    const start = startOf(server ? addressOf(server) : '')
     if (this.cookies.length > 0) this.header('Cookie', this.cookies.join('; '))
     const query = this.query.length > 0 ? (this.path.includes('?') ? '&' : '?') + this.query.join('&') : ''
     return {
@@ -175,6 +170,14 @@ class RequestWriter {
       body,
     }
   }
+}
+
+/** A server's address may be only a path. */
+function startOf(server: string): string {
+  const address = server.replace(/\/+$/, '')
+  if (/^[a-z]+:\/\//i.test(address)) return address
+  if (/^(?:\/\/)?(?:[\w-]+\.[\w.-]+|localhost)/.test(address)) return `https://${address.replace(/^\/\//, '')}`
+  return anyHost + address.replace(/^\.?\/?(?=.)/, '/')
 }
 
 function wholeQuery(value: unknown, mediaType: string): string[] {

@@ -16,7 +16,8 @@ const mostValues = { request: 3000, other: 250 }
 /** Whether each other option asks for something that this one need not have. */
 function isDistinct(option: Shape, options: Shape[]): boolean {
   const differs = (other: Shape): boolean =>
-    other.types[0] !== option.types[0] || [...other.required].some((name) => !option.required.has(name) || other.properties.get(name)?.values !== undefined)
+    other.types[0] !== option.types[0] ||
+    [...other.required].some((name) => !option.required.has(name) || other.properties.get(name)?.values !== undefined)
   return options.every((other) => other === option || differs(other))
 }
 
@@ -77,7 +78,11 @@ class Cutter {
     const sent = [...shape.properties].filter(([, inner]) => !inner.isAbsentIn(this.direction))
     const isRequired = ([name]: [string, Shape]): boolean => shape.required.has(name)
     const optional = sent.filter(
-      (field) => !isRequired(field) && !unwanted.includes(field[0]) && !isSet(field[1].keywords.deprecated) && !this.above.includes(field[1]),
+      (field) =>
+        !isRequired(field) &&
+        !unwanted.includes(field[0]) &&
+        !isSet(field[1].keywords.deprecated) &&
+        !this.above.includes(field[1]),
     )
     // An empty object shows nothing, so the outermost has a few fields at least.
     const fewest = Math.max(numberIn(shape.keywords.minProperties) ?? 0, level === 0 && !sent.some(isRequired) ? 3 : 0)

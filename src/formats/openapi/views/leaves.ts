@@ -11,7 +11,11 @@ const longestText = 500
 /** The library writes out every repeat that a pattern asks for. */
 function isModest(pattern: string): boolean {
   const repeats = Array.from(pattern.matchAll(/\{(\d+)/g), ([, count]) => Math.max(1, Number(count)))
-  return pattern.length < 200 && repeats.every((count) => count < longestText) && repeats.reduce((product, count) => product * count, 1) < 1e6
+  return (
+    pattern.length < 200 &&
+    repeats.every((count) => count < longestText) &&
+    repeats.reduce((product, count) => product * count, 1) < 1e6
+  )
 }
 
 /** The library knows classes in brackets, and no escapes: `\d` becomes `[0-9]`, and `\.` becomes `[.]`. */
@@ -38,11 +42,21 @@ function textOf({ keywords }: Shape): Json {
   const [format, pattern] = [textIn(keywords.format), textIn(keywords.pattern)]
   // With a date, the library prints a complaint about lengths.
   if (/^(?:date|time)/.test(format ?? '')) return { type: 'string', format }
-  const [minLength, maxLength] = [Math.min(longestText, numberIn(keywords.minLength) ?? 0), numberIn(keywords.maxLength)]
-  if (format === 'byte' || keywords.contentEncoding === 'base64' || pattern?.includes('[A-Za-z0-9+/]')) return { example: btoa('string') }
-  const example = pattern === undefined || format !== undefined ? undefined : textFitting(pattern, minLength, maxLength ?? longestText)
+  const [minLength, maxLength] = [
+    Math.min(longestText, numberIn(keywords.minLength) ?? 0),
+    numberIn(keywords.maxLength),
+  ]
+  if (format === 'byte' || keywords.contentEncoding === 'base64' || pattern?.includes('[A-Za-z0-9+/]'))
+    return { example: btoa('string') }
+  const example =
+    pattern === undefined || format !== undefined
+      ? undefined
+      : textFitting(pattern, minLength, maxLength ?? longestText)
   return { type: 'string', format, minLength, maxLength, example }
 }
+
+const multipleFrom = (lowest: number, step: number | undefined): number =>
+  step ? Math.ceil(lowest / step) * step : lowest
 
 /** What the library needs to make up a value that has no parts. */
 export function leafOf(shape: Shape, type: string): Json {
@@ -51,8 +65,15 @@ export function leafOf(shape: Shape, type: string): Json {
   if (type === 'string') return textOf(shape)
   const [step, lowest] = [numberIn(keywords.multipleOf), numberIn(keywords.minimum)]
   // Those of 64 bits are no limit to an example.
-  const minimum = lowest === undefined || lowest < -1e9 ? undefined : step ? Math.ceil(lowest / step) * step : lowest
+  const minimum = lowest === undefined || lowest < -1e9 ? undefined : multipleFrom(lowest, step)
   const highest = numberIn(keywords.maximum)
   const { exclusiveMinimum, exclusiveMaximum, format } = keywords
-  return { type, format, minimum: minimum ?? (highest !== undefined && highest > 0 && !exclusiveMinimum ? 0 : undefined), maximum: highest, exclusiveMinimum, exclusiveMaximum }
+  return {
+    type,
+    format,
+    minimum: minimum ?? (highest !== undefined && highest > 0 && !exclusiveMinimum ? 0 : undefined),
+    maximum: highest,
+    exclusiveMinimum,
+    exclusiveMaximum,
+  }
 }

@@ -1,9 +1,9 @@
 import type { Limits } from '../../../model/limits.js'
 import type { Position } from '../../../model/page.js'
-import { naturalKey, compareText } from '../../../util/collections.js'
+import { compareText, getOrCreate, lazy, naturalKey } from '../../../util/collections.js'
 import { nameOf } from '../../../util/paths.js'
-import { markdownOf, textIn, type Prose } from '../bundle/bundle.js'
-import { nameOfOperation, type Api, type Operation } from '../model/api.js'
+import { textIn } from '../bundle/bundle.js'
+import { nameOfOperation, type Operation } from '../model/api.js'
 import type { Shape } from '../model/shape.js'
 import type { Spec } from '../spec.js'
 import { Examples } from './examples.js'
@@ -20,33 +20,10 @@ import type {
 } from './page-data.js'
 import { SchemaViews } from './schemas.js'
 import type { Section } from './sections.js'
+import { summaryOf } from './summary.js'
 import { SchemaUses } from './uses.js'
 
 const roomOfSchema = { fields: 30, values: 40 }
-const longestSummary = 160
-
-/** The first sentence of a description, as plain text. Lists show hundreds of them, so it is not worth a parser. */
-function summaryOf(prose: Prose | undefined): string | undefined {
-  const [paragraph = ''] = markdownOf(prose ?? '')
-    .replace(/<!--[^]*/, '')
-    .trim()
-    .split(/\n\s*\n/, 1)
-  if (
-    /^[#>|:!`]|<(?!\/?(?:p|a|code|em|strong|b|i)\b)|<[^<>]*(?:hidden|style)|\{[%{]/.test(
-      paragraph.replace(/^`(?!``)/, ''),
-    )
-  )
-    return undefined
-  const words = paragraph
-    .replace(/<[^<>]*>|\]\([^()]*\)|[[*`]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim()
-  const [sentence = words] = /^.*?(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)/.exec(words.slice(0, 1000)) ?? []
-  return (
-    (sentence.length > longestSummary ? `${sentence.slice(0, longestSummary).replace(/ \S*$/, '')} …` : sentence) ||
-    undefined
-  )
-}
 
 const schemasIn = ({ parameters, body, responses, callbacks }: OperationView): SchemaView[] => [
   ...parameters.flatMap(([, fields]) => fields),
@@ -55,12 +32,26 @@ const schemasIn = ({ parameters, body, responses, callbacks }: OperationView): S
   ...callbacks.flatMap(({ view }) => schemasIn(view)),
 ]
 
+export interface PlannedPage {
+  route: string
+  draw: () => PageData
+}
+
 /** Draws up all the pages of one spec. */
 export class PageViews {
   private readonly schemas: SchemaViews
   private readonly examples = new Examples()
   private readonly operations: OperationViews
-  private readonly uses = new SchemaUses<Listed>()
+  private readonly views = new Map<Operation, OperationView>()
+  private readonly definitions = new Map<Shape, SchemaView>()
+  private readonly uses = lazy(() => {
+    const { api, routes } = this.spec
+    const uses = new SchemaUses<Listed>()
+    for (const operation of api.operations) uses.add(this.listed(operation), schemasIn(this.viewOf(operation)))
+    for (const [name, shape] of this.sortedSchemas())
+      uses.add({ route: routes.schemas.get(name) ?? '', title: name }, [this.definitionOf(shape)], name)
+    return uses
+  })
 
   constructor(
     private readonly spec: Spec,
@@ -76,23 +67,44 @@ export class PageViews {
   }
 
   /** The overview first, since it stands for the spec's file. */
-  all(fallbackTitle: string): PageData[] {
+  all(fallbackTitle: string): PlannedPage[] {
     const { api, sections, routes } = this.spec
-    const homes = new Map(sections.flatMap((section) => section.own.map((operation) => [operation, section] as const)))
-    const orders = new Map(sections.flatMap(({ own }) => own.map((operation, order) => [operation, order] as const)))
-    const loose = api.operations.filter((operation) => !homes.has(operation))
-    const operations = api.operations.map((operation) => {
-      const home = homes.get(operation)
-      const order = orders.get(operation) ?? sections.length + loose.indexOf(operation)
-      return this.operationPage(operation, this.under((home && routes.sections.get(home)) ?? routes.overview, order))
-    })
-    const names = [...api.schemas].sort(([a], [b]) => compareText(naturalKey(a), naturalKey(b)))
-    const schemas = names.map(([name, shape]) => this.schemaPage(name, shape))
-    for (const page of schemas) page.usedBy = this.uses.of(page.name)
-    const lists = sections.map((section) => this.sectionPage(section))
+    const positions = new Map(
+      sections.flatMap((section) =>
+        section.own.map(
+          (operation, order) => [operation, this.under(routes.sections.get(section) ?? '', order)] as const,
+        ),
+      ),
+    )
+    const loose = api.operations.filter((operation) => !positions.has(operation))
+    for (const [index, operation] of loose.entries())
+      positions.set(operation, this.under(routes.overview, sections.length + index))
     const top = sections.filter((section) => !this.parentOf(section)).map((section) => this.listedSection(section))
-    const overview = this.overviewPage([...top, ...loose.map((operation) => this.listed(operation))], fallbackTitle)
-    return [overview, ...lists, ...operations, ...(schemas.length > 0 ? [this.listOfSchemas(schemas)] : []), ...schemas]
+    const planned = (route: string | undefined, draw: () => PageData): PlannedPage => ({ route: route ?? '', draw })
+    return [
+      planned(routes.overview, () =>
+        this.overviewPage([...top, ...loose.map((one) => this.listed(one))], fallbackTitle),
+      ),
+      ...sections.map((section) => planned(routes.sections.get(section), () => this.sectionPage(section))),
+      ...api.operations.map((one) =>
+        planned(routes.operations.get(one), () => this.operationPage(one, positions.get(one))),
+      ),
+      ...(api.schemas.size > 0 ? [planned(routes.allSchemas, () => this.listOfSchemas())] : []),
+      ...[...api.schemas].map(([name, shape]) => planned(routes.schemas.get(name), () => this.schemaPage(name, shape))),
+    ]
+  }
+
+  private viewOf(operation: Operation): OperationView {
+    return getOrCreate(this.views, operation, () => this.operations.view(operation))
+  }
+
+  private definitionOf(shape: Shape): SchemaView {
+    return getOrCreate(this.definitions, shape, () => this.schemas.definitionOf(shape, roomOfSchema.fields))
+  }
+
+  private sortedSchemas(): [string, Shape][] {
+    const keyed = [...this.spec.api.schemas].map((entry) => ({ entry, key: naturalKey(entry[0]) }))
+    return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ entry }) => entry)
   }
 
   private under(route: string, order: number): Position {
@@ -117,11 +129,9 @@ export class PageViews {
     return parent === undefined ? undefined : this.spec.sections.find(({ name }) => name === parent)
   }
 
-  private operationPage(operation: Operation, position: Position): OperationPage {
+  private operationPage(operation: Operation, position: Position | undefined): OperationPage {
     const { api, routes } = this.spec
     const listed = this.listed(operation)
-    const view = this.operations.view(operation)
-    this.uses.add(listed, schemasIn(view))
     return {
       kind: 'operation',
       route: listed.route,
@@ -130,14 +140,14 @@ export class PageViews {
       position,
       overview: routes.overview,
       schemes: api.schemes.map(({ name }) => name),
-      view,
+      view: this.viewOf(operation),
       ...this.operations.samples(operation),
     }
   }
 
   private schemaPage(name: string, shape: Shape): SchemaPage {
     const route = this.spec.routes.schemas.get(name) ?? ''
-    const schema = this.schemas.definitionOf(shape, roomOfSchema.fields)
+    const schema = this.definitionOf(shape)
     const [description, title] = [summaryOf(schema.descriptions?.[0]), textIn(shape.keywords.title)]
     const hasParts = schema.fields !== undefined || schema.choices !== undefined
     const stated = shape.examples.filter((example) => typeof example === 'object')
@@ -145,7 +155,6 @@ export class PageViews {
       stated.length > 0 || !hasParts
         ? stated
         : [this.examples.of(shape, undefined, roomOfSchema.values)].filter((value) => value !== undefined)
-    this.uses.add({ route, title: name }, [schema], name)
     const samples = values.map((value, index) =>
       sampleOf(String(index + 1), { value }, { type: 'application/json', shape }),
     )
@@ -157,7 +166,7 @@ export class PageViews {
       description: description ?? title,
       schema: { ...schema, name: title },
       samples,
-      usedBy: [],
+      usedBy: this.uses().of(name),
     }
   }
 
@@ -183,8 +192,12 @@ export class PageViews {
     }
   }
 
-  private listOfSchemas(schemas: SchemaPage[]): ListPage {
-    const items = schemas.map(({ route, title, description }) => ({ route, title, summary: description }))
+  private listOfSchemas(): ListPage {
+    const items = this.sortedSchemas().map(([name, shape]) => ({
+      route: this.spec.routes.schemas.get(name) ?? '',
+      title: name,
+      summary: summaryOf(shape.descriptions[0]),
+    }))
     return { kind: 'list', route: this.spec.routes.allSchemas, title: '', word: 'schemas', items }
   }
 

@@ -70,7 +70,7 @@ export class Routes {
       joinPath(home, 'tags'),
       sections,
       ({ name }) => name.toLowerCase(),
-      ({ name, order }) => name + order,
+      ({ name, order }) => `${name} ${order}`,
     )
     for (const [, ...later] of groupBy(api.operations, (one) => one.id?.toLowerCase() ?? one).values())
       for (const { id = '', at } of later)
