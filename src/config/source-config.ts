@@ -96,6 +96,8 @@ const typedoc: Check<TypedocConfig> = object(typedocKeys)
 const openapiKeys = {
   /** The specs in this source to make pages for, from its top. Default: all, if the source holds no pages. */
   specs: list(text),
+  /** The site that the specs' descriptions were written for. Their links to what this site lacks lead there. */
+  linkBase: webAddress,
 }
 
 export interface OpenApiConfig extends ObjectOf<typeof openapiKeys> {}

@@ -81,6 +81,8 @@ function hintFor(extension: string): string {
   const otherwise = "to leave them out, add them to the source's exclude"
   if (/^\.x?html?$/.test(extension))
     return `if they are from Confluence, name the element that holds their content with confluence.body of the source; to publish them as they are, move them to the public folder; ${otherwise}`
+  if (extension === '.json')
+    return `if they are OpenAPI specs, add openapi: {} to the source; if they are from Confluence, rename them to .adf; ${otherwise}`
   if (doubtfulKinds.has(extension))
     return `if they are from Confluence, rename them to .storage, .cwiki or .adf, as their form is; ${otherwise}`
   return `convert them to Markdown, or add a plugin with a format for them; ${otherwise}`

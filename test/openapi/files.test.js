@@ -30,7 +30,7 @@ describe('a spec in many files', () => {
     const site = await buildSpecFiles(split)
     const again = await buildSpecFiles({ 'openapi.json': site.read('openapi.json') })
     expect(again.problems.map(({ code }) => code)).toEqual(['unresolved-link'])
-    expect(again.fields('operations/list.html')).toEqual(['id id (integer)', 'next trees_item'])
+    expect(again.fields('operations/list.html')).toEqual(['id id: integer', 'next trees_item'])
     expect(again.main('operations/crate.html')).toBe(site.main('operations/crate.html'))
   })
 
@@ -105,7 +105,7 @@ test('references may use JSON Schema’s own names', async () => {
     specOf({}, { A, B: { $anchor: 'bee', ...string }, C: { $id: 'https://example.com/c', type: 'boolean' } }),
   )
   expect(site.problems).toEqual([])
-  expect(site.fields('schemas/A.html')).toEqual(['a integer', 'b B (string)', 'c C (boolean)'])
+  expect(site.fields('schemas/A.html')).toEqual(['a integer', 'b B: string', 'c C: boolean'])
 })
 
 test('a slightly invalid spec is built as it is meant, and each slip is named', async () => {

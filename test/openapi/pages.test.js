@@ -168,7 +168,7 @@ describe('an operation', () => {
 
   test('shows scopes, headers, callbacks and deprecation', () => {
     expect(site.main(page)).toMatch(
-      /oauth \(Scopes: trees:write\) or key.*Location string.*409 The plot is taken.*grown.*\{\$request.body#\/url\}.*metres/,
+      /oauth OAuth 2.0 \(Scopes: trees:write\) or key X-Key: ….*Location string.*409 The plot is taken.*grown.*\{\$request.body#\/url\}.*metres/,
     )
     expect(site.links(page)).toContain('../index.html#authentication-oauth')
     expect(site.texts('operations/pickFruit.html', '.callout-title')).toEqual(['Deprecated'])
@@ -430,4 +430,11 @@ test('the links of Redoc and Swagger UI in descriptions lead to the pages', asyn
     '../tags/old-trees.html',
     ...Array(2).fill('../index.html#rate-limits'),
   ])
+})
+
+test('a link that was written for another site leads there, once the config names it', async () => {
+  const spec = specOf({}, {}, { info: { title: 'A', description: '[Errors](/docs/errors)' } })
+  expect((await buildSpec(spec)).problems).toMatchObject([{ hint: expect.stringContaining('openapi.linkBase') }])
+  const own = await buildSpec(spec, { openapi: { linkBase: 'https://example.com' } })
+  expect([own.problems, own.links('index.html').at(-1)]).toEqual([[], 'https://example.com/docs/errors'])
 })

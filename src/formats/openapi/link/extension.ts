@@ -1,8 +1,16 @@
 import type { Linker, LinkInput, LinkTargets, SiteExtension } from '../../../link/extension.js'
 import { linkTo } from '../../../link/fill.js'
 import { included, placeholderHtml } from '../../../link/includes.js'
+import type { SitePage } from '../../../link/page.js'
+import type { PathResolver } from '../../../link/paths.js'
+import type { Resolution } from '../../../link/resolution.js'
 import type { QueryHandlers } from '../../../link/site.js'
+import type { Collection } from '../../../sources/collection.js'
+import { firstDefined } from '../../../util/collections.js'
 import { html, unsafeHtml } from '../../../util/html.js'
+import { titleFromName } from '../../../util/names.js'
+import { folderOf, joinPath, nameOf } from '../../../util/paths.js'
+import type { Spec } from '../spec.js'
 import { describe, downloadPathOf, SpecLinks } from './links.js'
 import { SiteSpec } from './lookup.js'
 
@@ -17,8 +25,29 @@ const embed: QueryHandlers['spec'] = ({ of }, context, at) => {
   return html`<div class="embedded"><p class="embedded-title">${linkTo({ page }, page.summary.title, context)}</p>${unsafeHtml(content)}</div>`
 }
 
+/** Many specs are written for their maker's own site, with links such as `/docs/errors`. */
+function onOtherSite(url: string, from: SitePage, paths: PathResolver): Resolution | undefined {
+  const { specs, source } = from.collection
+  if (!specs?.some(({ file }) => file === from.file) || url.startsWith('#')) return undefined
+  const external = source.openapi?.linkBase && URL.parse(url, source.openapi.linkBase)?.href
+  if (external) return { external }
+  const { failure } = paths.resolve(url, from)
+  const hint = (): string => failure?.hint?.() ?? "if it is on another site, name that as the source's openapi.linkBase"
+  return failure && { failure: { ...failure, hint } }
+}
+
+/** Each of a source's specs has folders of the same names. */
+function folderTitleIn(collections: Collection[], folder: string): string | undefined {
+  const isHome = ({ routes }: Spec, mount: string): boolean =>
+    joinPath(mount, folderOf(routes.overview)) === folderOf(folder)
+  const spec = firstDefined(collections, ({ specs = [], mount }) =>
+    specs.length > 1 ? specs.find((one) => isHome(one, mount)) : undefined,
+  )
+  return spec?.api.title && `${spec.api.title}: ${titleFromName(nameOf(folder))}`
+}
+
 export function extendWithSpecs({ collections, settings }: LinkInput): SiteExtension {
-  function linker({ pages }: LinkTargets): Linker {
+  function linker({ pages, paths }: LinkTargets): Linker {
     const specs = collections.flatMap((collection) =>
       (collection.specs ?? []).map((spec) => new SiteSpec(spec, collection, pages)),
     )
@@ -30,6 +59,7 @@ export function extendWithSpecs({ collections, settings }: LinkInput): SiteExten
     if (specs.length === 0) return always
     return {
       ...always,
+      explainUrl: (url, from) => onOtherSite(url, from, paths),
       resolveUrl: (url, from) => links.resolveUrl(url, from),
       files: specs.map((one) => ({
         path: downloadPathOf(one),
@@ -39,5 +69,5 @@ export function extendWithSpecs({ collections, settings }: LinkInput): SiteExten
       features: ['openapi'],
     }
   }
-  return { linker }
+  return { linker, folderTitle: (folder) => folderTitleIn(collections, folder) }
 }

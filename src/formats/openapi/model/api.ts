@@ -1,4 +1,5 @@
 import type { Place } from '../../../model/diagnostic.js'
+import { lookUp } from '../../../util/collections.js'
 import type { Prose } from '../bundle/bundle.js'
 import type { Shape } from './shape.js'
 
@@ -152,3 +153,11 @@ export const namesInPath = (path: string): string[] =>
 /** The address with each variable at its default. */
 export const addressOf = ({ url, variables }: Server): string =>
   url.replace(/\{([^{}]*)\}/g, (whole, name) => variables.find((one) => one.name === name)?.default ?? whole)
+
+/** How a client sends it, as in `Authorization: Bearer …`. */
+export function usageOf({ type, scheme = '', place = '', key = '' }: Scheme): string {
+  if (type === 'apiKey')
+    return `${lookUp({ query: '?', cookie: 'Cookie: ' }, place) ?? ''}${key}${place === 'header' ? ': ' : '='}…`
+  if (type === 'http') return `Authorization: ${scheme.charAt(0).toUpperCase()}${scheme.slice(1)} …`
+  return lookUp({ oauth2: 'OAuth 2.0', openIdConnect: 'OpenID Connect', mutualTLS: 'mTLS' }, type) ?? type
+}

@@ -30,8 +30,13 @@ import {
 const titleOfPlace = { path: 'pathParameters', query: 'queryParameters', header: 'headers', cookie: 'cookies' } as const
 const colourOfStatus = { 2: 'green', 3: 'blue', 4: 'yellow', 5: 'red' } as const
 
-const endpoint = ({ method, path }: OperationView): RootContent =>
-  box('p', 'endpoint', [badge(method, colourOf(method)), text(' '), pathCode(path)])
+const endpoint = ({ method, path, isWebhook }: OperationView): RootContent =>
+  box('p', 'endpoint', [
+    badge(method, colourOf(method)),
+    text(' '),
+    pathCode(path),
+    ...(isWebhook ? [text(' '), badge('webhook', 'grey')] : []),
+  ])
 
 function tabsOf(samples: Sample[], nodesOf: (same: Sample[]) => RootContent[]): RootContent[] {
   const children = [...groupBy(samples, ({ label }) => label)].map(([label, same]): Tab => ({
@@ -129,7 +134,9 @@ class OperationDrawing {
     const { strings } = this.pen
     const { overview, schemes } = this.page
     const schemeNodes = ({ name, scopes }: Way[number]): RootContent[] => [
-      schemes.includes(name) ? linkToRoute(overview, [text(name)], anchorOfScheme(name)) : text(name),
+      ...(Object.hasOwn(schemes, name)
+        ? [linkToRoute(overview, [text(name)], anchorOfScheme(name)), text(' '), code(schemes[name] ?? '')]
+        : [text(name)]),
       ...(scopes.length > 0 ? [text(` (${strings.scopes}: `), ...spaced(scopes.map(code), ', '), text(')')] : []),
     ]
     const each = ways.map((way) =>

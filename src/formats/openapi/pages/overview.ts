@@ -1,9 +1,8 @@
 import type { RootContent } from 'mdast'
 import { heading, linkTo } from '../../../api/nodes.js'
 import { box, element, text } from '../../../tree/builders.js'
-import { lookUp } from '../../../util/collections.js'
 import { textsIn } from '../bundle/bundle.js'
-import type { Scheme } from '../model/api.js'
+import { usageOf, type Scheme } from '../model/api.js'
 import type { OverviewPage } from '../views/page-data.js'
 import {
   addressLink,
@@ -19,14 +18,6 @@ import {
 } from './parts.js'
 
 export const anchorOfScheme = (name: string): string => `authentication-${name.replace(/\s+/g, '-')}`
-
-/** How a client sends it, as in `Authorization: Bearer …`. */
-function usageOf({ type, scheme = '', place = '', key = '' }: Scheme): string {
-  if (type === 'apiKey')
-    return `${lookUp({ query: '?', cookie: 'Cookie: ' }, place) ?? ''}${key}${place === 'header' ? ': ' : '='}…`
-  if (type === 'http') return `Authorization: ${scheme.charAt(0).toUpperCase()}${scheme.slice(1)} …`
-  return lookUp({ oauth2: 'OAuth 2.0', openIdConnect: 'OpenID Connect', mutualTLS: 'mTLS' }, type) ?? type
-}
 
 function schemeNodes(scheme: Scheme, pen: Pen): RootContent[] {
   const { strings, prose } = pen

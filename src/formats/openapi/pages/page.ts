@@ -22,7 +22,9 @@ function metaOfOperation({ view, title, description, position }: OperationPage):
     position: {
       ...position,
       label: title === name ? path : undefined,
-      badge: { text: shortMethods[method] ?? method, colour: colourOf(method) },
+      badge: isWebhook
+        ? { text: 'HOOK', colour: 'grey' }
+        : { text: shortMethods[method] ?? method, colour: colourOf(method) },
     },
     names: [name, ...(id === undefined ? [] : [id]), ...(isWebhook ? [path] : [])],
     symbols: [{ name, role, listedAs: path, signature: name, summary, isDeprecated: isDeprecated || undefined }],
@@ -52,7 +54,9 @@ function contentOf(data: PageData, pen: Pen): [RootContent[], Partial<PageMeta>]
     ...externalDocsLine(data.externalDocs, pen),
     ...pageTable(data.items),
   ]
-  return [nodes, data.word ? { title: pen.strings[data.word] } : {}]
+  const label = data.word && pen.strings[data.word]
+  const title = data.owner === undefined ? label : `${data.owner}: ${label ?? ''}`
+  return [nodes, title === undefined ? {} : { title, position: { ...data.position, label } }]
 }
 
 export function pageOf(data: PageData, context: ReadContext<unknown>): Page {

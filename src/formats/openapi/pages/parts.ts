@@ -33,7 +33,7 @@ export const fold = (classNames: string, title: RootContent[], children: RootCon
 
 /** A long path breaks after a slash. */
 export function pathCode(path: string): PhrasingContent {
-  const parts = path.length > 30 ? path.split(/(?<=.\/)/) : [path]
+  const parts = path.length > 22 ? path.split(/(?<=.\/)/) : [path]
   return element(
     'code',
     {},
@@ -68,7 +68,7 @@ export function serverList(servers: Server[], { prose, strings }: Pen): RootCont
       ]),
     ])
     return [
-      element('dt', {}, [code(url)]),
+      element('dt', {}, [element('b', {}, [text(url)])]),
       element('dd', {}, [...prose.read(description), ...(rows.length > 0 ? [box('dl', 'fields', rows)] : [])]),
     ]
   })

@@ -16,7 +16,7 @@ function partOption({ name, text, mediaType }: FormPart): string {
 }
 
 function bodyOptions(body: RequestBody): string[] {
-  if (body.kind === 'json') return [`--data ${quoted(toJson(body.value, 2))}`]
+  if (body.kind === 'json') return [`--data ${quoted(toJson(body.value, 2).replaceAll('\n', '\n  '))}`]
   if (body.kind === 'text') return [`--data-raw ${quoted(body.text)}`]
   if (body.kind === 'form') return body.pairs.map((pair) => `--data ${quoted(writtenPair(pair))}`)
   return body.kind === 'file' ? [`--data-binary @${fileMark}`] : body.parts.map(partOption)

@@ -112,19 +112,18 @@ export class Outlines {
   }
 
   private typeOf(shape: Shape, depth: number): TypePiece[] {
-    const pieces = shape.isInline ? this.plainTypeOf(shape, depth) : this.namedTypeOf(shape)
+    const pieces = shape.isInline ? this.plainTypeOf(shape, depth) : this.namedTypeOf(shape, depth)
     return shape.isNullable && pieces[0] !== 'null' ? [...pieces, ' | null'] : pieces
   }
 
-  private namedTypeOf({ bases, types }: Shape): TypePiece[] {
-    const kinds = types.filter((type) => type !== 'object')
-    return [
-      ...joined(
-        bases.map((name) => [this.linkTo(name)]),
-        ' & ',
-      ),
-      ...(kinds.length > 0 ? [` (${kinds.join(' | ')})`] : []),
-    ]
+  /** As in `Tree`, or `Season: string` for one that is no object. */
+  private namedTypeOf(shape: Shape, depth: number): TypePiece[] {
+    const names = joined(
+      shape.bases.map((name) => [this.linkTo(name)]),
+      ' & ',
+    )
+    const isPlain = depth === 0 && shape.types.length > 0 && !shape.types.includes('object')
+    return isPlain ? [...names, ': ', ...this.plainTypeOf(shape, depth + 1)] : names
   }
 
   private plainTypeOf(shape: Shape, depth: number): TypePiece[] {

@@ -90,9 +90,9 @@ interface Common {
 
 export interface OperationPage extends Common {
   kind: 'operation'
-  /** The route of the overview, and the schemes that it describes. */
+  /** The route of the overview, and how each scheme that it describes is sent. */
   overview: string
-  schemes: string[]
+  schemes: Record<string, string>
   view: OperationView
   /** Absent where the spec has samples of its own, and for a webhook. */
   request?: Request
@@ -114,6 +114,8 @@ export interface ListPage extends Common {
   kind: 'list'
   /** Set where the title is one of the site's own words. */
   word?: 'webhooks' | 'schemas'
+  /** The API's title, where other APIs of the source have that word too. */
+  owner?: string
   prose?: Prose
   externalDocs?: ExternalDocs
   items: Listed[]

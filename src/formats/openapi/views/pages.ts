@@ -3,7 +3,7 @@ import type { Position } from '../../../model/page.js'
 import { compareText, getOrCreate, lazy, naturalKey } from '../../../util/collections.js'
 import { nameOf } from '../../../util/paths.js'
 import { textIn } from '../bundle/bundle.js'
-import { nameOfOperation, type Operation } from '../model/api.js'
+import { nameOfOperation, usageOf, type Operation } from '../model/api.js'
 import type { Shape } from '../model/shape.js'
 import type { Spec } from '../spec.js'
 import { Examples } from './examples.js'
@@ -139,7 +139,7 @@ export class PageViews {
       description: summaryOf(operation.descriptions.at(-1)),
       position,
       overview: routes.overview,
-      schemes: api.schemes.map(({ name }) => name),
+      schemes: Object.fromEntries(api.schemes.map((scheme) => [scheme.name, usageOf(scheme)])),
       view: this.viewOf(operation),
       ...this.operations.samples(operation),
     }
@@ -193,12 +193,13 @@ export class PageViews {
   }
 
   private listOfSchemas(): ListPage {
+    const owner = this.spec.routes.overview === 'index' ? undefined : this.spec.api.title
     const items = this.sortedSchemas().map(([name, shape]) => ({
       route: this.spec.routes.schemas.get(name) ?? '',
       title: name,
       summary: summaryOf(shape.descriptions[0]),
     }))
-    return { kind: 'list', route: this.spec.routes.allSchemas, title: '', word: 'schemas', items }
+    return { kind: 'list', route: this.spec.routes.allSchemas, title: '', word: 'schemas', owner, items }
   }
 
   private overviewPage(items: Listed[], fallbackTitle: string): OverviewPage {
