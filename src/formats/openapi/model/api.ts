@@ -7,6 +7,7 @@ import type { Shape } from './shape.js'
 
 export interface Example {
   name?: string
+  summary?: string
   description?: Prose
   value?: unknown
   /** Where its value is, if not in the spec. */

@@ -147,11 +147,11 @@ export class MessageReader {
     const single = owner.example ?? owner['x-example']
     const named = Object.entries(owner.examples ?? {}).flatMap(([key, written]: [string, unknown]): Example[] => {
       const example = this.bundle.follow(written)
-      const name = textIn(example.summary) ?? key
+      const summary = textIn(example.summary)
       const value = [example.dataValue, example.value, example.serializedValue].find((one) => one !== undefined)
       const url = textIn(example.externalValue)
       if (value !== undefined || url !== undefined)
-        return [{ name, description: this.bundle.prose(example), value, url }]
+        return [{ name: key, summary, description: this.bundle.prose(example), value, url }]
       // Its author has left out the object around the value.
       return '$ref' in example || 'summary' in example ? [] : [{ name: key, value: written }]
     })

@@ -105,7 +105,7 @@ export class OperationViews {
     if (!isMade && media && chosen && others.length === 0) others.push({ example: chosen, media })
     const exemplified = new Set<Media['shape']>()
     const isInRequest = ({ example }: (typeof others)[number]): boolean =>
-      isMade && example === chosen && others.length === 1 && !example.description
+      isMade && example === chosen && others.length === 1 && (example.summary ?? example.description) === undefined
     return {
       request: isMade
         ? requestOf(operation, this.api.schemes, this.examples, media && { media, value: chosen?.value })
@@ -114,7 +114,7 @@ export class OperationViews {
       bodySamples: unique(
         others
           .filter((one) => !isInRequest(one))
-          .map(({ example, media: one }) => sampleOf(example.name ?? one.type, example, one)),
+          .map(({ example, media: one }) => sampleOf(example.summary ?? example.name ?? one.type, example, one)),
       ),
       responseSamples: operation.responses.flatMap(({ code, media: offered }) => {
         const stated = offered.filter(({ examples }) => examples.length > 0)
@@ -124,7 +124,8 @@ export class OperationViews {
         const samples = shown.flatMap((one) =>
           this.examplesOf(one, received, room[isSuccess(code) ? 'success' : 'failure'].values).map((example) => ({
             ...sampleOf(code, example, one),
-            title: example.name === undefined || example.name === 'default' ? one.type : example.name,
+            title:
+              example.summary ?? (example.name === undefined || example.name === 'default' ? one.type : example.name),
           })),
         )
         return unique(samples)
@@ -173,7 +174,16 @@ export class OperationViews {
           examples.flatMap((one) => one.description ?? []),
         ].flat(),
       ),
-      facts: facts.concat(exampleFacts([...examples.map(({ value }) => value), ...shape.examples])),
+      facts: [
+        ...facts,
+        ...exampleFacts([
+          ...examples.filter(({ summary }) => summary === undefined).map(({ value }) => value),
+          ...shape.examples,
+        ]),
+        ...examples.flatMap(({ summary, value, url }): [string, string[]][] =>
+          summary === undefined ? [] : [[summary, [url ?? toText(value)]]],
+        ),
+      ],
     }
     this.fields.set(parameter, field)
     return field
