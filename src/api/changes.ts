@@ -19,6 +19,8 @@ export type Changes = Map<string, Change[]>
 export interface Comparable {
   holds: (collection: Collection) => boolean
   changesBetween: (older: Collection, newer: Collection) => Changes
+  /** A name without the parts that can differ between versions. It leaves the names of other APIs as they are. */
+  lastingName?: (name: string) => string
 }
 
 export function allChanges(apis: Comparable[], older: Collection, newer: Collection): Changes {

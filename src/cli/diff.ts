@@ -25,7 +25,8 @@ export async function diffCommand(older: string, newer: string, { json, failOnBr
   })
   const breaking = changes.filter((change) => change.breaking).length
   if (errors.length > 0 || (failOnBreaking && breaking > 0)) process.exitCode = 1
-  if (errors.length > 0) return
+  if (errors.length > 0)
+    return console.error('Nothing was compared, since what cannot be read would seem to be removed.')
   const countOf = (kind: Change['kind']): number => changes.filter((change) => change.kind === kind).length
   const counts = changeKinds.flatMap((kind) => (kind === 'recompile' ? [] : `${countOf(kind)} ${kind}`))
   if (countOf('recompile') > 0) counts.push(`${countOf('recompile')} to recompile for`)

@@ -21,6 +21,8 @@ export interface Derivation<Data> {
   scratch: Scratch
   /** Those of every format. */
   documents: Compiled<unknown>[]
+  /** Set where only the APIs are wanted, as by `diff`. */
+  skipsPages?: boolean
   /** Adds documents of this format to the site. */
   compile: (collection: Collection, documents: Omit<Document<Data>, 'format'>[]) => Promise<Compiled<unknown>[]>
 }

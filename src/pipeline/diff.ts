@@ -10,6 +10,9 @@ import type { Scratch } from '../sources/scratch.js'
 import { quotablesOf, type Quotables } from './excerpts.js'
 import { Project } from './project.js'
 
+/** What does not parse, or cannot be found, would seem to be removed. */
+const gaps = new Set(['unparsed-code', 'unresolved-ref'])
+
 /** A path, or else `REF` or `REF:PATH` in the git repository around the working folder. */
 function sourceOf(given: string, rank: number): Source {
   const [, ref, path = ''] = existsSync(given) ? [given, undefined, given] : (/^([^:]*)(?::(.*))?$/s.exec(given) ?? [])
@@ -27,8 +30,7 @@ export async function diffApis(
     const { collections, documents } = await project.read({ skipsPages: true })
     const input = { settings, collections, documents }
     const log = logOf(input)
-    // What does not parse would seem to be removed.
-    const errors = log.sorted().filter(({ severity, code }) => severity === 'error' || code === 'unparsed-code')
+    const errors = log.sorted().filter(({ severity, code }) => severity === 'error' || gaps.has(code))
     const apis = comparablesOf(
       input,
       project.apiRules.map((find) => find(input)),
@@ -39,8 +41,8 @@ export async function diffApis(
       return { changes: [], errors, quotables: quotablesOf(documents, { log, settings }, errors) }
     if (empty)
       throw new UsageError(
-        `${empty.source.version?.name ?? ''} holds no Fantom pod, Python package or TypeScript API`,
-        "name a folder with a build.fan in or below it, a .pod file, a Python package or project, TypeDoc's JSON, or an entry file",
+        `${empty.source.version?.name ?? ''} holds no Fantom pod, Python package, TypeScript API or OpenAPI spec`,
+        "name a folder with a build.fan in or below it, a .pod file, a Python package or project, TypeDoc's JSON, an entry file, or a spec",
       )
     return { changes: [...allChanges(apis, before, now).values()].flat(), errors }
   })

@@ -311,7 +311,7 @@ export class Project {
         made.push(compiled)
         return compiled.map(compiledOf)
       }
-      await derive?.({ settings, scratch, documents, compile })
+      await derive?.({ settings, scratch, documents, skipsPages, compile })
     }
     return made.flat()
   }

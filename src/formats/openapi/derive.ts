@@ -56,6 +56,7 @@ class SpecMaker {
         routes: new Routes(home, api, sections, report),
         download: this.downloadOf(file, home, bundled),
       }
+      if (this.derivation.skipsPages) return { spec, pages: [] }
       const pages = new PageViews(spec, limits).all(titleFromName(withoutExtension(nameOf(file))))
       return {
         spec,
@@ -147,6 +148,7 @@ async function deriveIn(
     ),
   ].flatMap(([file, home]) => maker.make(file, home) ?? [])
   collection.specs = made.map(({ spec }) => spec)
+  if (collection.source.version) collection.compareSpecs = (await import('./changes/specs.js')).changesOfSpecs
   const disk = (file: string): string => collection.files.get(file) ?? join(collection.folder, file)
   await derivation.compile(
     collection,

@@ -1,5 +1,6 @@
 import type { DocumentSummary } from '../../model/compiled.js'
 import type { Format } from '../format.js'
+import { rulesOfSpecs } from './changes/rules.js'
 import { isDataFile } from './document.js'
 import { extendWithSpecs } from './link/extension.js'
 import type { OpenApiDocument } from './spec.js'
@@ -27,4 +28,5 @@ export const openapi: Format<OpenApiDocument> = {
   },
   derivesFrom: specsNamedIn,
   extendSite: extendWithSpecs,
+  apiRules: rulesOfSpecs,
 }

@@ -1,3 +1,4 @@
+import type { Changes } from '../../api/changes.js'
 import type { FileDocument } from './document.js'
 import type { Api } from './model/api.js'
 import type { PageData } from './views/page-data.js'
@@ -35,6 +36,8 @@ export interface SpecReference {
 declare module '../../sources/collection.js' {
   interface Collection {
     specs?: Spec[]
+    /** Set where it has specs, and is one of several versions. */
+    compareSpecs?: (older: Spec[], newer: Spec[]) => Changes
   }
 }
 
