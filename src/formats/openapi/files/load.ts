@@ -1,4 +1,4 @@
-import { dirname, join, relative } from 'node:path'
+import { basename, dirname, join, relative } from 'node:path'
 import type { Document } from '../../../model/document.js'
 import { accessTo, isInside, realPath, refusals, toSlashes } from '../../../sources/boundary.js'
 import type { Collection } from '../../../sources/collection.js'
@@ -52,7 +52,8 @@ export async function loadFiles(
   const { documents, compile, settings } = derivation
   const files: SpecFiles = new Map()
   const { source } = collection
-  const ownFolder = collection.files.size === 1 ? dirname(source.path) : source.path
+  const isOneFile = collection.files.size === 1 && collection.files.has(basename(source.path).normalize())
+  const ownFolder = isOneFile ? dirname(source.path) : source.path
   const isInProject = (file: string): boolean =>
     source.ref === undefined || [settings.root, ownFolder].some((top) => isInside(top, join(ownFolder, file)))
   let compiled = documents.filter((one) => one.collection === collection && one.document.format === 'openapi')
