@@ -38,7 +38,12 @@ export class ApiHistory {
 
   /** The first of the steps in which that happened to any of the names. */
   find(steps: Step[], kind: Change['kind'], names: string[]): Step | undefined {
-    return steps.find(({ byName }) => names.some((name) => byName.get(name)?.some((change) => change.kind === kind)))
+    const lasting = names.map((name) => this.lasting(name))
+    return steps.find(({ byName }) => lasting.some((name) => byName.get(name)?.some((change) => change.kind === kind)))
+  }
+
+  private lasting(name: string): string {
+    return this.apis.reduce((known, { lastingName }) => lastingName?.(known) ?? known, name)
   }
 
   private step(older: Collection, newer: Collection): Step {
@@ -49,7 +54,7 @@ export class ApiHistory {
       older,
       newer,
       changes,
-      byName: groupBy(all, ({ name }) => name),
+      byName: groupBy(all, ({ name }) => this.lasting(name)),
       removedMembers: groupBy(removed, ({ name }) => ownerOf(name)),
     }
   }

@@ -56,7 +56,7 @@ function sectionsOf(steps: Step[], strings: Strings): (OutlineEntry & { step: St
     const id = `v${versionName(step.newer).replace(/^v/, '')}`
     const title = fillIn(strings.changesBetween, { old: versionName(step.older), new: versionName(step.newer) })
     const parts = [...step.changes].map(([name, changes]) => ({
-      id: `${id}-${name}`,
+      id: `${id}-${name.replace(/\s+/g, '-')}`,
       depth: 3,
       title: name,
       step,

@@ -62,6 +62,8 @@ export interface PageMeta {
   symbol?: string
   /** Other names that search takes as it does its title. One such as `GET /pears/{id}` also stands for the addresses that fit it. */
   names?: string[]
+  /** What it is about, by which the version switcher finds it where its address differs. */
+  subject?: string
   /** All that it documents, for the site's table of symbols. */
   symbols?: PageSymbol[]
   /** Set on a listing of source code, whose lines have the ids `line1` and so on. It has no Markdown copy, nor a place in the sitemap. */

@@ -3,7 +3,7 @@ import type { ReadContext } from '../../../compile/reader.js'
 import type { Page, PageMeta } from '../../../model/page.js'
 import type { PageSymbol } from '../../../model/symbol.js'
 import { eachNode } from '../../../tree/walk.js'
-import { nameOfOperation } from '../model/api.js'
+import { nameOfOperation, withoutNames } from '../model/api.js'
 import type { OperationPage, PageData, SchemaPage } from '../views/page-data.js'
 import { operationNodes } from './operation.js'
 import { overviewNodes } from './overview.js'
@@ -13,7 +13,7 @@ import { schemaNodes } from './schema.js'
 
 const shortMethods: Record<string, string | undefined> = { DELETE: 'DEL', OPTIONS: 'OPT' }
 
-function metaOfOperation({ view, title, description, position }: OperationPage): Partial<PageMeta> {
+function metaOfOperation({ view, title, description, position, overview }: OperationPage): Partial<PageMeta> {
   const { method, path, id, isWebhook, isDeprecated } = view
   const name = nameOfOperation(view)
   const summary = title === name ? description : [title, description].filter(Boolean).join('. ')
@@ -26,6 +26,7 @@ function metaOfOperation({ view, title, description, position }: OperationPage):
         ? { text: 'HOOK', colour: 'grey' }
         : { text: shortMethods[method] ?? method, colour: colourOf(method) },
     },
+    subject: `${overview} ${withoutNames(name)}`,
     names: [name, ...(id === undefined ? [] : [id]), ...(isWebhook ? [path] : [])],
     symbols: [{ name, role, listedAs: path, signature: name, summary, isDeprecated: isDeprecated || undefined }],
   }
@@ -62,6 +63,12 @@ function contentOf(data: PageData, pen: Pen): [RootContent[], Partial<PageMeta>]
 export function pageOf(data: PageData, context: ReadContext<unknown>): Page {
   const { route, title, description, position } = data
   const [children, more] = contentOf(data, { strings: context.strings, prose: new ProseReader(context) })
+  // They go under the line with the method and path.
+  if (data.kind === 'operation' && context.source.version)
+    children.splice(1, 0, {
+      type: 'query',
+      query: { kind: 'versions', about: 'badges', name: nameOfOperation(data.view) },
+    })
   const tree = { type: 'root' as const, children }
   // The samples stand where the outline would.
   if (children.some((node) => node.type === 'element' && String(node.properties.className) === 'operation'))
