@@ -33,6 +33,10 @@ function tagsOf(owner: Shape, option: Shape): string[] | undefined {
   return name === undefined ? undefined : (owner.mapping.get(name) ?? [name])
 }
 
+/** Beside a choice, another choice is best compared option by option. */
+const alike = (was: Terms, is: Terms): [Terms, Terms] =>
+  was.choices.length + is.choices.length > 0 ? [was.unfolded ?? was, is.unfolded ?? is] : [was, is]
+
 /** Compares two schemas one level deep, and says which pairs are to be compared next. */
 export class SchemaPair {
   readonly findings: Finding[] = []
@@ -50,16 +54,18 @@ export class SchemaPair {
 
   private compare(): void {
     const { older, newer, passage } = this
-    const [was, is] = [older.reader.of(older.shape), newer.reader.of(newer.shape)]
+    const [was, is] = alike(older.reader.of(older.shape), newer.reader.of(newer.shape))
     const [wasFree, isFree] = [older.reader.allowsAnything(older.shape), newer.reader.allowsAnything(newer.shape)]
     const [hadChoice, hasChoice] = [was.choices.length > 0, is.choices.length > 0]
     this.annotations()
     if (wasFree && isFree) return
-    if ((wasFree || isFree) && typeText(was) !== typeText(is))
-      return this.note('', typeText(was), typeText(is), isFree ? 'widens' : 'narrows')
+    if ((wasFree || isFree) && typeText(was) !== typeText(is)) {
+      this.note('', typeText(was), typeText(is), isFree ? 'widens' : 'narrows')
+      return
+    }
     if (hadChoice !== hasChoice && this.wrapping(was, is)) return
     // The options of a choice have types of their own.
-    if (hadChoice && hasChoice) this.nullability(was, is)
+    if (hadChoice && hasChoice && (was.types.length === 0 || is.types.length === 0)) this.nullability(was, is)
     else this.add('', typeDifferences(was, is, passage))
     if (!shareAType(was, is)) return
     this.add('', valueDifferences(was, is, passage.flow))
@@ -86,19 +92,21 @@ export class SchemaPair {
     const { older, newer } = this
     const { flow } = this.passage
     const [needed, needs] = [older.shape.required, newer.shape.required]
-    const isSent = (field: Shape | undefined): field is Shape => field !== undefined && !field.isAbsentIn(flow)
+    const ifSent = (field: Shape | undefined): Shape | undefined => (field?.isAbsentIn(flow) ? undefined : field)
     const absence = flow === 'request' ? 'readOnly' : 'writeOnly'
     for (const name of new Set([...was.fields.keys(), ...is.fields.keys(), ...needed, ...needs])) {
-      const [before, after, step] = [was.fields.get(name), is.fields.get(name), `.${name}`]
-      if (isSent(before) && isSent(after)) this.inner.push({ step, older: before, newer: after })
-      if (isSent(before) === isSent(after)) {
-        if (isSent(before) || (!before && !after)) this.add(step, requirement(needed.has(name), needs.has(name), flow))
-      } else if (isSent(before)) {
-        this.note(step, typeText(older.reader.of(before)), after && absence, 'both')
+      const [had, has, step] = [was.fields.get(name), is.fields.get(name), `.${name}`]
+      const [before, after] = [ifSent(had), ifSent(has)]
+      // A name can be required without being described.
+      if ((before && after) ?? (!had && !has)) this.add(step, requirement(needed.has(name), needs.has(name), flow))
+      if (before && after) {
+        this.inner.push({ step, older: before, newer: after })
+      } else if (before) {
+        this.note(step, typeText(older.reader.of(before)), has && absence, 'both')
       } else if (after) {
-        const isNeeded = needs.has(name) && (before !== undefined || !needed.has(name))
+        const isNeeded = needs.has(name) && (had !== undefined || !needed.has(name))
         const text = typeText(newer.reader.of(after)) + (needs.has(name) ? ', required' : '')
-        this.note(step, before && absence, text, isNeeded ? 'narrows' : 'neither')
+        this.note(step, had && absence, text, isNeeded ? 'narrows' : 'neither')
       }
     }
   }
@@ -128,8 +136,8 @@ export class SchemaPair {
     const textOf = (name: string | undefined): string | undefined => name && `discriminator ${name}`
     const hasBoth = before !== undefined && after !== undefined
     this.add('', differing(textOf(before), textOf(after), hasBoth))
-    if (hasBoth)
-      this.options('discriminator', older.reader.subtypesOf(older.shape), newer.reader.subtypesOf(newer.shape))
+    const [had, has] = hasBoth ? [older, newer].map(({ shape, reader }) => reader.subtypesOf(shape)) : []
+    if (had && has) this.options('discriminator', had, has)
     for (let index = 0; index < Math.max(was.choices.length, is.choices.length); index++) {
       const [one, other] = [was.choices[index], is.choices[index]]
       if (one?.keyword !== other?.keyword)

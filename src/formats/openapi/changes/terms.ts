@@ -22,6 +22,8 @@ export interface Terms {
   /** Its other schemas, by the step that leads to each in a path such as `pets[].name`. */
   inner: Map<string, Shape>
   choices: Choice[]
+  /** Set where a choice is given here as types or values: the same with that choice. */
+  unfolded?: Terms
 }
 
 const stepOfKeyword = Object.entries({
@@ -135,10 +137,10 @@ export class TermsReader {
     return shape
   }
 
-  /** The schemas that its discriminator can name, where no `oneOf` lists them. */
-  subtypesOf(shape: Shape): Shape[] {
-    const name = shape.discriminator !== undefined && shape.choices.length === 0 ? nameOfShape(shape) : undefined
-    if (name === undefined) return []
+  /** The schemas that its discriminator can name. Undefined unless it is a named base that no choice lists them in. */
+  subtypesOf(shape: Shape): Shape[] | undefined {
+    const name = shape.has('oneOf') || shape.has('anyOf') ? undefined : nameOfShape(shape)
+    if (name === undefined) return undefined
     const { schemas } = this.api
     // A subtype inherits the mapping, which names its siblings.
     const isBase = schemas.get(name)?.extended.length === 0
@@ -170,7 +172,13 @@ export class TermsReader {
     if (!isBare || options.some(({ types }) => types.length === 0) || (listing > 0 && listing < options.length))
       return terms
     const values = listing > 0 ? distinct(options.flatMap((option) => option.values ?? [])) : undefined
-    return { ...terms, types: distinct(options.flatMap(({ types }) => types)).sort(), values, choices: [] }
+    return {
+      ...terms,
+      types: distinct(options.flatMap(({ types }) => types)).sort(),
+      values,
+      choices: [],
+      unfolded: terms,
+    }
   }
 }
 
