@@ -25,8 +25,10 @@ export async function diffCommand(older: string, newer: string, { json, failOnBr
   })
   const breaking = changes.filter((change) => change.breaking).length
   if (errors.length > 0 || (failOnBreaking && breaking > 0)) process.exitCode = 1
-  if (errors.length > 0)
-    return console.error('Nothing was compared, since what cannot be read would seem to be removed.')
+  if (errors.length > 0) {
+    console.error('Nothing was compared, since what cannot be read would seem to be removed.')
+    return
+  }
   const countOf = (kind: Change['kind']): number => changes.filter((change) => change.kind === kind).length
   const counts = changeKinds.flatMap((kind) => (kind === 'recompile' ? [] : `${countOf(kind)} ${kind}`))
   if (countOf('recompile') > 0) counts.push(`${countOf('recompile')} to recompile for`)
