@@ -98,6 +98,12 @@ const openapiKeys = {
   specs: list(text),
   /** The site that the specs' descriptions were written for. Their links to what this site lacks lead there. */
   linkBase: webAddress,
+  /** What other generators' tags call its spec, as in GitBook's `spec="pears"`. */
+  name: text,
+  /** The generator whose OpenAPI plugin published the spec before. Its addresses lead to the new pages. */
+  addresses: oneOf(['starlight', 'docusaurus'] as const),
+  /** The folder of the site that those addresses were in. Default: the source's mount. */
+  oldMount: text,
 }
 
 export interface OpenApiConfig extends ObjectOf<typeof openapiKeys> {}

@@ -21,6 +21,7 @@ export const countedCodes: ReadonlySet<DiagnosticCode> = new Set([
   'unknown-parent',
   'raw-markup',
   'no-highlighter',
+  'guessed-spec',
 ])
 
 /** Gathers the diagnostics of a build, with their files named from the working folder. */

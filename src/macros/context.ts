@@ -11,6 +11,8 @@ export interface BuiltInContext extends MacroContext {
   meta: PageMeta
   source: Source
   strings: Strings
+  /** Tells the audit of words that are left off the page on purpose. */
+  omit: (words: string) => void
   /** Reads the first that exists of some paths in a folder that the config names. */
   readIn: (folder: string, paths: string[]) => string | undefined
 }

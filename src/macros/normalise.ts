@@ -64,6 +64,7 @@ export function normalise(
         meta,
         source,
         strings,
+        omit,
         warn: (message, hint) => report('macro-problem', message, { at, hint }),
         readFile: (path) => files.readFile(path, at),
         readIn: (folder, paths) => files.readIn(folder, paths, at),

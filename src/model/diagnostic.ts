@@ -60,6 +60,7 @@ export const severityOfCode = {
   'disarmed-file': 'info',
   'unlinked-name': 'info',
   'left-out': 'info',
+  'guessed-spec': 'info',
   'host-limit': 'info',
   'not-cached': 'info',
   'one-colour': 'info',

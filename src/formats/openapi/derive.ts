@@ -3,7 +3,7 @@ import { join, relative } from 'node:path'
 import { diagnostic, diagnosticOf, type Report } from '../../model/diagnostic.js'
 import { tooDeep } from '../../model/limits.js'
 import { isInside, toSlashes } from '../../sources/boundary.js'
-import type { Collection } from '../../sources/collection.js'
+import { originOf, type Collection } from '../../sources/collection.js'
 import { groupBy, isRecord, lazy } from '../../util/collections.js'
 import { isStackOverflow } from '../../util/errors.js'
 import { digestOf } from '../../util/hash.js'
@@ -53,7 +53,7 @@ class SpecMaker {
         file,
         api,
         sections,
-        routes: new Routes(home, api, sections, report),
+        routes: new Routes(home, api, sections, report, collection.source.openapi?.addresses !== undefined),
         download: this.downloadOf(file, home, bundled),
       }
       if (this.derivation.skipsPages) return { spec, pages: [] }
@@ -136,7 +136,11 @@ async function deriveIn(
       specs.flatMap((src) => fileOfTag(src, document.file, collection, derivation) ?? []),
     ),
   )
-  const roots = [...new Set([...claimed, ...tagged])].sort()
+  // A spec that is a source of its own has its pages there.
+  const ofSources = derivation.documents.filter(({ document }) => document.format === 'openapi')
+  const isElsewhere = (file: string): boolean =>
+    ofSources.some((one) => originOf(one.collection, one.document.file) === originOf(collection, file))
+  const roots = [...new Set([...claimed, ...tagged.filter((file) => !isElsewhere(file))])].sort()
   if (roots.length === 0) return
   const files = await loadFiles(roots, collection, derivation)
   const routes = documents.flatMap(({ summary }) => summary.pages.map(({ route }) => route))

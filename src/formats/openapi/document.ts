@@ -20,3 +20,7 @@ declare module '../../model/page.js' {
 }
 
 export const isDataFile = (file: string): boolean => /\.(?:ya?ml|json)$/i.test(file)
+
+/** As in `openapi.yaml`, `swagger-v2.json` or `pears.openapi.yml`. */
+export const isNamedLikeSpec = (file: string): boolean =>
+  isDataFile(file) && /(?:^|[/._-])(?:openapi|swagger)(?:[._-][^/]*)?\.\w+$/i.test(file)

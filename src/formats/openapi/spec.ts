@@ -26,6 +26,8 @@ export interface SpecReference {
   kind: 'spec'
   /** The spec's path, from the page's file. Default: the nearest that has what is named. */
   src?: string
+  /** What another generator calls the spec. It counts where `src` names no file of the project. */
+  name?: string
   /** Its id, or its method and path. */
   operation?: string
   schema?: string
@@ -45,6 +47,8 @@ declare module '../../model/page.js' {
   interface PageMeta {
     /** The specs that its tags name, by their paths from its file. */
     specs?: string[]
+    /** Set where it needs the styles of operations, whether or not the site has a spec. */
+    showsOperations?: boolean
   }
 }
 
@@ -53,7 +57,7 @@ declare module '../../model/reference.js' {
     spec: SpecReference
   }
   interface QueryKinds {
-    /** A page of a spec, within another. */
-    spec: { kind: 'spec'; of: SpecReference }
+    /** A page of a spec, within another. `link` is its author's link to the spec, for when there is no such page. */
+    spec: { kind: 'spec'; of: SpecReference; link?: { url: string; label: string } }
   }
 }

@@ -6,10 +6,12 @@ import { parseDate } from '../../metadata.js'
 import { newestFirst, splitDate } from '../dates.js'
 import type { Dialect, DialectFile } from '../dialect.js'
 import { childPages, codeComponent, image, link, sharedMacros } from '../macros.js'
+import { noteImportedSpecs } from '../specs.js'
 import { readImports } from '../syntax/imports.js'
 import { lostLine } from '../tokens.js'
 import { eachAddress } from '../tree.js'
 import { listAt, parseDataOfSource, textAt } from '../values.js'
+import { specMacros } from './openapi.js'
 
 /** As in `02-soil` or `2. Soil`; not a date or a version, as in `2024-03-soil` or `1.2-soil`. */
 const numbered = /^(?!\d+[-_.]\d)(?<number>\d+)\s*[-_.]+\s*(?<rest>[^-_.\s].*)$/
@@ -42,7 +44,8 @@ const content: Dialect = {
   isMdx: (text) => /<[A-Za-z]|^(import|export) |\{\/\*/m.test(text),
   rewrite(text, page) {
     const unfenced = replaceAll(text, mdxFence, ({ inside = '' }) => `\n${inside}\n`.replace(/\n$/, lostLine))
-    return readImports(unfenced, page, (path) => withoutAlias(path, page))
+    const pathOf = (path: string): string => withoutAlias(path, page)
+    return readImports(noteImportedSpecs(unfenced, page, pathOf), page, pathOf)
   },
   transform(tree, page) {
     eachAddress(tree, (node) => (node.url = withoutAlias(node.url, page)))
@@ -50,6 +53,7 @@ const content: Dialect = {
 
   macros: {
     ...sharedMacros,
+    ...specMacros,
     code: codeComponent,
     codeblock: codeComponent,
     doccardlist: childPages,

@@ -16,6 +16,8 @@ import { calloutBy, link, sharedMacros } from '../macros.js'
 import { settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
 import { textAt } from '../values.js'
 import { readEditorHtml } from './html.js'
+import { specMacros } from './openapi.js'
+import { writtenMacros } from './written-operations.js'
 
 /** GitBook's address for a page is that of its group or its parent, and then its own name, wherever its file is. */
 function addressesIn({ children }: Root): [url: string, address: string][] {
@@ -98,6 +100,8 @@ export const gitbook: Dialect = {
   oldAddresses: addressesIn,
   macros: {
     ...sharedMacros,
+    ...specMacros,
+    ...writtenMacros,
     hint: calloutBy('style'),
     tabs,
     tab,

@@ -9,10 +9,12 @@ import { isSet, parameter } from '../../../macros/parameters.js'
 import type { Macro } from '../../../model/nodes.js'
 import { box, element, text as textNode } from '../../../tree/builders.js'
 import { isPhrasing } from '../../../tree/phrasing.js'
+import { joinPath } from '../../../util/paths.js'
 import { inOrder } from '../../../util/patterns.js'
 import { replaceAll, type Groups } from '../../../util/replace.js'
 import type { Dialect, DialectPage } from '../dialect.js'
 import { calloutBy, card, cardGrid, childPages, embedAt, highlight, image, sharedMacros, wordsOf } from '../macros.js'
+import { wholeSpec, withFoundSpec } from '../specs.js'
 import { indentDefinitions } from '../syntax/definitions.js'
 import { markedCode } from '../syntax/find-code.js'
 import { parseParameters } from '../syntax/parameters.js'
@@ -57,6 +59,17 @@ function includedBy({ name, parameters = {} }: Tag, { findFile }: DialectPage): 
   return findFile(paths.flatMap((one) => (one.endsWith('.md') ? one : [`${one}.md`, `${one}/index.md`])))?.path
 }
 
+/** The shortcodes of Docsy, Relearn and their kin that show an OpenAPI spec. */
+const specShortcodes = 'swaggerui swagger redoc openapi'
+
+/** Themes look for a spec beside the page, among the site's static files and assets, or in its content. */
+function placesOfSpec(path: string, { config }: DialectPage): string[] {
+  const inSite = ['static', 'assets', 'content', ''].map(
+    (folder) => `/${joinPath(config.folder ?? '..', folder, path)}`,
+  )
+  return [path, ...inSite, `/${joinPath(path)}`]
+}
+
 function tagOf(
   { mark, closes, name: given = '', rest = '', isEmpty }: Groups,
   written: string,
@@ -76,6 +89,8 @@ function tagOf(
     parameters,
     holdsText,
   }
+  if (specShortcodes.split(' ').includes(name))
+    return { ...tag, parameters: withFoundSpec(parameters, (path) => placesOfSpec(path, page), page) }
   const [path, caption] = [includedBy(tag, page), name === 'figure' ? parameters.caption : undefined]
   if (path !== undefined) return { ...tag, name: 'include', text: '', read: (position) => page.include(path, position) }
   return caption === undefined ? tag : { ...tag, read: (position) => page.parse(caption, position) }
@@ -182,6 +197,7 @@ export const hugo: Dialect = {
       'cards cardpane': cardGrid,
       'children section': childPages,
       'steps columns': body,
+      [specShortcodes]: wholeSpec,
       mermaid: diagram,
       toc,
     }),

@@ -14,6 +14,7 @@ import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
 import { configRules, pluginIn, pythonHandlerIn } from './config.js'
 import { hookBadge, readHookTags, readHookVariables } from './hook.js'
 import { keepIds, slugOfTitle } from './ids.js'
+import { readSpecTags, specMacros } from './openapi.js'
 import { readPythonMarkdown } from './python-markdown.js'
 import { withSnippets } from './snippets.js'
 
@@ -135,11 +136,11 @@ export const mkdocs: Dialect = {
     return { paths: paths.map((path) => `/${joinPath(folder, path)}`), options }
   },
   rewrite: (text, page) =>
-    [readJinja, withSnippets, readHookTags, readHookVariables, readPythonMarkdown, readHighlights].reduce(
+    [readJinja, withSnippets, readSpecTags, readHookTags, readHookVariables, readPythonMarkdown, readHighlights].reduce(
       (sofar, step) => step(sofar, page),
       text,
     ),
   transform: groupTabs,
   finish: (tree, { config }) => keepIds(tree, config.values),
-  macros: { ...sharedMacros, md: hookBadge },
+  macros: { ...sharedMacros, ...specMacros, md: hookBadge },
 }

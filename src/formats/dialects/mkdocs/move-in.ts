@@ -20,7 +20,7 @@ import { apiOf } from './move-in-api.js'
 
 /** Their work is done by Fanfold itself, or is read here or by the dialect. */
 const knownPlugins =
-  'search minify i18n redirects exclude awesome-pages awesome-nav literate-nav section-index include-markdown offline tags mkdocstrings autorefs'.split(
+  'search minify i18n redirects exclude awesome-pages awesome-nav literate-nav section-index include-markdown offline tags mkdocstrings autorefs swagger-ui-tag redoc-tag render_swagger neoteroi.mkdocsoad'.split(
     ' ',
   )
 

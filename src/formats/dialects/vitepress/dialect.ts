@@ -1,9 +1,11 @@
 import { nameOf } from '../../../util/paths.js'
 import type { Dialect } from '../dialect.js'
+import { noteImportedSpecs } from '../specs.js'
 import { freeColons } from '../syntax/html-blocks.js'
 import { inPlaceOf } from '../tokens.js'
 import { keepHeadingIds } from '../tree.js'
 import { textAt } from '../values.js'
+import { specMacros } from './openapi.js'
 
 /** As in `{{ $frontmatter.title }}`. */
 const frontMatterValue = /\{\{\s*\$frontmatter\.(?<key>[\w.]+)\s*\}\}/g
@@ -29,10 +31,15 @@ export const vitepress: Dialect = {
   // VitePress publishes a README under its own name.
   describe: ({ file, place }) =>
     nameOf(file) === 'README.md' && nameOf(place) === 'index' ? { aliases: ['README.html'] } : {},
-  rewrite: (text, { code, frontMatter }) =>
-    code.replaceOutside(freeColons(text, code), frontMatterValue, ({ key = '' }, written) => {
-      const value = textAt(frontMatter, key)
-      return value === undefined ? written : inPlaceOf(written, value)
-    }),
+  rewrite: (text, page) =>
+    page.code.replaceOutside(
+      noteImportedSpecs(freeColons(text, page.code), page),
+      frontMatterValue,
+      ({ key = '' }, written) => {
+        const value = textAt(page.frontMatter, key)
+        return value === undefined ? written : inPlaceOf(written, value)
+      },
+    ),
   finish: (tree) => keepHeadingIds(tree, idOf, '-'),
+  macros: specMacros,
 }

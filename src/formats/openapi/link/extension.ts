@@ -1,6 +1,6 @@
 import type { Linker, LinkInput, LinkTargets, SiteExtension } from '../../../link/extension.js'
 import { linkTo } from '../../../link/fill.js'
-import { included, placeholderHtml } from '../../../link/includes.js'
+import { included } from '../../../link/includes.js'
 import type { SitePage } from '../../../link/page.js'
 import type { PathResolver } from '../../../link/paths.js'
 import type { Resolution } from '../../../link/resolution.js'
@@ -11,13 +11,16 @@ import { html, unsafeHtml } from '../../../util/html.js'
 import { titleFromName } from '../../../util/names.js'
 import { folderOf, joinPath, nameOf } from '../../../util/paths.js'
 import type { Spec } from '../spec.js'
+import { arrangeUnderEmbeds, standIn } from './embeds.js'
 import { describe, downloadPathOf, SpecLinks } from './links.js'
 import { SiteSpec } from './lookup.js'
+import { linkedPathOf, oldAddressesOf } from './old-addresses.js'
+import { reportUnusedSpecs } from './unused.js'
 
-const embed: QueryHandlers['spec'] = ({ of }, context, at) => {
-  const { page, failure } = context.site.resolver.resolve(of, context.page)
+const embed: QueryHandlers['spec'] = (query, context, at) => {
+  const { page, failure } = context.site.resolver.resolve(query.of, context.page)
   if (failure) context.complain?.(failure, at)
-  if (!page) return placeholderHtml(describe(of))
+  if (!page) return standIn(query, context)
   // Its headings would stand out of the outline of the page around it.
   const content = included(page, undefined, context, at).markup.replace(/<(\/?)h[1-6]>/g, (_, slash) =>
     slash ? '</p>' : '<p class="doc-title">',
@@ -46,8 +49,10 @@ function folderTitleIn(collections: Collection[], folder: string): string | unde
   return spec?.api.title && `${spec.api.title}: ${titleFromName(nameOf(folder))}`
 }
 
-export function extendWithSpecs({ collections, settings }: LinkInput): SiteExtension {
-  function linker({ pages, paths }: LinkTargets): Linker {
+export function extendWithSpecs(input: LinkInput): SiteExtension {
+  const { collections, settings } = input
+  function linker({ pages, paths, log }: LinkTargets): Linker {
+    reportUnusedSpecs(input, log)
     const specs = collections.flatMap((collection) =>
       (collection.specs ?? []).map((spec) => new SiteSpec(spec, collection, pages)),
     )
@@ -55,17 +60,23 @@ export function extendWithSpecs({ collections, settings }: LinkInput): SiteExten
     const always: Linker = {
       references: { spec: { resolve: (reference, from) => links.resolve(reference, from), describe } },
       queries: { spec: embed },
+      features: pages.all.some(({ summary }) => summary.showsOperations) ? ['openapi'] : [],
     }
     if (specs.length === 0) return always
+    const oldAddresses = oldAddressesOf(specs, settings)
     return {
       ...always,
       explainUrl: (url, from) => onOtherSite(url, from, paths),
       resolveUrl: (url, from) => links.resolveUrl(url, from),
-      files: specs.map((one) => ({
-        path: downloadPathOf(one),
-        key: () => one.spec.download.key,
-        content: one.spec.download.content,
-      })),
+      arrange: (positions) => arrangeUnderEmbeds(positions, pages.all, links),
+      oldAddresses: (page) => oldAddresses.get(page) ?? [],
+      files: specs.flatMap((one) =>
+        [...new Set([downloadPathOf(one), linkedPathOf(one, settings) ?? []].flat())].map((path) => ({
+          path,
+          key: () => one.spec.download.key,
+          content: one.spec.download.content,
+        })),
+      ),
       features: ['openapi'],
     }
   }

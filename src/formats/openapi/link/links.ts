@@ -10,11 +10,12 @@ import { isRemote } from '../files/load.js'
 import { nameOfOperation } from '../model/api.js'
 import type { Spec, SpecReference } from '../spec.js'
 import { meaningOf } from './fragments.js'
+import { guessed, resolveHosted, specCalled } from './hosted.js'
 import { specsSeenFrom, type SiteSpec } from './lookup.js'
 import { fileOfTag } from './tagged-file.js'
 
-export const describe = ({ operation, schema, tag, src }: SpecReference): string =>
-  operation ?? schema ?? tag ?? src ?? 'OpenAPI'
+export const describe = ({ operation, schema, tag, src, name }: SpecReference): string =>
+  operation ?? schema ?? tag ?? name ?? src ?? 'OpenAPI'
 
 export const downloadPathOf = ({ collection, spec }: SiteSpec): string => joinPath(collection.mount, spec.download.path)
 
@@ -56,18 +57,12 @@ export class SpecLinks {
 
   resolve(reference: Omit<SpecReference, 'kind'>, from: SitePage): Resolution {
     const { src, isDownload } = reference
-    const named = src === undefined ? undefined : this.specAt(src, from)
+    const isHosted = src === undefined ? reference.name !== undefined : isRemote(src)
+    const called = specCalled(reference.name, specsSeenFrom(from, this.specs))
+    const named = src === undefined || (isHosted && called) ? called : (this.specAt(src, from) ?? called)
     const specs = named ? [named] : specsSeenFrom(from, this.specs)
     const [first] = specs
-    if (src !== undefined && isRemote(src)) {
-      // The project may have a copy of it.
-      const page =
-        (reference.operation ?? reference.schema) ? firstDefined(specs, (one) => pageIn(one, reference)) : undefined
-      const hint = (): string => 'save the file in the project, and name it by its path'
-      return page
-        ? { page }
-        : { ...unresolved(`the spec ${src} is remote, and a build uses no network`, hint, 'unresolved-ref') }
-    }
+    if (isHosted && !named) return resolveHosted(reference, specs, (one) => pageIn(one, reference))
     if (src !== undefined && !named)
       return unresolved(
         `there is no spec ${src} that can be read`,
@@ -82,6 +77,7 @@ export class SpecLinks {
       )
     if (isDownload) return { file: downloadPathOf(first) }
     const page = firstDefined(specs, (one) => pageIn(one, reference))
+    if (page && isHosted && !called) return guessed(page, first, reference)
     return page ? { page } : missing(reference, specs)
   }
 
@@ -94,7 +90,7 @@ export class SpecLinks {
     const isOwn =
       path === '' &&
       this.specs.some(({ spec, collection }) => collection === from.collection && spec.file === from.file)
-    const src = isDataFile(path) && this.specAt(path, from) ? path : undefined
+    const src = isDataFile(path) && !isRemote(path) && this.specAt(path, from) ? path : undefined
     if (!isOwn && src === undefined) return undefined
     const meaning = meaningOf(fragment)
     if (!meaning && !isOwn) return this.resolve({ src, isDownload: true }, from)

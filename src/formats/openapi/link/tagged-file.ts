@@ -4,6 +4,7 @@ import type { Settings } from '../../../config/settings.js'
 import { toSlashes } from '../../../sources/boundary.js'
 import type { Collection } from '../../../sources/collection.js'
 import { fileNamed, isRemote } from '../files/load.js'
+import { copyOf } from './copies.js'
 
 /** The file that a page's tag names, from the top of its source. An address from the top of the site may be in the public folder. */
 export function fileOfTag(
@@ -12,7 +13,7 @@ export function fileOfTag(
   collection: Collection,
   { settings }: { settings: Settings },
 ): string | undefined {
-  if (isRemote(src)) return undefined
+  if (isRemote(src)) return copyOf(src, collection, settings)
   const own = fileNamed(src.replace(/[?#].*/s, ''), from)
   if (collection.files.has(own) || settings.public === undefined) return own
   const published = join(settings.public, fileNamed(src, ''))

@@ -58,14 +58,16 @@ export class Routes {
   readonly schemas: Map<string, string>
   readonly sections: Map<Section, string>
 
-  constructor(home: string, api: Api, sections: Section[], report: Report) {
+  /** Old addresses in lower case need `isLowerCase`: many disks cannot hold a redirect that differs from its page only in case. */
+  constructor(home: string, api: Api, sections: Section[], report: Report, isLowerCase = false) {
+    const cased = (name: string): string => (isLowerCase ? name.toLowerCase() : name)
     this.overview = joinPath(home, 'index')
     this.allSchemas = joinPath(home, 'schemas/index')
     const byFolder = groupBy(api.operations, ({ isWebhook }) => joinPath(home, isWebhook ? 'webhooks' : 'operations'))
     this.operations = new Map(
-      [...byFolder].flatMap(([folder, all]) => [...routesIn(folder, all, idOf, nameOfOperation)]),
+      [...byFolder].flatMap(([folder, all]) => [...routesIn(folder, all, (one) => cased(idOf(one)), nameOfOperation)]),
     )
-    this.schemas = routesIn(joinPath(home, 'schemas'), [...api.schemas.keys()], String)
+    this.schemas = routesIn(joinPath(home, 'schemas'), [...api.schemas.keys()], cased, String)
     this.sections = routesIn(
       joinPath(home, 'tags'),
       sections,

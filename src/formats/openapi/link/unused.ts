@@ -1,0 +1,32 @@
+import type { DiagnosticLog } from '../../../link/diagnostic-log.js'
+import type { LinkInput } from '../../../link/extension.js'
+import type { StoredDocument } from '../../../link/page.js'
+import { isOldVersion, originOf } from '../../../sources/collection.js'
+import { nameOf } from '../../../util/paths.js'
+import { splitUrl } from '../../../util/urls.js'
+import { looksLikeSpec } from '../discover.js'
+import { isNamedLikeSpec } from '../document.js'
+
+/** Whether the document is a file of this name, or includes one, or links to one. */
+function uses({ file, summary }: StoredDocument, name: string): boolean {
+  const linked = summary.pages.flatMap(({ holes }) =>
+    holes.flatMap((hole) =>
+      hole.kind === 'link' && hole.reference.kind === 'url' ? splitUrl(hole.reference.url).path : [],
+    ),
+  )
+  return [file, ...Object.keys(summary.dependencies ?? {}), ...linked].some((path) => nameOf(path) === name)
+}
+
+/** A spec among pages is published only when asked, so its author is told how to ask. Only names are looked at until one fits. */
+export function reportUnusedSpecs({ collections, documents }: LinkInput, log: DiagnosticLog): void {
+  for (const collection of collections) {
+    if (collection.source.openapi !== undefined || isOldVersion(collection)) continue
+    for (const [file, disk] of collection.files) {
+      if (!isNamedLikeSpec(file) || collection.passedOver.has(file)) continue
+      if (documents.some((document) => uses(document, nameOf(file))) || !looksLikeSpec(disk)) continue
+      log.add({ collection, file }, 'left-out', 'this OpenAPI spec has no pages, since nothing names it', {
+        hint: `to publish it, add { path: '${originOf(collection, file)}', mount: 'api' } to "sources" in site.config.ts`,
+      })
+    }
+  }
+}
