@@ -12,6 +12,7 @@ import { slugOf } from '../util/names.js'
 import { withoutExtension } from '../util/paths.js'
 import { withoutBlanks } from './config-text.js'
 import { findSites, markOf, siteNamed, type FoundSite } from './find-sites.js'
+import { withSpecs, type PlacedSpec } from './openapi/place.js'
 import { dialectsShownIn, translationsShownIn } from './signs.js'
 import { findSources } from './sources.js'
 import { findReferences } from './typedoc/find.js'
@@ -43,14 +44,22 @@ const referencesIn = (config: Config): string[] =>
     typedoc ? `API reference: from ${typedoc.entryPoints?.join(', ') ?? path}, at /${mount ?? ''}` : [],
   )
 
-function carriedBy(config: Config): string[] {
+const linesOf = (specs: PlacedSpec[], { areGuessed }: { areGuessed: boolean }): string[] =>
+  specs
+    .filter(({ origin }) => (origin === undefined) === areGuessed)
+    .map(({ path, folder }) => `API reference: from ${path}, at /${folder}`)
+
+function carriedBy(config: Config, specs: PlacedSpec[]): string[] {
   const { title, url, urlStyle = 'html', languages = [], navigation, redirects = {} } = config
-  const sources = sourcesOf(config).filter(({ lang, typedoc }) => lang === undefined && !typedoc)
+  const sources = sourcesOf(config).filter(
+    ({ path, lang, typedoc }) => lang === undefined && !typedoc && !specs.some((spec) => spec.path === path),
+  )
   const counted = (name: string, count: number): string | false => count > 0 && `${name}: ${count}`
   const versions = sources.flatMap((source) => source.versions ?? []).map(({ name }) => name)
   return [
     `pages: ${sources.flatMap(pathsOf).join(', ')}`,
     ...referencesIn(config),
+    ...linesOf(specs, { areGuessed: false }),
     title !== undefined && `title: ${title}`,
     `addresses: as in ${url ?? '/'}${{ html: 'a/b.html', directory: 'a/b/', bare: 'a/b' }[urlStyle]}`,
     typeof config.public === 'string' && `static files: ${config.public}`,
@@ -107,15 +116,18 @@ async function movingIn(
   const navigation = stated.navigation?.length
     ? stated.navigation.toSpliced(-1, 0, ...added.map(({ mount }) => mount))
     : undefined
-  const config = withReferences({ ...stated, navigation, sources: [...sources, ...added] }, references, site)
+  const { config, specs } = withSpecs(
+    withReferences({ ...stated, navigation, sources: [...sources, ...added] }, references, site),
+    site,
+  )
   if (site.missedSettings.size > 0) site.miss(`these settings: ${[...site.missedSettings].join(', ')}`)
   validConfig(withoutBlanks(config), `what ${mark} says`)
   return {
     config,
     origin: `${found.generator.name} (${mark})`,
-    carried: carriedBy(config),
+    carried: carriedBy(config, specs),
     missed: site.missed,
-    guessed: [],
+    guessed: linesOf(specs, { areGuessed: true }),
   }
 }
 
@@ -141,13 +153,17 @@ async function guessing(project: string, generators: KnownGenerator[]): Promise<
     translations.size > 0 ? ['en', ...translations].map((code) => (isLanguageTag(code) ? code : { code })) : undefined
   if (languages) guessed.push(`translations into ${[...translations].join(', ')}, of pages in English`)
   const own = { sources, languages, public: site.has('public/index.html') ? (false as const) : undefined }
-  const config = withReferences(own, references, site)
+  const { config, specs } = withSpecs(withReferences(own, references, site), site)
+  const origins = [
+    references[0] && `TypeDoc (${references[0].origin})`,
+    specs[0]?.origin && `Redocly (${specs[0].origin})`,
+  ]
   return {
     config,
-    origin: references[0] && `TypeDoc (${references[0].origin})`,
-    carried: referencesIn(config),
+    origin: origins.filter(Boolean).join(' and ') || undefined,
+    carried: [...referencesIn(config), ...linesOf(specs, { areGuessed: false })],
     missed: site.missed,
-    guessed,
+    guessed: [...guessed, ...linesOf(specs, { areGuessed: true })],
   }
 }
 

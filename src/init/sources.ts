@@ -26,7 +26,9 @@ const paperwork = anyOf(
 async function documentsIn(input: string, scratch: Scratch): Promise<{ file: string; format: string }[]> {
   const settings = await resolveSettings({ input, config: { gitignore: false } })
   const [collection] = await openCollections(settings, scratch)
-  return collection ? discoverDocuments(builtInFormats, collection, settings, scratch) : []
+  // Specs are looked for apart. Here one would make a source of its whole folder, and hide the code beside it.
+  const formats = builtInFormats.filter(({ name }) => name !== 'openapi')
+  return collection ? discoverDocuments(formats, collection, settings, scratch) : []
 }
 
 interface Wanted {

@@ -1,19 +1,12 @@
-import type { Config } from '../../config/config.js'
 import type { NavigationEntry } from '../../config/navigation-config.js'
 import type { SourceConfig } from '../../config/source-config.js'
 import type { OldSite } from '../../formats/dialects/moving-in/old-site.js'
 import { asGlob, referenceEntry } from '../../formats/dialects/moving-in/parts.js'
-import { isWithin, joinPath } from '../../util/paths.js'
+import { joinPath } from '../../util/paths.js'
+import { pathIn, withFolders, type Draft } from '../draft.js'
 import type { FoundReference } from './find.js'
 
 type Entries = NavigationEntry[] | undefined
-type Draft = Omit<Config, 'sources'> & { sources: SourceConfig[] }
-
-/** The way down from a folder to a path in it. */
-function pathIn(folder: string | undefined, path: string | undefined): string | undefined {
-  const top = folder === undefined ? undefined : joinPath(folder)
-  return top !== undefined && path !== undefined && isWithin(top, path) ? joinPath(path.slice(top.length)) : undefined
-}
 
 /** Puts the references in the places of their generated sidebars, in order. Places that are left over go. */
 function filled(entries: NavigationEntry[], waiting: string[]): NavigationEntry[] {
@@ -30,22 +23,9 @@ function filled(entries: NavigationEntry[], waiting: string[]): NavigationEntry[
   })
 }
 
-function names(entries: NavigationEntry[], folder: string): boolean {
-  return entries.some((entry) => {
-    const { page, folder: listed, items = [], hidden } = typeof entry === 'string' ? { page: entry } : entry
-    const path = joinPath(page ?? listed ?? '..')
-    return (!hidden && (path === folder || path === `${folder}/index`)) || names(items, folder)
-  })
-}
-
-/** A sidebar that names none of a reference gets it at its end. `folders` start from where its paths do. */
-function withEntries(entries: Entries, folders: string[]): Entries {
-  if (!entries?.length) return entries
-  const placed = filled(entries, [...folders])
-  const last = placed.at(-1)
-  const end = placed.length - Number(typeof last === 'object' && last.hidden === true)
-  return placed.toSpliced(end, 0, ...folders.filter((folder) => !names(placed, folder)))
-}
+/** `folders` start from where the sidebar's paths do. */
+const withEntries = (entries: Entries, folders: string[]): Entries =>
+  entries?.length ? withFolders(filled(entries, [...folders]), folders) : entries
 
 /** Where the reference was in the old site, and the source among whose pages it was written. */
 function placeOf({ out }: FoundReference, config: Draft, site: OldSite): { mount: string; host?: SourceConfig } {
@@ -58,7 +38,7 @@ function placeOf({ out }: FoundReference, config: Draft, site: OldSite): { mount
 }
 
 /** The config with a source for each reference, in the place of the pages that were generated for it. */
-export function withReferences(config: Draft, references: FoundReference[], site: OldSite): Config {
+export function withReferences(config: Draft, references: FoundReference[], site: OldSite): Draft {
   const isVersioned = ({ out }: FoundReference): boolean =>
     config.sources.some(({ versions = [] }) => versions.some(({ path }) => pathIn(path, out) !== undefined))
   for (const { out = '' } of references.filter(isVersioned))

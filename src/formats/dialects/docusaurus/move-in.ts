@@ -9,10 +9,12 @@ import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js
 import { addressOf, asGlob, headerLinks, languageKeys, noteBareLinks, publicFolder } from '../moving-in/parts.js'
 import { listAt, textAt, textsAt, valueAt } from '../values.js'
 import { docusaurus } from './dialect.js'
+import { carryRedocSpecs, isSpecPlugin, WrittenReferences } from './move-in-openapi.js'
 import { navigationOf } from './sidebars.js'
 
 interface Shared {
   site: OldSite
+  config: unknown
   /** Without the default. */
   locales: string[]
   navbar: unknown[]
@@ -22,7 +24,9 @@ interface Shared {
 /** The options of each use of a plugin, in a preset or by itself. */
 function usesOf(config: unknown, kind: string): unknown[] {
   const pairs = (key: string): unknown[][] => listAt(config, key).map((entry) => [entry].flat())
-  const presets = pairs('presets').filter(([name]) => /classic/.test(String(name)) || kind === 'docs')
+  const presets = pairs('presets').filter(
+    ([name]) => /classic/.test(String(name)) || (kind === 'docs' && !isSpecPlugin(name)),
+  )
   const inPresets = (valueAt(config, 'presets', 'plugins') === undefined ? [[]] : presets).map(
     ([, options]) => valueAt(options, kind) ?? {},
   )
@@ -59,12 +63,13 @@ function exclusionsOf(options: OldSettings, folders: string[], site: OldSite): s
   return [...options.texts('exclude'), ...new Set(others.map(asGlob))]
 }
 
-function docsSources(values: unknown, { site, locales, navbar, redirects }: Shared): SourceConfig[] {
+function docsSources(values: unknown, { site, config, locales, navbar, redirects }: Shared): SourceConfig[] {
   const options = new OldSettings(site, values, 'docs.')
   const id = options.text('id')
   const prefix = id === undefined || id === 'default' ? '' : `${id}_`
   const mount = joinPath(options.text('routeBasePath') ?? 'docs')
   const [path, sidebarPath] = [options.text('path') ?? 'docs', options.text('sidebarPath')]
+  const references = new WrittenReferences(config, path, mount, site)
   const stated = Object.fromEntries(options.entries('versions'))
   const versions = versionNames(options, site, prefix).flatMap((version, rank) => {
     const key = version === 'current' ? version : `version-${version}`
@@ -95,7 +100,15 @@ function docsSources(values: unknown, { site, locales, navbar, redirects }: Shar
       name,
       key,
       path: site.path(folder),
-      navigation: navigationOf(sidebars.take('sidebars'), { site, folder, mount, navbar, labelsOf, redirect }),
+      navigation: navigationOf(sidebars.take('sidebars'), {
+        site,
+        folder,
+        mount,
+        references,
+        navbar,
+        labelsOf,
+        redirect,
+      }),
     }
   })
   const [newest, second] = versions
@@ -107,8 +120,10 @@ function docsSources(values: unknown, { site, locales, navbar, redirects }: Shar
       options,
       versions.map((one) => join(site.project, one.path)),
       site,
-    ),
+    ).concat(references.exclusions),
   } as const
+  if (second && references.exclusions.length > 0)
+    site.miss('the API pages that were generated for each version; the reference is made once, from the current spec')
   options.reportRest()
   if (!newest) return []
   const isSame = ({ navigation }: typeof newest): boolean =>
@@ -180,7 +195,7 @@ function noteTypedoc(config: OldSettings, site: OldSite): void {
   const uses = plugins.filter(([name]) => name === 'docusaurus-plugin-typedoc')
   for (const [, options] of uses)
     site.typedocPlugins.push({ options: isRecord(options) ? options : {}, out: 'docs/api', addresses: 'markdown' })
-  if (uses.length === plugins.length) config.pass('plugins')
+  if (plugins.every((one) => uses.includes(one) || isSpecPlugin(one[0]))) config.pass('plugins')
 }
 
 export const moveIn: MoveIn = (site): Config => {
@@ -197,6 +212,7 @@ export const moveIn: MoveIn = (site): Config => {
   const navbar = listAt(theme.values, 'navbar.items').filter(isRecord)
   const shared: Shared = {
     site,
+    config: config.values,
     locales,
     navbar,
     redirects: Object.fromEntries(usesOf(config.values, 'redirects').flatMap((options) => redirectsIn(options, site))),
@@ -235,6 +251,7 @@ export const moveIn: MoveIn = (site): Config => {
   )
   theme.pass('navbar')
   noteTypedoc(config, site)
+  carryRedocSpecs(config.values, site)
   for (const settings of [config, theme]) settings.reportRest()
   return result
 }

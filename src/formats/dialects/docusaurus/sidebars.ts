@@ -9,12 +9,14 @@ import { entryOf, exclusive, firstPageIn, referenceEntry, withRepeatsAsLinks } f
 import { generatedSidebar } from '../moving-in/script/literals.js'
 import { listAt, textAt } from '../values.js'
 import { docIdOf, withoutNumber } from './dialect.js'
+import type { WrittenReferences } from './move-in-openapi.js'
 
 export interface Docs {
   site: OldSite
   /** Of one version's files. */
   folder: string
   mount: string
+  references: WrittenReferences
   /** The header's items, which name the sidebars. */
   navbar: unknown[]
   /** A label's translations, by their key in Docusaurus's files. */
@@ -46,12 +48,12 @@ function redirectFolders({ site, folder, redirect }: Docs): void {
 
 /** The sidebars as one, each under the name that the header gives it. */
 export function navigationOf(sidebars: unknown, docs: Docs): NavigationEntry[] {
-  const { site, folder, navbar, labelsOf, redirect } = docs
+  const { site, folder, navbar, labelsOf, redirect, references } = docs
   const pages = site.filesIn(folder).filter((file) => /\.mdx?$/.test(file))
   const files = new Map(pages.map((file) => [docIdOf(file, textAt(site.frontMatter(folder, file), 'id')), file]))
   // Old versions of Docusaurus put the version in front of an id.
   const fileOf = (id: string | undefined): string | undefined =>
-    id && (files.get(id) ?? files.get(id.replace(/^version-[^/]+\//, '')) ?? id)
+    id && references.pageFor(id, files.get(id) ?? files.get(id.replace(/^version-[^/]+\//, '')))
   redirectFolders(docs)
 
   function entriesOf(item: unknown, sidebar: string): NavigationEntry[] {
@@ -80,7 +82,7 @@ export function navigationOf(sidebars: unknown, docs: Docs): NavigationEntry[] {
 
   const all = Object.entries(isRecord(sidebars) ? sidebars : {}).map(([name, items]) => ({
     name,
-    entries: entriesOf(items, name),
+    entries: references.listedOnce(entriesOf(items, name)),
   }))
   const entries = all.flatMap(({ name, entries: items }) => {
     const named = navbar.find(

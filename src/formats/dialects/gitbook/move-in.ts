@@ -57,6 +57,9 @@ export const moveIn: MoveIn = (site): Config => {
   }
   if (site.has(root, '.gitbook/includes'))
     site.miss('the reusable content in .gitbook/includes, which is hidden; move it to a folder without a dot')
+  const tables = pages.filter((file) => nameOf(file) === 'SUMMARY.md')
+  if (tables.some((file) => site.text(root, file).includes('builtin:openapi')))
+    site.miss('the API pages that SUMMARY.md has GitBook make; add each spec to "sources", if it is not there')
   site.miss("addresses and redirects that were set in GitBook's own editor, and are in no file")
   config.reportRest()
   return result

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import type { Config } from '../../../config/config.js'
-import type { TypedocConfig } from '../../../config/source-config.js'
+import type { SourceConfig, TypedocConfig } from '../../../config/source-config.js'
 import { UsageError } from '../../../model/diagnostic.js'
 import type { FrontMatter } from '../../../model/page.js'
 import { isInside, realPath, toSlashes } from '../../../sources/boundary.js'
@@ -35,6 +35,8 @@ export class OldSite {
   readonly missed: string[] = []
   readonly missedSettings = new Set<string>()
   readonly typedocPlugins: TypedocPlugin[] = []
+  /** A source for each OpenAPI spec that its plugins published. */
+  readonly specs: SourceConfig[] = []
   readonly literals: Literals
   private readonly listings = new Map<string, string[]>()
 

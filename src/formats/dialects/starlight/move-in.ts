@@ -17,9 +17,16 @@ import {
 import { generatedSidebar } from '../moving-in/script/literals.js'
 import { listAt, recordAt, textAt, valueAt } from '../values.js'
 import { starlight } from './dialect.js'
+import { carrySpecs, expectSpecPlugin, isSpecPlugin } from './move-in-openapi.js'
 
 /** `codeOf` gives a language's folder by its tag, which is what translations are listed under. */
-function entriesOf(item: unknown, codeOf: (lang: string) => string): NavigationEntry[] {
+function entriesOf(
+  item: unknown,
+  codeOf: (lang: string) => string,
+  specsAt: ReturnType<typeof carrySpecs>,
+): NavigationEntry[] {
+  const specs = specsAt(item)
+  if (specs) return specs
   if (typeof item === 'string') return [item || 'index']
   if (item === generatedSidebar) return [referenceEntry]
   const translations = Object.entries(recordAt(item, 'translations')).map(
@@ -28,7 +35,7 @@ function entriesOf(item: unknown, codeOf: (lang: string) => string): NavigationE
   const folder = textAt(item, 'autogenerate.directory')
   const items =
     folder === undefined
-      ? listAt(item, 'items').flatMap((inner) => entriesOf(inner, codeOf))
+      ? listAt(item, 'items').flatMap((inner) => entriesOf(inner, codeOf, specsAt))
       : [{ folder: joinPath(folder) }]
   const link = textAt(item, 'link', 'slug')
   return entryOf(
@@ -48,16 +55,18 @@ function noteTypedoc(config: OldSettings, docs: string, site: OldSite): void {
     const options = { ...recordAt(use, 'typeDoc'), ...paths }
     site.typedocPlugins.push({ options, out, addresses: 'starlight', title: textAt(use, 'sidebar.label') ?? 'API' })
   }
-  if (uses.length === plugins.length) config.pass('plugins')
+  if (plugins.every((one) => uses.includes(one) || isSpecPlugin(one))) config.pass('plugins')
 }
 
 export const moveIn: MoveIn = (site): Config => {
+  expectSpecPlugin(site)
   const astro = new OldSettings(site, site.script(...(starlight.configFiles ?? [])))
   const given = listAt(astro.values, 'integrations').find(
     (entry) => isRecord(entry) && site.literals.givenTo.get(entry) === '@astrojs/starlight',
   )
   if (!given) site.miss("Starlight's own settings, which are not among the config's integrations as a plain object")
   const config = new OldSettings(site, given, 'starlight.')
+  const specsAt = carrySpecs(listAt(given, 'plugins'), site)
   const main = config.text('defaultLocale') ?? 'root'
   const locales = config.entries('locales').sort(([a], [b]) => Number(b === main) - Number(a === main))
   const title = config.take('title')
@@ -98,7 +107,9 @@ export const moveIn: MoveIn = (site): Config => {
         editUrl: editUrl && `${editUrl}${docs}/`,
       },
     ],
-    navigation: exclusive(withRepeatsAsLinks(config.list('sidebar').flatMap((item) => entriesOf(item, codeOf)))),
+    navigation: exclusive(
+      withRepeatsAsLinks(config.list('sidebar').flatMap((item) => entriesOf(item, codeOf, specsAt))),
+    ),
     // The default language is at the top of a Fanfold site.
     redirects: {
       ...(isInFolder && { [`${main}/*`]: '*' }),

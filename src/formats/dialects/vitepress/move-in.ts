@@ -19,6 +19,7 @@ import {
 } from '../moving-in/parts.js'
 import { generatedSidebar } from '../moving-in/script/literals.js'
 import { listAt, recordAt, textAt, valueAt } from '../values.js'
+import { carrySpecs } from './move-in-openapi.js'
 
 const scripts = (stem: string): string[] => ['ts', 'mts', 'js', 'mjs'].map((extension) => `${stem}.${extension}`)
 
@@ -159,7 +160,15 @@ export const moveIn: MoveIn = (site): Config => {
       },
     ],
     navigation: navigationIn(rootLayers, ''),
-    redirects: Object.fromEntries(others.map(([file, to]) => [to.replace(/\.md$/, '.html'), file])),
+    redirects: {
+      ...carrySpecs(
+        ['theme/index', 'config', 'config/index'].flatMap((stem) => scripts(`.vitepress/${stem}`)),
+        source,
+        files,
+        site,
+      ),
+      ...Object.fromEntries(others.map(([file, to]) => [to.replace(/\.md$/, '.html'), file])),
+    },
   }
   config.take('title')
   config.pass('description lang locales themeConfig lastUpdated outDir cacheDir')

@@ -26,6 +26,9 @@ const isGeneratedSidebar = (specifier: string, name: string): boolean =>
   /(?:^|\/)typedoc-sidebar(?:\.\w+)?$/.test(specifier) ||
   (specifier === 'starlight-typedoc' && name === 'typeDocSidebarGroup')
 
+/** Gives the value of a call. `place` is as in `astro.config.js:12`. */
+type StandIn = (values: unknown[], place: string) => unknown
+
 interface Scope {
   module: Module
   locals: Map<string, Declaration | { value: unknown }>
@@ -68,6 +71,11 @@ function combined(operator: string, parts: unknown[]): string | boolean | undefi
 export class Literals {
   /** The package whose function an object was given to, as with `starlight({ … })`. */
   readonly givenTo = new WeakMap<object, string>()
+  /**
+   * What imports are taken for: a package's export under `package name`, or a file that may not have been generated yet
+   * under its absolute path without the extension.
+   */
+  readonly standIns = new Map<string, StandIn | object>()
   private readonly modules = new Map<string, Module>()
   private steps = 0
   private depth = 0
@@ -100,6 +108,9 @@ export class Literals {
 
   private imported(specifier: string, name: string, { module }: Scope): unknown {
     if (isGeneratedSidebar(specifier, name)) return generatedSidebar
+    const stem = resolve(dirname(module.file), specifier).replace(/\.[cm]?[jt]s$/, '')
+    const standIn = this.standIns.get(`${specifier} ${name}`) ?? this.standIns.get(stem)
+    if (standIn) return standIn
     const file = locateModule(specifier, module.file, this.project)
     if (file === undefined || this.depth > deepest) return new Unread(this.placeOf(module))
     this.depth++
@@ -154,6 +165,7 @@ export class Literals {
       return name === 'join' ? join(...values) : resolve(dirname(scope.module.file), ...values)
     const target = this.valueOf(callee, scope)
     if (target instanceof Closure) return this.call(target, values)
+    if (typeof target === 'function') return (target as StandIn)(values, this.placeOf(scope.module, node))
     if (first instanceof Closure && name === 'defineConfig') return this.call(first, [])
     // A wrapper from a package, such as defineConfig, hands on what it is given.
     const wrapper = callee.type === 'Identifier' ? scope.module.names.get(name) : undefined
