@@ -44,9 +44,9 @@ const boundSpec = /(?<=\s)(?::spec="(?<inVue>\w+)"|spec=\{(?<inJsx>\w+)\})(?=[^<
 /** Tells each component that is given an imported spec which file that is. */
 export function noteImportedSpecs(text: string, { code }: DialectPage, pathOf = (path: string) => path): string {
   if (!text.includes('spec=')) return text
-  const paths = Object.fromEntries(
-    Array.from(text.matchAll(importedData), ({ groups }) => [groups?.name ?? '', groups?.path]),
-  )
+  const paths: Record<string, string> = {}
+  // Vue's imports are in a <script>, which is otherwise taken for code.
+  code.replaceOutside(text, importedData, ({ name = '', path = '' }) => (paths[name] = path), ['fenced', 'inline'])
   return code.replaceOutside(text, boundSpec, ({ inVue, inJsx }, written) => {
     const path = lookUp(paths, inVue ?? inJsx)
     return path === undefined ? written : `${written} ${foundSpec}="${pathOf(path)}"`

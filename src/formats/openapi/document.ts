@@ -6,6 +6,8 @@ export interface FileDocument {
   isRoot?: boolean
   /** Set where an internal part may be all that refers to it. */
   mayBePrivate?: boolean
+  /** Set for a root that only a page's tag names. The site can be built without it. */
+  isOptional?: boolean
 }
 
 export interface SpecFile extends Parsed {

@@ -25,7 +25,7 @@ function listedByRedocly(site: OldSite): FoundSpec[] {
   const names = ['redocly.yaml', 'redocly.yml', '.redocly.yaml']
   const origin = site.file(...names, ...names.map((name) => join(site.project, name)))
   if (origin === undefined) return []
-  const apis = recordAt(site.data(join(site.project, origin)), 'apis', 'apiDefinitions')
+  const apis = recordAt(site.script(join(site.project, origin)), 'apis', 'apiDefinitions')
   return Object.entries(apis).flatMap(([name, api]) => {
     const root = typeof api === 'string' ? api : textAt(api, 'root')
     if (root === undefined) return []

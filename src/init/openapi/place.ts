@@ -43,10 +43,24 @@ function mountsOf(specs: FoundSpec[], { sources }: Draft, site: OldSite): Map<st
   return new Map(specs.map((spec) => [spec.path, homes.get(namesOf(spec)) ?? 'api']))
 }
 
+/** Whether an entry shows all of a folder that this one is in. */
+const listsAbove = (entries: NavigationEntry[], folder: string): boolean =>
+  entries.some(
+    (entry) =>
+      typeof entry !== 'string' &&
+      !entry.hidden &&
+      (pathIn(entry.folder, folder) !== undefined || listsAbove(entry.items ?? [], folder)),
+  )
+
 /** A sidebar that lists its entries would hide a reference that is not among them. */
 function withEntries(config: Draft, folders: string[]): Draft {
   const added = (entries: NavigationEntry[] | undefined, own: string[]): NavigationEntry[] | undefined =>
-    entries?.length ? withFolders(entries, own) : entries
+    entries?.length
+      ? withFolders(
+          entries,
+          own.filter((folder) => !listsAbove(entries, folder)),
+        )
+      : entries
   return {
     ...config,
     sources: config.sources.map((source) => ({

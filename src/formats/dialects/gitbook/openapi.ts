@@ -17,6 +17,16 @@ function linkIn({ children }: Macro): Link | undefined {
   return only?.type === 'link' && !second && !other ? only : undefined
 }
 
+/** The id that GitBook gave an operation or a schema on its page, as in `get-pears-id` or `the-pear-object`. */
+function anchorsOf({ operation, schema }: Omit<SpecReference, 'kind'>): RootContent[] {
+  const words = operation ?? (schema && `the ${schema} object`)
+  const id = words
+    ?.toLowerCase()
+    .match(/[\p{L}\p{N}_.]+/gu)
+    ?.join('-')
+  return id ? [{ type: 'anchor', id }] : []
+}
+
 function show(parts: Omit<SpecReference, 'kind'>[], macro: Macro, context: BuiltInContext): RootContent[] {
   const node = linkIn(macro)
   const label = plainText(node?.children ?? [])
@@ -25,7 +35,10 @@ function show(parts: Omit<SpecReference, 'kind'>[], macro: Macro, context: Built
     node && (isExternal(node.url) || isDataFile(splitUrl(node.url).path)) ? { url: node.url, label } : undefined
   const spec = { src: parameter(macro, 'src') ?? link?.url, name: parameter(macro, 'spec') }
   context.omit(label)
-  return [...parts.map((part) => embedded({ ...spec, ...part }, context, link)), ...(node ? [] : macro.children)]
+  return [
+    ...parts.flatMap((part) => [...anchorsOf(part), embedded({ ...spec, ...part }, context, link)]),
+    ...(node ? [] : macro.children),
+  ]
 }
 
 /** A webhook has a name in place of a path. A tag with neither shows the whole spec. */

@@ -37,7 +37,8 @@ export async function readSpecFile(context: ReadContext<FileDocument>): Promise<
       facts: { isShownElsewhere: true, mayBePrivate, specFile: { ...parsed, named: [...filesNamedIn(parsed.value)] } },
     }
   } catch (error) {
-    if (context.data.isRoot || !(error instanceof ContentError) || error.code !== 'syntax-error') throw error
+    const isNeeded = context.data.isRoot && !context.data.isOptional
+    if (isNeeded || !(error instanceof ContentError) || error.code !== 'syntax-error') throw error
     context.report('invalid-spec', error.message, error.detail)
     return { pages: [], facts: { isShownElsewhere: true } }
   }

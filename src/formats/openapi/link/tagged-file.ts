@@ -14,7 +14,11 @@ export function fileOfTag(
   { settings }: { settings: Settings },
 ): string | undefined {
   if (isRemote(src)) return copyOf(src, collection, settings)
-  const own = fileNamed(src.replace(/[?#].*/s, ''), from)
+  const written = fileNamed(src.replace(/[?#].*/s, ''), from)
+  // A path may leave the source and come back into it.
+  const own = written.startsWith('../')
+    ? toSlashes(relative(collection.folder, join(collection.folder, written)))
+    : written
   if (collection.files.has(own) || settings.public === undefined) return own
   const published = join(settings.public, fileNamed(src, ''))
   return !existsSync(join(collection.folder, own)) && existsSync(published)
