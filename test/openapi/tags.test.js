@@ -38,6 +38,11 @@ describe('GitBook', () => {
     expect(site.read('gitbook-assets/pears.yaml')).toBe(spec)
   })
 
+  test("leaves a heading its id, where that is an operation's too", async () => {
+    const site = await book(`${tag('swagger', `src="${asset}" path="/pears" method="get"`)}## GET /pears`)
+    expect(site.values('index.html', 'main h2', 'id')).toEqual(['get-pears'])
+  })
+
   test('keeps the address of a linked spec whose download has another name, without its private parts', async () => {
     const secret = { '/vault': { get: { 'x-internal': true, summary: 'Sesame', responses: {} } } }
     const paths = { ...JSON.parse(spec).paths, ...secret }

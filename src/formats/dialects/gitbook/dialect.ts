@@ -16,7 +16,7 @@ import { calloutBy, link, sharedMacros } from '../macros.js'
 import { settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
 import { textAt } from '../values.js'
 import { readEditorHtml } from './html.js'
-import { specMacros } from './openapi.js'
+import { keepSpecIds, specMacros } from './openapi.js'
 import { writtenMacros } from './written-operations.js'
 
 /** GitBook's address for a page is that of its group or its parent, and then its own name, wherever its file is. */
@@ -93,6 +93,7 @@ export const gitbook: Dialect = {
     })
   },
   finish(tree, { frontMatter }) {
+    keepSpecIds(tree)
     const description = textAt(frontMatter, 'description')
     const afterTitle = tree.children[0]?.type === 'heading' && tree.children[0].depth === 1 ? 1 : 0
     if (description) tree.children.splice(afterTitle, 0, box('p', 'lead', [textNode(description)]))
