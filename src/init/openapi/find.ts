@@ -40,7 +40,7 @@ function listedByRedocly(site: OldSite): FoundSpec[] {
 
 /** Where projects keep a spec, as in `api` or `docs`. */
 const specFolder = /^(?:apis?|openapi|swagger|specs?|specification|docs?|public|static)$/i
-/** A spec in one of these is someone else's, or a sample. */
+/** A spec in a folder such as `examples/` is someone else's, or a sample. */
 const notOwn = /(?:^|\/)(?:node_modules|vendor|_*tests?_*|fixtures?|examples?|samples?)\//i
 
 /** The start of a tag that publishes the spec which it names, as in `{% openapi`, `<redoc` or `[OAD(`. */
