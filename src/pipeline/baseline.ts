@@ -37,7 +37,11 @@ const apiCodes = wordSet(
   'unresolved-symbol unknown-package missing-inventory missing-symbol unparsed-code unknown-option',
 )
 
-const specCodes = wordSet('invalid-spec unresolved-ref exposed-spec')
+/** A tag that was unknown now publishes its spec, with whatever is wrong in that. */
+const isAboutSpec = ({ code, file, message }: Diagnostic): boolean =>
+  ['invalid-spec', 'unresolved-ref', 'exposed-spec'].includes(code) ||
+  /\.(?:ya?ml|json)$/i.test(file) ||
+  /^(?:the|there is no) spec /.test(message)
 
 /**
  * The warnings that each release added, oldest first. A baseline says how many of these lists it was checked against,
@@ -48,7 +52,8 @@ const addedChecks: ((warning: Diagnostic) => boolean)[] = [
     ['dropped-credential', 'unknown-version'].includes(code) || (code === 'private-space' && file.endsWith(mirrorFile)),
   ({ message }) => message === garbledModule,
   ({ code, file, message }) =>
-    apiCodes.has(code) || specCodes.has(code) || /\.pyi?$/.test(file) || /^\{\{ \w+ \}\} has no value/.test(message),
+    apiCodes.has(code) || /\.pyi?$/.test(file) || /^\{\{ \w+ \}\} has no value/.test(message),
+  isAboutSpec,
 ]
 
 function asNewerThanBaseline(warning: Diagnostic): Diagnostic {

@@ -438,3 +438,10 @@ test('a link that was written for another site leads there, once the config name
   const own = await buildSpec(spec, { openapi: { linkBase: 'https://example.com' } })
   expect([own.problems, own.links('index.html').at(-1)]).toEqual([[], 'https://example.com/docs/errors'])
 })
+
+test('Redoc’s components in a description are understood, and allOf leaves the values that all its parts allow', async () => {
+  const description = '<SecurityDefinitions />\n\n<SchemaDefinition schemaRef="#/components/schemas/A" />'
+  const A = { allOf: [{ enum: ['pear', 'plum'] }, { enum: ['plum', 'fig'] }] }
+  const own = await buildSpec(specOf({}, { A }, { info: { title: 'A', description } }))
+  expect([own.problems, own.texts('index.html', '.embedded .limits')]).toEqual([[], ['values: plum']])
+})

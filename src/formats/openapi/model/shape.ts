@@ -249,8 +249,12 @@ export class Shape {
   /** The values that it allows, if it lists them. */
   get values(): unknown[] | undefined {
     if (this.has('const')) return [this.keywords.const]
-    const listed = this.keywords.enum ?? this.keywords['x-extensible-enum']
-    return listed === undefined || Array.isArray(listed) ? listed : [listed]
+    const [first, ...others] = this.all(this.has('enum') ? 'enum' : 'x-extensible-enum').map((listed) =>
+      [listed].flat(),
+    )
+    // Where no value is in every list, its author meant the last to take the others' place.
+    const shared = first?.filter((value) => others.every((list) => list.includes(value)))
+    return shared?.length === 0 ? (others.at(-1) ?? first) : shared
   }
 
   get examples(): unknown[] {
