@@ -6,7 +6,16 @@ import { box, element, text } from '../tree/builders.js'
 import { levelHeadings } from '../tree/headings.js'
 import { entryList, entryTable } from './entries.js'
 import { deprecationNotice, heading, linkTo, signature, sourceLink, summaryTable } from './nodes.js'
-import type { ApiSymbol, Declaration, DocSection, Entry, MemberGroup, Mention, Piece } from './symbol.js'
+import {
+  shortSignature,
+  type ApiSymbol,
+  type Declaration,
+  type DocSection,
+  type Entry,
+  type MemberGroup,
+  type Mention,
+  type Piece,
+} from './symbol.js'
 
 type Context = Pick<ReadContext<unknown>, 'strings' | 'source'>
 
@@ -16,6 +25,13 @@ const badge = (label: string): PhrasingContent[] => [text(' '), { type: 'badge',
 
 const oldAnchorsOf = ({ oldAnchors = [] }: ApiSymbol): PhrasingContent[] =>
   oldAnchors.map((id) => ({ type: 'anchor', id }))
+
+type Preview = Pick<PageSymbol, 'signature' | 'summary' | 'isDeprecated'>
+
+function previewOf({ declarations, summary, deprecation }: ApiSymbol): Preview {
+  const pieces = declarations[0]?.signatures[0]
+  return { signature: pieces && shortSignature(pieces), summary, isDeprecated: deprecation && true }
+}
 
 /** Draws the symbols of one page, and lists them for the site's table. */
 export class Drawing {
@@ -53,7 +69,7 @@ export class Drawing {
   }
 
   private headingOf(symbol: ApiSymbol, depth: number): Heading {
-    if (!symbol.isUnlisted) this.list(symbol)
+    if (!symbol.isUnlisted) this.list(symbol, previewOf(symbol))
     const title = heading(depth, symbol.name, { id: symbol.anchor, symbol: symbol.qualifiedName })
     // A long title then breaks between its names.
     if (depth === 1)
@@ -64,8 +80,8 @@ export class Drawing {
     return title
   }
 
-  private list({ qualifiedName, role, anchor, aliases }: NonNullable<Entry['symbol']>): void {
-    this.symbols.push({ name: qualifiedName, role, anchor, aliases: aliases?.length ? aliases : undefined })
+  private list({ qualifiedName, role, anchor, aliases }: NonNullable<Entry['symbol']>, preview?: Preview): void {
+    this.symbols.push({ name: qualifiedName, role, anchor, aliases: aliases?.length ? aliases : undefined, ...preview })
   }
 
   /** All but its heading. `depth` is that of the headings in it. */

@@ -79,6 +79,17 @@ export interface ApiSymbol {
 
 export const textOfPieces = (pieces: Piece[]): string => pieces.map(([, text]) => text).join('')
 
+const longestShortSignature = 200
+
+/** A signature as one line of text, cut off if it is long. */
+export function shortSignature(pieces: Piece[]): string {
+  const line = textOfPieces(pieces)
+    .replace(/[,;]?\n *(?=[)\]}>])|(?<=[([{<])\n */g, '')
+    .replace(/\s+/g, ' ')
+  if (line.length <= longestShortSignature) return line
+  return `${line.slice(0, longestShortSignature).replace(/ \S*$|[\ud800-\udbff]$/, '')} …`
+}
+
 /** The pieces, with their types marked as a base or a result. */
 export function related(pieces: Piece[], relation: SymbolReference['relation']): Piece[] {
   return pieces.map((piece) =>

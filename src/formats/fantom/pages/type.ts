@@ -8,6 +8,7 @@ import {
   summaryTable,
   type SummaryRow,
 } from '../../../api/nodes.js'
+import { shortSignature, type Piece } from '../../../api/symbol.js'
 import type { ReadContext } from '../../../compile/reader.js'
 import type { Page } from '../../../model/page.js'
 import type { PageSymbol } from '../../../model/symbol.js'
@@ -37,6 +38,11 @@ function deprecation(definition: Definition): RootContent[] {
   const message = deprecationOf(definition)
   if (message === undefined) return []
   return deprecationNotice(message === '' ? [] : [{ type: 'paragraph', children: [text(message)] }])
+}
+
+function previewOf(definition: ApiType | ApiSlot, declaration: Piece[]): Partial<PageSymbol> {
+  const isDeprecated = deprecationOf(definition) !== undefined || undefined
+  return { signature: shortSignature(declaration), summary: definition.summary, isDeprecated }
 }
 
 function linkToListing({ line }: Definition, listing: string | undefined, { data, strings }: Context): RootContent[] {
@@ -112,8 +118,13 @@ export function readType(
 
   const listed = sections.flatMap(({ members }) => members)
   const symbols: PageSymbol[] = [
-    { name: symbol, role: 'fan:type' },
-    ...listed.map(({ slot }) => ({ name: `${symbol}.${slot.name}`, role: `fan:${slot.kind}`, anchor: slot.name })),
+    { name: symbol, role: 'fan:type', ...previewOf(type, typeDeclaration(type, data.pod)) },
+    ...listed.map(({ slot }) => ({
+      name: `${symbol}.${slot.name}`,
+      role: `fan:${slot.kind}`,
+      anchor: slot.name,
+      ...previewOf(slot, slotDeclaration(slot)),
+    })),
   ]
 
   const children: RootContent[] = [
