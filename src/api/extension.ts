@@ -1,6 +1,7 @@
 import type { Linker, LinkInput, LinkTargets, SiteExtension } from '../link/extension.js'
 import { hrefOf } from '../link/fill.js'
 import type { MadeOutput } from '../model/output.js'
+import type { Collection } from '../sources/collection.js'
 import { firstDefined } from '../util/collections.js'
 import { isExternal } from '../util/urls.js'
 import type { Comparable } from './changes.js'
@@ -8,6 +9,7 @@ import { contractsIn } from './contracts.js'
 import { ApiHistory } from './history.js'
 import { writeInventory } from './inventory.js'
 import { SymbolLinks } from './links.js'
+import { deprecationRemarks, symbolNamedBy } from './mentions.js'
 import { readOtherSites } from './other-sites.js'
 import { Previews } from './previews.js'
 import { SymbolTable, type TableEntry } from './table.js'
@@ -27,6 +29,8 @@ export interface ApiRules {
   comparable?: Comparable
   /** What to call the outside package that a name belongs to, if not by the name's start. */
   packageOf?: (name: string) => string | undefined
+  /** Whether guides are checked against a source's symbols only if the config says so. */
+  isCheckedOnRequest?: (collection: Collection) => boolean
   extend?: (shared: SharedApi) => SiteExtension
 }
 
@@ -95,6 +99,8 @@ export function extendWithApis(input: LinkInput, finders: FindApiRules[]): SiteE
       references: {
         symbol: { resolve: (reference, from) => links.resolve(reference, from), describe: ({ name }) => name },
       },
+      resolveMention: (mention, from) => symbolNamedBy(mention, from, symbols),
+      remarkOn: deprecationRemarks((home) => rules.some(({ isCheckedOnRequest }) => isCheckedOnRequest?.(home))),
       queries: {
         uses: ({ names }, context) => uses.listsFor(names, context),
         versions: (query, context) => answerVersionsQuery(query, { ...context, history, symbols }),

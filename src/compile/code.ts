@@ -30,6 +30,12 @@ function withLines(markup: string, { firstLine, lineAnchors, marks }: CodeData):
   return wrapped.join('')
 }
 
+/** '' if it names none. */
+export function languageOfCode(code: Element): string {
+  const name = classesOf(code).find((one) => one.startsWith('language-'))
+  return name?.slice('language-'.length) ?? ''
+}
+
 /** Replaces the text of each block of code with a mark, and adds the block to the list. */
 export function cutCode(tree: Root, notes: ElementNotes, cut: CutBlock[]): void {
   const blocks: [pre: Element, code: Element][] = []
@@ -42,10 +48,7 @@ export function cutCode(tree: Root, notes: ElementNotes, cut: CutBlock[]): void 
     return false
   })
   for (const [pre, element] of blocks) {
-    const language =
-      classesOf(element)
-        .find((name) => name.startsWith('language-'))
-        ?.slice('language-'.length) ?? ''
+    const language = languageOfCode(element)
     const code = textIn(element).replace(/\n$/, '')
     const { firstLine, lineAnchors, marks } = notes.of(pre)?.code ?? {}
     const number = cut.push({ code, language, at: pre.position?.start, lines: { firstLine, lineAnchors, marks } })

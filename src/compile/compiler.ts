@@ -111,7 +111,7 @@ export class Compiler {
 
   private async render(
     { pages, text, omitted }: ReadDocument,
-    { source }: Job,
+    { source, apis }: Job,
     shown: ShownFiles,
     report: Report,
     deadline: Deadline,
@@ -121,6 +121,7 @@ export class Compiler {
     const drafted: DraftPage[] = []
     const blocks: CutBlock[] = []
     const kept: string[] = []
+    const mentions = apis && { formats: this.formats.filter(({ name }) => apis.includes(name)), text, shown }
     for (const { meta, tree, pluginFile } of pages) {
       const notes = new ElementNotes()
       const hast = await this.toHast(tree, pluginFile, { notes, strings, source, report, deadline, limits })
@@ -132,6 +133,7 @@ export class Compiler {
         report,
         cutsAllLinks: hasLinkResolvers,
         tracksUses: source.tracksUses,
+        mentions,
       })
       page.body.frontMatter = storable(pluginFile.data.frontMatter, report)
       for (const hole of page.summary.holes) hole.at &&= shown.placeOf(hole.at)

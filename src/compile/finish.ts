@@ -11,6 +11,8 @@ import { elementOf, headingDepth, replaceElements, textIn } from './hast.js'
 import { cutHoles, type HoleOptions } from './holes.js'
 import { markdownCopy } from './markdown-copy.js'
 import { renderMath } from './math.js'
+import { checkOf } from './mention-check.js'
+import { findMentions, type MentionOptions } from './mentions.js'
 import { noteSectionsOfLinks, sectionsOf } from './sections.js'
 import { stringify } from './stringify.js'
 
@@ -46,13 +48,15 @@ interface FinishOptions extends HoleOptions {
   /** The document's code so far, to which the page's is added. */
   blocks: CutBlock[]
   tracksUses?: boolean
+  /** Set where the site has an API. */
+  mentions?: MentionOptions
 }
 
 /** Turns a page's final tree into plain data. */
 export async function finishPage(
   tree: Root,
   meta: PageMeta,
-  { notes, blocks, report, cutsAllLinks, tracksUses }: FinishOptions,
+  { notes, blocks, report, cutsAllLinks, tracksUses, mentions }: FinishOptions,
 ): Promise<DraftPage> {
   const { fragments, hidden } = takeFragments(tree, notes)
 
@@ -69,7 +73,10 @@ export async function finishPage(
   )
   const everything: Root = { type: 'root', children: [heading, content, hidden] }
   fillContents(everything, outline, notes)
-  const holes = cutHoles(everything, { notes, report, cutsAllLinks })
+  const isGuide = mentions !== undefined && meta.symbol === undefined && !meta.listing
+  // Before the links become marks, since code in a link is left alone.
+  const mentioned = isGuide ? await findMentions(everything, meta, notes, mentions) : undefined
+  const holes = cutHoles(everything, { notes, report, cutsAllLinks }, mentioned)
   const markdown = meta.listing ? '' : markdownCopy([heading, content])
   await renderMath(everything, report)
   const firstBlock = blocks.length
@@ -85,6 +92,7 @@ export async function finishPage(
       holes,
       textLength: sections.reduce((sum, { text }) => sum + text.length, 0),
       isNews: isNews(meta, sections) || undefined,
+      mentions: isGuide ? checkOf(meta, sections) : undefined,
       hasDiagrams: blocks.slice(firstBlock).some(({ language }) => language === 'mermaid') || undefined,
       fragments: fragments.size > 0 ? [...fragments.keys()] : undefined,
     },

@@ -5,6 +5,7 @@ import type { Reference } from '../model/reference.js'
 import { isExternal, isUnsafeUrl, unopenableScheme } from '../util/urls.js'
 import type { ElementNotes } from './element-notes.js'
 import { elementOf, isPermalink, raw, replaceElements, textIn } from './hast.js'
+import type { Mentions } from './mentions.js'
 import { stringify } from './stringify.js'
 
 const mediaTags = new Set('img source track video audio iframe embed object script link'.split(' '))
@@ -39,7 +40,7 @@ export interface HoleOptions {
 }
 
 /** Replaces whatever depends on other pages with marks, and gives the holes that they stand for. */
-export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOptions): Hole[] {
+export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOptions, mentions?: Mentions): Hole[] {
   const holes: Hole[] = []
   const numbers = new Map<string, number>()
   function numberOf(hole: Hole): number {
@@ -114,6 +115,8 @@ export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOption
 
   replaceElements(tree, (element) => {
     const { tagName, properties } = element
+    const mention = mentions?.inline.get(element)
+    if (mention) return [raw(openMark(numberOf(mention))), element, raw(closeMark(numberOf(mention)))]
     const query = notes.of(element)?.query
     if (query) return [raw(openMark(numberOf({ kind: 'query', query, at: placeOf(element) })))]
     if (isPermalink(element) && properties.href?.startsWith('#')) return undefined
@@ -125,6 +128,7 @@ export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOption
     }
     return undefined
   })
+  for (const mention of mentions?.inBlocks ?? []) numberOf(mention)
   return holes
 }
 

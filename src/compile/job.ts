@@ -12,6 +12,8 @@ export interface Job {
   boundary: string[]
   /** Skips the pages, where only the facts are wanted. */
   skipsPages?: boolean
+  /** For a guide of a site that has an API, the formats of that API. Without it, no mentions are looked for. */
+  apis?: string[]
   /** Set for the preview. */
   showsDrafts?: boolean
   /** From the last time that the document was compiled. */

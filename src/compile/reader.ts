@@ -4,6 +4,7 @@ import type { BuiltIn } from '../macros/context.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import type { Limits } from '../model/limits.js'
 import type { Reading } from '../model/page.js'
+import type { MentionReference } from '../model/reference.js'
 import type { Strings } from '../model/strings.js'
 import type { Gate } from '../privacy/gate.js'
 import { Deadline } from '../util/deadline.js'
@@ -75,6 +76,18 @@ export const passageBreak = '\u2029'
 /** Shares no code with the format's reader, so that it does not share its faults. Undefined if the file holds no prose. */
 export type FindVisibleText<Data> = (text: string, data: Data) => VisibleText | undefined
 
+/** A name in a block of code. Its line is counted from 0. */
+export type FoundMention = Pick<MentionReference, 'name' | 'module'> & { line: number }
+
+/** How guides write the names of a format's API. */
+export interface MentionSyntax {
+  /** Whether inline code that is no qualified name may still be one of its names. */
+  isName?: (code: string) => boolean
+  /** A quick look at a block, so that a parser is loaded only where it may find something. */
+  mayBeIn?: (code: string, language: string) => boolean
+  findIn?: (code: string, language: string) => Promise<FoundMention[]>
+}
+
 /** What compiling needs of a format. Its code is loaded only when there is something to compile. */
 export interface Readable<Data = unknown> {
   name: string
@@ -83,4 +96,5 @@ export interface Readable<Data = unknown> {
   loadVisibleText?: () => Promise<FindVisibleText<Data>>
   /** The macros that the format defines. Pages of any format can use them. */
   loadMacros?: () => Promise<Record<string, BuiltIn>>
+  mentions?: MentionSyntax
 }

@@ -139,6 +139,8 @@ const sourceKeys = {
   docSrc: flag,
   /** The markup of the comments of its pods that do not say. Default: fandoc, unless they look like Markdown. */
   docFormat: oneOf(['fandoc', 'markdown'] as const),
+  /** Whether to warn where its guides name what the API lacks. Default: true, but not for the names of Fantom pods. */
+  checkMentions: flag,
   confluence,
   python,
   typedoc,

@@ -1,6 +1,7 @@
 import type { FindApiRules } from '../api/extension.js'
-import type { Readable } from '../compile/reader.js'
+import type { MentionSyntax, Readable } from '../compile/reader.js'
 import type { Settings } from '../config/settings.js'
+import type { Source } from '../config/sources.js'
 import type { ExtendSite } from '../link/extension.js'
 import type { DocumentSummary } from '../model/compiled.js'
 import type { Document } from '../model/document.js'
@@ -27,6 +28,15 @@ export interface Derivation<Data> {
   compile: (collection: Collection, documents: Omit<Document<Data>, 'format'>[]) => Promise<Compiled<unknown>[]>
 }
 
+/** How a format's API meets the guides. A site has that API if it has a document of the format, or if these say so. */
+export interface ApiMentions extends MentionSyntax {
+  isNamedBy?: (source: Source) => boolean
+  /** For a document of another format, whose tags may bring the API in. */
+  isShownBy?: (summary: DocumentSummary) => boolean
+  /** Set if some of the format's own documents are guides. */
+  hasGuides?: boolean
+}
+
 /** Everything that Fanfold knows about one kind of input. Each stage sees only its own part of this. */
 export interface Format<Data = unknown> extends Finder<Data>, Readable<Data> {
   /** Whether no format's discovery looks into this file of this format, so that preview can skip it after an edit. */
@@ -41,4 +51,5 @@ export interface Format<Data = unknown> extends Finder<Data>, Readable<Data> {
   extendSite?: ExtendSite
   /** Likewise, for a format of API references. */
   apiRules?: FindApiRules
+  mentions?: ApiMentions
 }

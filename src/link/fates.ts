@@ -22,7 +22,9 @@ function fateOfDocument({ summary, collection, file }: StoredDocument, pages: Pa
 }
 
 /** What became of each file of each source. Call it once every page's holes have been filled. */
-export function fatesOf({ collections, documents, pages, assets }: Site): Map<Collection, Fates> {
+export function fatesOf({ collections, documents: all, pages, assets }: Site): Map<Collection, Fates> {
+  // A document of no file only looks things up.
+  const documents = all.filter(({ file }) => file !== '')
   const published = new Set(assets.used.values())
   const included = new Set(
     documents.flatMap(({ collection, summary }) =>

@@ -32,11 +32,16 @@ export function linkTo(target: Resolution, label: string, { site, page, base }: 
 /** Only an id is worth keeping from a link that is shown as text: other links may lead to it. */
 const idAmong = (markup = ''): string => /(?: [\w-]+(?:="[^"]*")?)*?( id="[^"]*")/y.exec(markup)?.[1] ?? ''
 
+/** Whether the page's author wrote it, and it is not in a signature or a docstring that the page shows. */
+export const isInOwnText = ({ at }: Hole): boolean => at !== undefined && at.file === undefined
+
 function fillLink(hole: LinkHole, { site, page, base, complain, outLinks }: FillContext): HoleMarkup {
   const target = site.resolver.resolve(hole.reference, page)
-  if (target.failure) complain?.(target.failure, hole.at)
+  const problem = target.failure ?? (isInOwnText(hole) ? site.resolver.remarkOn(target, page) : undefined)
+  if (problem) complain?.(problem, hole.at)
   const href = hrefOf(target, base)
-  if (target.page && vouchesFor(page, target.page)) {
+  // Search counts only the links that an author chose to make.
+  if (target.page && hole.reference.kind !== 'mention' && vouchesFor(page, target.page)) {
     // A link to a slot is named after the slot, which says nothing of its type.
     const isToSlot =
       target.anchor !== undefined &&

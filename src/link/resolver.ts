@@ -1,4 +1,12 @@
-import type { FileReference, Reference, ReferenceKinds, RouteReference, UrlReference } from '../model/reference.js'
+import type {
+  FileReference,
+  MentionReference,
+  Reference,
+  ReferenceKinds,
+  RouteReference,
+  UrlReference,
+} from '../model/reference.js'
+import { isOldVersion } from '../sources/collection.js'
 import { firstDefined } from '../util/collections.js'
 import { joinPath } from '../util/paths.js'
 import { isExternal, unopenableScheme } from '../util/urls.js'
@@ -6,7 +14,7 @@ import { Assets } from './assets.js'
 import { PageTable } from './page-table.js'
 import type { SitePage } from './page.js'
 import { PathResolver } from './paths.js'
-import { atAnchor, unresolved, type Resolution } from './resolution.js'
+import { atAnchor, unresolved, type LinkFailure, type Resolution } from './resolution.js'
 import { keptInLanguage } from './translations.js'
 
 interface ReferenceHandler<Kind> {
@@ -23,7 +31,14 @@ export interface ResolverRules {
   resolveUrl?: (url: string, from: SitePage, isGuess?: boolean) => Resolution | undefined
   /** A better reason why an address leads nowhere than that there is no such path. */
   explainUrl?: (url: string, from: SitePage) => Resolution | undefined
+  /** What code in a guide names; or a failure, if the name is surely the API's and is not in it. Undefined passes it on. */
+  resolveMention?: (mention: MentionReference, from: SitePage) => Resolution | undefined
+  /** What the author of a guide should know about the target of a link or mention. */
+  remarkOn?: (target: Resolution, from: SitePage) => LinkFailure | undefined
 }
+
+const isChecked = ({ summary, collection }: SitePage): boolean =>
+  summary.mentions === 'checked' && collection.source.checkMentions !== false && !isOldVersion(collection)
 
 /** Finds what a reference leads to, whatever its kind. */
 export class Resolver {
@@ -31,6 +46,7 @@ export class Resolver {
     url: { resolve: (reference, from) => this.url(reference, from), describe: ({ url }) => url },
     file: { resolve: (reference, from) => this.file(reference, from), describe: ({ path }) => path },
     route: { resolve: (reference, from) => this.route(reference, from), describe: ({ route }) => route },
+    mention: { resolve: (reference, from) => this.mention(reference, from), describe: ({ name }) => name },
   }
 
   constructor(
@@ -52,6 +68,10 @@ export class Resolver {
     return this.handlerOf(reference.kind)?.describe(reference) ?? reference.kind
   }
 
+  remarkOn(target: Resolution, from: SitePage): LinkFailure | undefined {
+    return isChecked(from) ? firstDefined(this.rules, ({ remarkOn }) => remarkOn?.(target, from)) : undefined
+  }
+
   private handlerOf<Kind extends keyof ReferenceKinds>(kind: Kind): ReferenceHandler<ReferenceKinds[Kind]> | undefined {
     return this.handlers[kind]
   }
@@ -69,6 +89,11 @@ export class Resolver {
     const found = this.paths.resolve(url, from)
     if (!found.failure || found.page) return found
     return firstDefined(this.rules, ({ explainUrl }) => explainUrl?.(url, from)) ?? found
+  }
+
+  private mention(reference: MentionReference, from: SitePage): Resolution {
+    const found = firstDefined(this.rules, ({ resolveMention }) => resolveMention?.(reference, from))
+    return { ...found, failure: isChecked(from) && !reference.isOfThePast ? found?.failure : undefined, asText: {} }
   }
 
   private file({ path, isOptional }: FileReference, from: SitePage): Resolution {

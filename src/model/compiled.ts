@@ -67,6 +67,8 @@ export interface PageSummary extends PageMeta {
   textLength?: number
   /** Set on release notes and the like, which search ranks lower. */
   isNews?: boolean
+  /** Set on a guide of a site that has an API. What a `checked` one names must be in that API today. */
+  mentions?: 'checked' | 'unchecked'
 }
 
 /** A heading and the text under it. The first section of a page has no id. */

@@ -70,6 +70,8 @@ export interface PageMeta {
   listing?: { lines: number }
   /** False keeps the page out of the search index. */
   searchable?: boolean
+  /** Whether to warn of what it names and the API lacks. Default: unless it tells of the past. */
+  checkMentions?: boolean
 }
 
 /** Every key that a page's author wrote above it, whether or not Fanfold knows it. */

@@ -21,11 +21,24 @@ export interface RouteReference {
   anchor?: string
 }
 
+/** Code in a guide that may name a part of an API. If it names none, it stays as it is. */
+export interface MentionReference {
+  kind: 'mention'
+  name: string
+  /** The format that found it in a block of code. Absent for inline code. */
+  foundBy?: string
+  /** The module that it is imported from. */
+  module?: string
+  /** Set where its sentence says that it is gone. */
+  isOfThePast?: boolean
+}
+
 /** A format adds its own kinds by merging into this, and resolves them itself. */
 export interface ReferenceKinds {
   url: UrlReference
   file: FileReference
   route: RouteReference
+  mention: MentionReference
 }
 
 /** Something a page points at. It is looked up only once every page has been compiled. */

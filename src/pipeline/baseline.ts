@@ -34,7 +34,7 @@ function formerWordings(message: string): string[] {
 }
 
 const apiCodes = wordSet(
-  'unresolved-symbol unknown-package missing-inventory missing-symbol unparsed-code unknown-option',
+  'unresolved-symbol unknown-package missing-inventory missing-symbol unparsed-code unknown-option stale-mention',
 )
 
 /** A tag that was unknown now publishes its spec, with whatever is wrong in that. */

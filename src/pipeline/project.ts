@@ -32,6 +32,7 @@ import { lazy } from '../util/collections.js'
 import { sharedStatsOf, statsAt } from '../util/file-stats.js'
 import { digestOf } from '../util/hash.js'
 import { startLookingAhead } from '../util/stats-ahead.js'
+import { apisOf, mayBeGuide, withApis } from './apis.js'
 import { compileAll } from './compile-all.js'
 import type { RunOptions, Workload } from './options.js'
 import { garbledModuleWarnings, generationOf } from './own-code.js'
@@ -163,12 +164,13 @@ export class Project {
         found.push(foundIn(collection, document, { skipsPages, showsDrafts: this.options.isPreview }))
     }
     this.stopwatch.lap('sources')
-    const { documents: read, superseded } = await this.revised(await this.compile(found, this.options.onWorkload))
+    const first = await this.compileWithApis(found, skipsPages)
+    const { documents: read, superseded } = await this.revised(first.documents)
     const documents = read.concat(await this.derived(read, skipsPages))
     const content = {
       collections,
       documents,
-      superseded,
+      superseded: superseded.concat(first.superseded),
       commits: new Map((await histories).flatMap((commits) => [...commits])),
     }
     this.stopwatch.lap('git')
@@ -187,9 +189,9 @@ export class Project {
     const tasks = found.flatMap((source, index) => {
       const { job } = source
       const { file, part, derived, format, data } = job.document
-      const name = `${source.isRevised ? 'revised ' : ''}${job.source.number ?? ''}:${part?.id ?? derived ?? ''}:${originOf(source.collection, file)}`
+      const name = `${source.isRevised ? 'revised ' : ''}${job.apis?.join() ?? ''}${job.source.number ?? ''}:${part?.id ?? derived ?? ''}:${originOf(source.collection, file)}`
       // The data of a derived document may be made only when it is read.
-      const key = lazy(() => digestOf([this.keys.compile(job.source), format, data, job.skipsPages]))
+      const key = lazy(() => digestOf([this.keys.compile(job.source), format, data, job.skipsPages, job.apis]))
       const entry = store.get(name)
       const hasKey = entry !== undefined && (entry.key === key() || entry.key === key() + this.keys.ownCode)
       if (!hasKey || !isUpToDate(entry.summary, job, settings, statsAt(stats, index), states))
@@ -274,6 +276,22 @@ export class Project {
     void this.idleThread?.destroy()
     this.openStore?.close()
     if (!this.options.scratch) this.scratch.dispose()
+  }
+
+  /** Compiles the guides for the APIs that the site is known to have, and again if their own tags bring in another. */
+  private async compileWithApis(
+    found: Found[],
+    skipsPages: Job['skipsPages'],
+  ): Promise<Pick<Content, 'documents' | 'superseded'>> {
+    const { formats, settings, options } = this
+    const apis = skipsPages ? undefined : apisOf(found, formats, settings)
+    const first = await this.compile(withApis(found, apis, formats), options.onWorkload)
+    const all = skipsPages ? undefined : apisOf(first, formats, settings)
+    if (all?.length === apis?.length) return { documents: first, superseded: [] }
+    const superseded = first.filter(({ job }) => mayBeGuide(job, formats))
+    const second = await this.compile(withApis(superseded, all, formats))
+    const replacements = new Map(superseded.map((one, index) => [one, second[index]]))
+    return { documents: first.map((one) => replacements.get(one) ?? one), superseded }
   }
 
   /** Compiles again those of the documents that their format has new data for. */

@@ -157,4 +157,5 @@ export const fantom: Format<FantomDocument> = {
   loadReader: async () => (await import('./read.js')).readFantom,
   loadVisibleText: async () => (await import('./visible-text.js')).findInFantom,
   apiRules: rulesOfPods,
+  mentions: { hasGuides: true },
 }

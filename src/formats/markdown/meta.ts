@@ -83,6 +83,7 @@ export function metaFrom({ values, lineOf }: Omit<SplitText, 'body'>, report: Re
     aliases: read(names, 'aliases', 'redirect_from'),
     isDraft: isUnpublished(values) || undefined,
     searchable: isSearchable === false || isUnlisted || read(flag, 'search_exclude') ? false : undefined,
+    checkMentions: read(flag, 'checkMentions'),
     position: {
       order: read(number, 'order', 'sidebar_position', 'weight', 'nav_order', 'sidebar.order'),
       label: read(text, 'label', 'sidebar_label', 'linkTitle', 'sidebar.label'),

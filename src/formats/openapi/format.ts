@@ -4,6 +4,7 @@ import { rulesOfSpecs } from './changes/rules.js'
 import { isDataFile } from './document.js'
 import { extendWithSpecs } from './link/extension.js'
 import type { OpenApiDocument } from './spec.js'
+import { mentionSyntax } from './mentions/syntax.js'
 
 const specsNamedIn = ({ pages }: DocumentSummary): string[] => pages.flatMap(({ specs }) => specs ?? [])
 
@@ -27,6 +28,11 @@ export const openapi: Format<OpenApiDocument> = {
     if (hasSpec) await (await import('./derive.js')).derive(derivation)
   },
   derivesFrom: specsNamedIn,
+  mentions: {
+    ...mentionSyntax,
+    isNamedBy: (source) => source.openapi !== undefined,
+    isShownBy: ({ pages }) => pages.some(({ specs }) => specs?.length),
+  },
   extendSite: extendWithSpecs,
   apiRules: rulesOfSpecs,
 }

@@ -1,10 +1,13 @@
 import { diagnostic } from '../../model/diagnostic.js'
 import type { Format } from '../format.js'
 import type { PythonDocument } from './document.js'
+import { inquire, namesAskedBy } from './mentions/inquire.js'
+import type { Inquiry } from './mentions/model.js'
+import { extendWithAnswers } from './mentions/resolve.js'
 import { isInStandardLibrary } from './standard-library.js'
 
 /** Python packages, of which each public module gets a page. */
-export const python: Format<PythonDocument> = {
+export const python: Format<PythonDocument | Inquiry> = {
   name: 'python',
   async discover(discovery) {
     const { collection, found, unclaimed } = discovery
@@ -22,6 +25,24 @@ export const python: Format<PythonDocument> = {
       )
     }
   },
-  loadReader: async () => (await import('./pages.js')).readPython,
-  apiRules: () => ({ packageOf: (name) => (isInStandardLibrary(name) ? "Python's standard library" : undefined) }),
+  async loadReader() {
+    const [{ readPython }, { answerInquiry }] = await Promise.all([
+      import('./pages.js'),
+      import('./mentions/answer.js'),
+    ])
+    return ({ data, ...context }) =>
+      'module' in data ? readPython({ ...context, data }) : answerInquiry({ ...context, data })
+  },
+  mentions: {
+    isNamedBy: (source) => source.python !== undefined,
+    isShownBy: ({ facts }) => facts?.pythonCode !== undefined,
+    mayBeIn: (code, language) => /^(?:i?py(?:thon)?3?|pycon|python-repl)$/.test(language) && code.includes('import'),
+    findIn: async (code) => (await import('./mentions/imports.js')).importsIn(code),
+  },
+  derive: inquire,
+  derivesFrom: (summary) => [summary.facts?.pythonCode, namesAskedBy(summary)],
+  apiRules: (input) => ({
+    packageOf: (name) => (isInStandardLibrary(name) ? "Python's standard library" : undefined),
+    extend: (shared) => extendWithAnswers(input, shared),
+  }),
 }

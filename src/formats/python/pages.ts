@@ -1,6 +1,7 @@
 import { Drawing } from '../../api/drawing.js'
 import { typeNamed } from '../../api/model.js'
 import type { ApiSymbol, Mention } from '../../api/symbol.js'
+import { topOf } from '../../api/table.js'
 import type { ReadContext, Reader } from '../../compile/reader.js'
 import type { Page } from '../../model/page.js'
 import { groupBy } from '../../util/collections.js'
@@ -171,9 +172,13 @@ class ModulePages {
 
 export const readPython: Reader<PythonDocument> = async (context) => {
   const { data, source } = context
+  // Its own imports call a package by its folder, whatever the config does.
+  const roots = [
+    data.root,
+    ...(data.root.name?.includes('.') ? [{ ...data.root, name: lastName(data.root.name) }] : []),
+  ]
   const code = await openCode(
-    // Its own imports call a package by its folder, whatever the config does.
-    [data.root, ...(data.root.name?.includes('.') ? [{ ...data.root, name: lastName(data.root.name) }] : [])],
+    roots,
     context,
     (markdown, inner) => readMarkdownContent(markdown, inner, { hasCrossReferences: true, isDocstring: true }),
     { wanted: [data.module], isForMarkdown: false },
@@ -190,6 +195,7 @@ export const readPython: Reader<PythonDocument> = async (context) => {
         ...pages.describer.standIns,
         ...code.names.aliases((name) => name === module.path || !pages.isPublished(name)),
       },
+      pythonCode: { roots, packages: [data.root.name ?? topOf(data.module)] },
       bases: code.classes.ancestry(),
       contracts: source.version && contractsOf(code, module, module.path, isShownElsewhere),
     },

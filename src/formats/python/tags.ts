@@ -165,12 +165,8 @@ export async function expandApiTags(
     const tag = apiTagOf(node)
     if (tag) wanted.push(topOf(tag.name))
   })
-  const code = await openCode(
-    rootsOf(context, defaults).map((path) => ({ path })),
-    context,
-    readMarkdown,
-    { wanted, isForMarkdown: true },
-  )
+  const roots = rootsOf(context, defaults).map((path) => ({ path }))
+  const code = await openCode(roots, context, readMarkdown, { wanted, isForMarkdown: true })
   const reader = new TagReader(code, context.source.python?.options ?? defaults?.options ?? {})
   rewriteChildren(tree, (children) =>
     children.flatMap((node, index) => {
@@ -189,6 +185,7 @@ export async function expandApiTags(
     symbols: drawing.symbols,
     facts: {
       aliases: { ...aliases, ...code.names.aliases() },
+      pythonCode: { roots, packages: [...new Set(wanted)].filter((name) => code.modules.get(name)) },
       bases: code.classes.ancestry(),
       contracts: context.source.version && contracts,
     },

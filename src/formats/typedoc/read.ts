@@ -6,6 +6,7 @@ import type { TypedocDocument } from './document.js'
 import { parseProject } from './json/parse.js'
 import { hasPage, membersOf } from './json/reflections.js'
 import type { Reflection } from './json/shape.js'
+import { exportsOf } from './mentions/exports.js'
 import { pagesOf } from './pages/pages.js'
 import { Places } from './places.js'
 import { runTypedoc } from './run/run.js'
@@ -48,6 +49,10 @@ export const readTypedoc: Reader<TypedocDocument> = async (context) => {
   expectTexts(project, places, context.shown)
   return {
     pages: pagesOf(api, places, context),
-    facts: { aliases: Object.fromEntries(aliasesUnder(project, api)), contracts: source.version && contractsOf(api) },
+    facts: {
+      aliases: Object.fromEntries(aliasesUnder(project, api)),
+      contracts: source.version && contractsOf(api),
+      exports: exportsOf(api),
+    },
   }
 }

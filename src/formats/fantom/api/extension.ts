@@ -8,6 +8,7 @@ import { isExternal } from '../../../util/urls.js'
 import { changesBetween } from './changes.js'
 import { apiFiles } from './json.js'
 import { ApiLinks } from './links.js'
+import { resolveMention } from './mentions.js'
 import { ApiModel } from './model.js'
 import { attachPages, isPagePublished, positionApiPages } from './pages.js'
 import { nameInScheme } from './schemes.js'
@@ -59,6 +60,7 @@ function extendWithPods(api: ApiModel, input: LinkInput, { history, symbols }: S
           const isProse = isGuess && api.byCollection.size === 0 && found?.failure && !settings.fantom
           return isProse ? { asText: { before: '[', after: ']' } } : found
         },
+        resolveMention: (mention, from) => resolveMention(mention, from, api, links),
         explainUrl: (url, from) => links.explain(decodeLeniently(url), from),
         arrange: (positions) => positionApiPages(positions, api, pages, settings.languages),
         queries: { api: (query, context) => answerApiQuery(query, { ...context, ...apis, symbols: symbols() }) },
@@ -75,6 +77,7 @@ export const rulesOfPods: FindApiRules = (input) => {
       holds: (collection) => api.byCollection.has(collection),
       changesBetween: (older, newer) => changesBetween(api, older, newer),
     },
+    isCheckedOnRequest: (collection) => api.byCollection.has(collection),
     extend: (shared) => extendWithPods(api, input, shared),
   }
 }

@@ -12,6 +12,7 @@ import { titleFromName } from '../../../util/names.js'
 import { folderOf, joinPath, nameOf } from '../../../util/paths.js'
 import type { Spec } from '../spec.js'
 import { arrangeUnderEmbeds, standIn } from './embeds.js'
+import { mentionResolver } from '../mentions/resolve.js'
 import { describe, downloadPathOf, SpecLinks } from './links.js'
 import { SiteSpec } from './lookup.js'
 import { linkedPathOf, oldAddressesOf } from './old-addresses.js'
@@ -77,6 +78,7 @@ export function extendWithSpecs(input: LinkInput): SiteExtension {
           content: one.spec.download.content,
         })),
       ),
+      resolveMention: mentionResolver(specs),
       features: ['openapi'],
     }
   }

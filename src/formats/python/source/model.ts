@@ -49,6 +49,8 @@ export interface Definition extends Annotation {
   overloads?: Definition[]
   /** Set where a function has overloads and nothing else, as in a stub. */
   isOverload?: boolean
+  /** Set under `if not TYPE_CHECKING`, where its author does not want it to count. */
+  isHiddenFromCheckers?: boolean
   bases?: string[]
   /** The keyword arguments of a class, of its `@dataclass`, or of an attribute's `field()`. */
   keywords?: Record<string, string>

@@ -31,6 +31,13 @@ function exportsIn(node: Node | null | undefined): NonNullable<ParsedModule['exp
   return (node.type === 'call' ? argumentsOf(node) : partsOf(node)).flatMap(exportsIn)
 }
 
+function isHiddenFromCheckers({ parent: block }: Node): boolean {
+  const isElse = block?.parent?.type === 'else_clause'
+  const statement = isElse ? block.parent?.parent : block?.parent
+  const condition = statement?.childForFieldName('condition')
+  return condition?.text.endsWith('TYPE_CHECKING') === true && (condition.type === 'not_operator') !== isElse
+}
+
 function replaces(made: Definition, earlier: Definition | Import, isSecondary: boolean): boolean {
   // After `prune = cached(prune)`, it is still the function.
   if (made.kind === 'attribute')
@@ -81,6 +88,7 @@ export class StatementReader {
       : []
     const node = (isDecorated && outer.childForFieldName('definition')) || outer
     const made = definitionOf(node, decorators, this.source)
+    if (made.name === '__getattr__') made.isHiddenFromCheckers = isHiddenFromCheckers(outer)
     const body = node.childForFieldName('body')
     const earlier = scope.members.get(made.name)
     const accessor = decorators.map(headOf).find((name) => name === 'setter' || name === 'deleter')

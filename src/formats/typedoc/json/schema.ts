@@ -116,6 +116,7 @@ const anyReflection = v.pipe(
 
 export const projectSchema: v.GenericSchema<unknown, Project> = object({
   ...reflectionKeys,
+  packageName: word,
   symbolIdMap: v.optional(v.record(string, outside)),
   files: v.optional(object({ entries: v.record(string, string), reflections: v.record(string, number) })),
 })

@@ -116,6 +116,7 @@ export interface Reflection {
 }
 
 export interface Project extends Reflection {
+  packageName?: string
   symbolIdMap?: Record<string, Outside>
   files?: { entries: Record<string, string>; reflections: Record<string, number> }
 }
