@@ -138,6 +138,7 @@ program
   .argument('<old>', 'a folder, a file, or REF or REF:PATH in this git repository')
   .argument('<new>', 'likewise')
   .option('--fail-on-breaking', 'exit with 1 if a change can break code that uses the API')
+  .option('--project [dir]', 'list the pages of this project that mention each breaking change')
   .option('--json', 'print JSON')
   .action(async (older: string, newer: string, flags: DiffFlags) =>
     (await import('./diff.js')).diffCommand(older, newer, flags),

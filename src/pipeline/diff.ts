@@ -14,7 +14,7 @@ import { Project } from './project.js'
 const gaps = new Set(['unparsed-code', 'unresolved-ref'])
 
 /** A path, or else `REF` or `REF:PATH` in the git repository around the working folder. */
-function sourceOf(given: string, rank: number): Source {
+export function sourceOf(given: string, rank: number): Source {
   const [, ref, path = ''] = existsSync(given) ? [given, undefined, given] : (/^([^:]*)(?::(.*))?$/s.exec(given) ?? [])
   return { path: resolve(path), ref, mount: '', wantsApi: true, version: { name: given, series: 0, rank } }
 }
