@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein'
 import type { SitePage } from '../link/page.js'
 import { unresolved, type LinkFailure, type Resolution } from '../link/resolution.js'
 import type { ResolverRules } from '../link/resolver.js'
@@ -26,6 +27,10 @@ export const isStandIn = (name: string): boolean =>
   /^(?:[Mm]y|[Yy]our)[_A-Z]|^(?:foo|bar|baz|xxx|xyz)$|^(?:class|feature|function|module|plugin|symbol)_?[Nn]ame$/.test(
     name,
   )
+
+/** Whether two names differ in one letter, and are too long for that to be by chance. */
+export const isSlipFor = (written: string, known: string): boolean =>
+  known.length >= 10 && Math.abs(known.length - written.length) <= 1 && distance(written, known) === 1
 
 export const stale = (message: string, hint?: LinkFailure['hint']): Resolution =>
   unresolved(message, hint, 'stale-mention')

@@ -1,5 +1,8 @@
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { fence } from '../support/mentions.js'
+import { withMentions } from '../../src/pipeline/diff-mentions.js'
+import { withScratch } from '../../src/sources/scratch.js'
+import { fence, pearSpec } from '../support/mentions.js'
 import { fanfold, folderWith, under } from '../support/project.js'
 
 const module = (...lines) => ({ '__init__.py': 'from ._all import *', '_all.py': lines.join('\n') })
@@ -52,4 +55,26 @@ test('the text names them too, and a folder of pages needs no config', () => {
   const { stdout } = fanfold(cwd, ['diff', 'v1/orchard', 'project/orchard', '--project', 'guides'])
   expect(stdout).toMatch(/orchard\.rake {2}\(breaking\)\n.*\n +mentioned in guides\/a\.md:3\n/)
   expect(fanfold(cwd, ['diff', 'v1/orchard', 'project/orchard', '--project', 'nowhere']).status).toBe(2)
+})
+
+test('an operation is found by its id, an address or a link, whether or not the project still has it', async () => {
+  const cwd = folderWith({
+    'old.yaml': pearSpec,
+    'pears.yaml': pearSpec
+      .replace(/.*fellPear.*\n/, '')
+      .replaceAll('{id}', '{pear}')
+      .replace('name: id', 'name: pear'),
+    'site.config.ts': "export default { sources: ['docs', { path: 'pears.yaml', mount: 'api' }] }",
+    'docs/index.md': [
+      '`fellPear`',
+      '[a](operation:fellPear)',
+      '`GET /pears/:id`',
+      '`listPears`',
+      fence('sh', 'curl -X DELETE https://api.pears.example/v2/pears/7'),
+    ].join('\n\n'),
+  })
+  const changes = ['DELETE /pears/{id}', 'GET /pears/{id}'].map((name) => ({ kind: 'changed', name, breaking: true }))
+  const older = { path: join(cwd, 'old.yaml'), mount: '', wantsApi: true }
+  const found = await withScratch((scratch) => withMentions(changes, older, cwd, scratch))
+  expect(found.map(({ mentions }) => mentions.map(({ line }) => line))).toEqual([[1, 3, 10], [5]])
 })

@@ -31,6 +31,7 @@ test('a request that the API would not answer is a warning at the line of its ad
       '`PUT /pears/{id}`',
       '`GET /pear/{id}`',
       '`GET /pears/7/gone`',
+      '`updatePhotos`',
       fence('http', 'GET /v2/pears HTTP/1.1', '', 'GET /v2/gone HTTP/1.1', 'Host: api.pears.example'),
       fence('http', 'POST {{baseUrl}}/pears/gone'),
       fence('', 'PUT /pears'),
@@ -48,7 +49,7 @@ test('a request that the API would not answer is a warning at the line of its ad
       fence('bash', "curl -d '{", '  "a": 1', '}\' "https://api.pears.example/v2/pears/$ID" # gone'),
       fence('sh', 'all=$(curl "$API/pears/1/gone")', 'curl api.pears.example/v2/gone?x=1'),
     ],
-    /gone|PUT|pear\//,
+    /gone|PUT|Photos|pear\//,
   )
   const site = await buildGuide(text)
   expect(linesOf(site.problems)).toEqual(lines)
@@ -61,7 +62,7 @@ test('a request that the API would not answer is a warning at the line of its ad
 test('a request that is right, or may be to something else, is no warning', async () => {
   const site = await buildGuide(
     [
-      '`POST /webhook` `GET /v2/health` `GET /` `GET /pears/*/all` `HEAD /pears` `GET /photos/2024/a.png` `listApples`',
+      '`POST /webhook` `GET /v2/health` `GET /` `GET /pears/*/all` `HEAD /pears` `GET /photos/2024/a.png` `listApples` `updatedPhoto` `updatephoto`',
       fence('http', 'PUT /pears HTTP/1.1', 'Host: other.example'),
       fence(
         'sh',

@@ -14,7 +14,7 @@ import logging
 from typing import TYPE_CHECKING
 from warnings import deprecated
 from farm import Barn
-__all__ = ['Tree', 'plant', 'sow', 'dig', 'Shed', 'Proxy', 'hoe']
+__all__ = ['Tree', 'plant', 'sow', 'dig', 'Shed', 'Kind', 'Proxy', 'hoe']
 log = logging.getLogger('orchard.audit')
 class Plant:
     def water(self): ...
@@ -26,7 +26,9 @@ class Tree(Plant):
         self.cuts = 1
     if not TYPE_CHECKING:
         def __getattr__(self, name): ...
-class Shed(Barn): ...
+class Shed(Barn):
+    def lock_the_door(self): ...
+class Kind(str, Enum): ...
 class Proxy:
     def __getattr__(self, name): ...
 class Orchard:
@@ -42,7 +44,7 @@ def dig(): ...
 `,
   'orchard/lazy.py': 'def __getattr__(name): ...',
   'orchard/mixed.py': 'from farm import *',
-  'orchard/tools.py': 'def saw(): ...',
+  'orchard/tools.py': 'from . import _trees\nSapling = _trees.Tree\ndef saw(): ...',
   'orchard/fast.pyx': '',
 }
 
@@ -70,14 +72,15 @@ describe('Python', () => {
       const { text, lines } = pageOf(
         [
           'Call `orchard.Tree.prun()`, and then\n`orchard.gone`.',
-          '| a |\n| - |\n| `orchard.tools.gone` |',
+          '`orchard.Kind.GONE`\n`orchard.Shed.lock_the_doors`',
+          '| a |\n| - |\n| `orchard.tools.gone` |\n| `orchard.tools.Sapling.gone` |',
           '- A list\n\n  ' + fence('py', 'import os', 'import orchard.gone as x').replaceAll('\n', '\n  '),
           fence('python title="a.py"', 'from orchard import (', '    Tree,', '', '    gone as g,', ')', 'print(Tree)'),
           fence('python', 'from orchard.gone import (', '    a,', '    b)'),
           fence('python', '# highlight-next-line', 'def f():', '    from orchard.tools import saw, gone', 'f(', '...'),
           fence('pycon', '>>> from orchard import gone', 'from orchard import output'),
         ],
-        /gone|prun\(/,
+        /gone|prun\(|doors/i,
       )
       const site = await buildGuide(text, {}, source)
       expect(linesOf(site.problems)).toEqual(lines)
@@ -97,7 +100,7 @@ describe('Python', () => {
 
   test('what may be there, or may be something else, is no warning', async () => {
     const names =
-      'dig getcwd.x tools.saw Tree.water Tree.cuts Tree.kind Tree.__eq__ plant.x Shed.door Proxy.any lazy.any mixed.any ' +
+      'dig getcwd.x tools.saw Tree.water Tree.cuts Tree.kind Tree.__eq__ plant.x Shed.door Kind.upper Proxy.any lazy.any mixed.any ' +
       'fast._x _version dev toml audit harvest entryPoint my_plugin'
     const site = await buildGuide(
       [

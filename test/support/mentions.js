@@ -38,5 +38,5 @@ paths:
     delete: { operationId: fellPear, deprecated: true, responses: { 204: { description: Gone } } }
   /photos/{path}:
     parameters: [{ name: path, in: path, required: true, schema: { type: string } }]
-    get: { operationId: getPhoto, responses: { 200: { description: One } } }
+    get: { operationId: updatePhoto, responses: { 200: { description: One } } }
 `

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein'
-import { stale, withoutCall } from '../../../api/mentions.js'
-import type { Resolution } from '../../../link/resolution.js'
+import { isSlipFor, stale, withoutCall } from '../../../api/mentions.js'
+import { loosely, type Resolution } from '../../../link/resolution.js'
 import type { ResolverRules } from '../../../link/resolver.js'
 import { firstDefined, getOrCreate } from '../../../util/collections.js'
 import { specsSeenFrom, type SiteSpec } from '../link/lookup.js'
@@ -23,6 +23,18 @@ function nearestOperation(method: string, names: string[], operations: Operation
     if (!operation.isWebhook && slips <= spelt.length / 2 && cost < least) [best, least] = [operation, cost]
   }
   return best
+}
+
+/** An id that no operation has may be anything, unless it is one letter from one that starts with the same word. */
+function operationWithId(id: string, specs: SiteSpec[]): Resolution | undefined {
+  const page = firstDefined(specs, (spec) => spec.pageOf(spec.byId().get(id)))
+  if (page) return { page }
+  // `updatedPear` is a variable, and `list-pears` what a client calls `list_pears`.
+  const firstWordOf = (name: string): string | undefined => /^.[a-z]*/.exec(name)?.[0]
+  const isMeant = (known = ''): boolean =>
+    isSlipFor(id, known) && firstWordOf(known) === firstWordOf(id) && loosely(known) !== loosely(id)
+  const meant = firstDefined(specs, ({ spec }) => spec.api.operations.find((one) => isMeant(one.id))?.id)
+  return meant === undefined ? undefined : stale(`the API has no operation ${id}`, () => `did you mean ${meant}?`)
 }
 
 /** Resolves requests and the ids of operations, and says which requests are stale. */
@@ -57,7 +69,6 @@ export function mentionResolver(all: SiteSpec[]): ResolverRules['resolveMention'
     const specs = specsSeenFrom(from, all)
     const { method, address = '' } = requestLine.exec(name)?.groups ?? {}
     if (method !== undefined) return request(method, address, specs)
-    const page = firstDefined(isLikeId(name) ? specs : [], (spec) => spec.pageOf(spec.byId().get(withoutCall(name))))
-    return page && { page }
+    return isLikeId(name) ? operationWithId(withoutCall(name), specs) : undefined
   }
 }

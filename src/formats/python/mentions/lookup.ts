@@ -1,5 +1,6 @@
+import { isSlipFor } from '../../../api/mentions.js'
 import type { CodeAccess } from '../../../compile/reader.js'
-import { lookUp } from '../../../util/collections.js'
+import { lookUp, wordSet } from '../../../util/collections.js'
 import { nearest } from '../../../util/suggest.js'
 import { Classes } from '../classes.js'
 import type { Module, Modules } from '../modules.js'
@@ -25,6 +26,9 @@ const membersOfBase: Record<string, string[]> = {
   ValueError: ofExceptions,
 }
 
+/** These have many members, but none with a capital. */
+const valueTypes = wordSet('bytes dict float frozenset int list set str tuple Flag IntEnum IntFlag NamedTuple StrEnum')
+
 /** The ways in which a module makes names that only running it would show. */
 const makesNames = /\b(?:globals|locals|vars)\(\)|\bsys\.modules\b|\bexec\(/
 
@@ -42,7 +46,7 @@ export class Lookup {
   }
 
   find(name: string): Found | undefined {
-    return this.classes.find(name)
+    return this.names.find(name, (owner, member) => this.behind(this.classes.definitionsOf(owner, member)[0]))
   }
 
   absenceOf(name: string): Absence | undefined {
@@ -62,6 +66,13 @@ export class Lookup {
     const module = this.names.module(packageName)
     const namesakes = (module ? this.membersOf(module) : []).filter((one) => one.toLowerCase() === packageName)
     return namesakes.some((one) => this.find(`${packageName}.${one}.${member}`))
+  }
+
+  /** After `Pear = trees.Pear` in a module, the one name is the other class. */
+  private behind(found: Found | undefined): Found | undefined {
+    const value = found?.owner ? undefined : found?.definition?.value
+    const other = found && value !== undefined ? this.names.find(this.names.qualify(value, found)) : undefined
+    return other?.definition?.kind === 'class' && !found?.definition?.deprecation ? other : found
   }
 
   private membersOf(owner: Found): string[] {
@@ -117,7 +128,9 @@ export class Lookup {
       const path = this.names.qualify(written.replace(/\[.*/s, ''), owner)
       const base = this.names.find(path)
       if (base && base.path !== owner.path) return this.classMayHave(base, name, seen)
-      return lookUp(membersOfBase, lastName(path))?.includes(name) ?? true
+      if (valueTypes.has(lastName(path))) return name === name.toLowerCase()
+      const isSlip = (): boolean => [...(members?.keys() ?? [])].some((own) => isSlipFor(name, own))
+      return lookUp(membersOfBase, lastName(path))?.includes(name) ?? !isSlip()
     })
   }
 
