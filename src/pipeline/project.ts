@@ -44,6 +44,8 @@ interface Found {
   job: Job
   /** Set if it is compiled a second time, with other data. The cache keeps both results. */
   isRevised?: boolean
+  /** What an earlier job for the document gave, whose highlighted code may do again. */
+  entry?: Entry
 }
 
 function foundIn(collection: Collection, document: Document, wishes: Pick<Job, 'skipsPages' | 'showsDrafts'>): Found {
@@ -201,7 +203,8 @@ export class Project {
           name,
           key,
           get job() {
-            return { ...job, highlighted: entry && store.highlightedIn(entry) }
+            const last = entry ?? source.entry
+            return { ...job, highlighted: last && store.highlightedIn(last) }
           },
         }
       documents[index] = this.documentOf(source, entry)

@@ -176,6 +176,14 @@ describe('Python', () => {
     expect(staleIn(await build())).toMatchObject([{ hint: 'did you mean orchard.tools.saws?' }])
   })
 
+  test('a page is compiled once where no tag finds its package', async () => {
+    const cwd = folderWith({ 'docs/api.md': '::: farm.Barn', 'docs/index.md': '`farm.Barn`' })
+    const totals = []
+    const onProgress = ({ stage, done, total }) => stage === 'compile' && done === total && totals.push(total)
+    await buildIn(cwd, { input: 'docs', cache: false, onProgress })
+    expect(totals).toEqual([2])
+  })
+
   test('the preview warns of a name as soon as it is written', async () => {
     const cwd = folderWith({
       ...code,

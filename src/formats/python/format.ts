@@ -35,7 +35,7 @@ export const python: Format<PythonDocument | Inquiry> = {
   },
   mentions: {
     isNamedBy: (source) => source.python !== undefined,
-    isShownBy: ({ facts }) => facts?.pythonCode !== undefined,
+    isShownBy: ({ facts }) => Boolean(facts?.pythonCode?.packages.length),
     mayBeIn: (code, language) => /^(?:i?py(?:thon)?3?|pycon|python-repl)$/.test(language) && code.includes('import'),
     findIn: async (code) => (await import('./mentions/imports.js')).importsIn(code),
   },
