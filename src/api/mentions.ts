@@ -6,6 +6,7 @@ import type { MentionReference } from '../model/reference.js'
 import type { PageSymbol } from '../model/symbol.js'
 import type { Collection } from '../sources/collection.js'
 import { getOrCreate, wordSet } from '../util/collections.js'
+import { anyOf } from '../util/patterns.js'
 import type { SymbolTable } from './table.js'
 
 // What the formats share in checking the code of guides against their APIs.
@@ -22,11 +23,15 @@ const endsOfHostsAndFiles = wordSet(
 /** As in `orchard.dev` or `orchard.toml`. */
 export const mayBeHostOrFile = (code: string): boolean => endsOfHostsAndFiles.has(code.slice(code.lastIndexOf('.') + 1))
 
-/** As in `my_plugin`, `YourModel` or `feature_name`, for which readers are to put their own. */
-export const isStandIn = (name: string): boolean =>
-  /^(?:[Mm]y|[Yy]our)[_A-Z]|^(?:foo|bar|baz|xxx|xyz)$|^(?:class|feature|function|module|plugin|symbol)_?[Nn]ame$/.test(
-    name,
-  )
+/** As in `my_plugin`, `YourModel` or `feature_name`. */
+const standIn = anyOf({
+  owned: /^(?:[Mm]y|[Yy]our)[_A-Z]/,
+  nonsense: /^(?:foo|bar|baz|xxx|xyz)$/,
+  described: /^(?:class|feature|function|module|plugin|symbol)_?[Nn]ame$/,
+})
+
+/** Whether readers are to put a name of their own in its place. */
+export const isStandIn = (name: string): boolean => standIn.test(name)
 
 /** Whether two names differ in one letter, and are too long for that to be by chance. */
 export const isSlipFor = (written: string, known: string): boolean =>

@@ -2,11 +2,12 @@ import type { Element, Parents } from 'hast'
 import type { PageSummary } from '../model/compiled.js'
 import type { PageMeta } from '../model/page.js'
 import { isNews } from '../search/news.js'
+import { anyOf } from '../util/patterns.js'
 import { textIn } from './hast.js'
 
 /** As in `Migration guide` or `Upgrading to 2.0`. `Database migrations` is about something else. */
 const movingOn = /\b(?:migrat(?:e|ing|ion)|upgrad(?:e|ing)|breaking changes|deprecations|change ?log|release notes)\b/i
-/** A title, or the name of a file or folder, that is only such a word. */
+/** A title, or the name of a file or folder, that is only a word such as `History`. */
 const pastAlone = /^(?:changes|history|releases?|news|posts|migrations|upgrades|whats ?new)$/i
 /** As in `2024-03-09-harvest` or `2024/03/09/harvest`. */
 const dayInPath = /(?:^|\/)\d{4}[-/]\d\d[-/]\d\d\b/
@@ -18,8 +19,15 @@ function tellsOfThePast({ title, route, place = route, date }: PageMeta): boolea
   )
 }
 
-const saysGone =
-  /\b(?:previously|formerly|used to be|no longer|renamed (?:from|to)|(?:was|were|been) (?:removed|renamed|replaced|dropped))\b/i
+/** As in `previously` or `was removed`. */
+const saysGone = anyOf(
+  {
+    then: /\b(?:previously|formerly|used to be|no longer)\b/,
+    renamed: /\brenamed (?:from|to)\b/,
+    done: /\b(?:was|were|been) (?:removed|renamed|replaced|dropped)\b/,
+  },
+  'i',
+)
 const endOfSentence = /[.!?]\s/
 /** How many nodes on each side of a name are taken for its sentence at most. */
 const reach = 8

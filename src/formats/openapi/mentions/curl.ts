@@ -1,9 +1,17 @@
 import { parse } from 'shell-quote'
 import type { FoundMention } from '../../../compile/reader.js'
 import { wordSet } from '../../../util/collections.js'
+import { inOrder } from '../../../util/patterns.js'
 
 /** `curl` where a command can start, and the rest of its line with what backslashes and quotes join to it. */
-const command = /(?<=^[ \t]*(?:[$%>] +)?|\$\(|[|;&] *|\bsudo )curl (?:\\[^]|'[^']*'|"(?:\\[^]|[^"\\])*"|[^\n\\'"])*/gm
+const command = inOrder(
+  {
+    name: /curl /,
+    atStart: /(?<=(?:^[ \t]*(?:[$%>] +)?|\$\(|[|;&] *|\bsudo )curl )/,
+    rest: /(?:\\[^]|'[^']*'|"(?:\\[^]|[^"\\])*"|[^\n\\'"])*/,
+  },
+  'gm',
+)
 
 const sendsData = wordSet(
   '-d -F --data --data-ascii --data-binary --data-raw --data-urlencode --form --form-string --json',
@@ -15,7 +23,7 @@ const takesValue = wordSet(
 )
 const hasValue = (option: string): boolean => takesValue.has(option) || sendsData.has(option)
 
-/** With a scheme; or a host or a variable, and then a path. */
+/** With a scheme; or a host or a variable and then a path, as in `$API/pears`. */
 const likeAddress = /^(?:https?:\/\/|(?:[${][^/]+|localhost[:\d]*|[\w-]+\.[\w.:-]+)\/)/
 
 /** The words of the first command, with variables as they were written. */

@@ -1,9 +1,13 @@
 import type { FoundMention, MentionSyntax } from '../../../compile/reader.js'
 import { wordSet } from '../../../util/collections.js'
+import { inOrder } from '../../../util/patterns.js'
 
 /** As in `GET /pears/{id}` or `POST https://example.org/pears HTTP/1.1`. */
-export const requestLine =
-  /^(?<method>GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE|QUERY)\s+(?<address>(?:\/|https?:\/\/|[{$])\S*)(?:\s+HTTP\/[\d.]+)?$/
+export const requestLine = inOrder({
+  method: /^(?<method>GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE|QUERY)\s+/,
+  address: /(?<address>(?:\/|https?:\/\/|[{$])\S*)/,
+  version: /(?:\s+HTTP\/[\d.]+)?$/,
+})
 
 /** As in `listPears`, `list_pears` or `pears/list`. A plain word, such as `search`, may mean anything. */
 export const isLikeId = (code: string): boolean =>

@@ -33,7 +33,7 @@ function exportsIn(node: Node | null | undefined): NonNullable<ParsedModule['exp
 
 function isHiddenFromCheckers({ parent: block }: Node): boolean {
   const isElse = block?.parent?.type === 'else_clause'
-  const statement = isElse ? block.parent?.parent : block?.parent
+  const statement = isElse ? block.parent.parent : block?.parent
   const condition = statement?.childForFieldName('condition')
   return condition?.text.endsWith('TYPE_CHECKING') === true && (condition.type === 'not_operator') !== isElse
 }

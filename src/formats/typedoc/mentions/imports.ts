@@ -3,7 +3,7 @@ import type { Statement } from '@babel/types'
 import type { FoundMention } from '../../../compile/reader.js'
 
 /** An example is seldom a whole program, so each statement that imports names is cut out and parsed alone. */
-const namedImport = /^[ \t]*import\b[\w$\s,]*\{[^{}]*\}\s*from\s*(['"])[^'"\n]+\1/gm
+const namedImport = /^[ \t]*import\b[\w$ ,]*\{[^{}]*\}\s*from\s*(['"])[^'"\n]+\1/gm
 
 function statementIn(text: string): Statement | undefined {
   try {
