@@ -9,7 +9,7 @@ import type { Macro } from '../model/nodes.js'
 import type { Page } from '../model/page.js'
 import type { Reference } from '../model/reference.js'
 import { text, textLink } from '../tree/builders.js'
-import { splitParagraph } from '../tree/phrasing.js'
+import { isPhrasing, splitParagraph } from '../tree/phrasing.js'
 import { rewriteChildren } from '../tree/rewrite.js'
 import { plainText } from '../tree/text.js'
 import { nameOf, relativePath } from '../util/paths.js'
@@ -34,16 +34,19 @@ interface Conversion {
   site: Site
   page: SitePage
   destinations: ReadonlyMap<SitePage, Destination>
+  /** Gathers the files that the pages link to. */
+  linkedFiles: Set<string>
 }
 
 function addressOf(
   reference: Reference,
-  { site, page, destinations }: Conversion,
+  { site, page, destinations, linkedFiles }: Conversion,
 ): { url?: string } & Pick<Resolution, 'title' | 'asText'> {
   const { page: target, file, external, anchor, title, asText } = site.resolver.resolve(reference, page)
   const here = { url: destinations.get(page)?.path ?? '' }
+  if (file !== undefined) linkedFiles.add(file)
   if (!target) return { url: file === undefined ? external : hrefTo(here, file, anchor), title, asText }
-  const path = destinations.get(target)?.path
+  const path = destinations.get(target.original ?? target)?.path
   const id = anchor && (target.body().outline.find(({ aliases }) => aliases?.includes(anchor))?.id ?? anchor)
   // A folder without an index of its own is linked as a folder.
   const url = path && hrefTo(here, target.file === undefined ? path.replace(/index\.md$/, '') : path, id)
@@ -68,6 +71,13 @@ function relink(node: Link | Image, conversion: Conversion): RootContent[] {
   // A link such as pod:afIoc leads nowhere here, but says where it should.
   const address = url ?? (unopenableScheme(node.url) === undefined ? undefined : node.url)
   return address === undefined ? children : [{ ...node, url: address, children }]
+}
+
+/** A page of a spec is converted once, and a guide that embedded it links to it. */
+function linkInPlaceOf(reference: Reference, conversion: Conversion): RootContent {
+  const label = text(conversion.site.resolver.describe(reference))
+  const link: Link = { type: 'link', url: '', children: [label], data: { reference, untitled: true } }
+  return { type: 'paragraph', children: relink(link, conversion).filter(isPhrasing) }
 }
 
 /** Markdown would link a bare address anyway, and take the backslashes of any escapes into it. */
@@ -113,6 +123,7 @@ export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): st
       if (node.type === 'text' && parent.type !== 'link') return linkAddresses(node.value)
       // All that it held was a comment.
       if (node.type === 'html' && node.value.trim() === '') return []
+      if (node.type === 'query' && node.query.kind === 'spec') return linkInPlaceOf(node.query.of, conversion)
       if (node.type === 'macro') return respell(node, conversion)
       const id = node.type === 'heading' ? node.data?.id : undefined
       if (node.type === 'heading' && id !== undefined && id !== slug(plainText(node.children)))

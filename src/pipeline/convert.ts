@@ -70,6 +70,7 @@ export async function convert(options: ConvertOptions, scratch: Scratch): Promis
 
     const destinations = layOut(site)
     const reader = new DocumentReader(settings, project.formats)
+    const linkedFiles = new Set<string>()
     const texts = new Map<string, string>()
     // The first reading has reported all that there is to report.
     const ignore = (): void => undefined
@@ -87,14 +88,17 @@ export async function convert(options: ConvertOptions, scratch: Scratch): Promis
       for (const read of pages) {
         const page = site.pages.atRoute(joinPath(collection.mount, read.meta.route))
         const path = page && destinations.get(page)?.path
-        if (page && path !== undefined) texts.set(path, pageAsMarkdown(read, { site, page, destinations }))
+        if (page && path !== undefined) texts.set(path, pageAsMarkdown(read, { site, page, destinations, linkedFiles }))
       }
     }
     for (const [{ file, route, summary }, { path, order }] of destinations) {
       if (file === undefined && path.endsWith('index.md') && route !== 'tags/index')
         texts.set(path, withFrontMatter({ title: summary.title, order }, '::children{}\n'))
     }
-    const files = [...site.assets.used].map(([path, copyOf]) => ({ path, copyOf }))
+    const files = [
+      ...[...site.assets.used].map(([path, copyOf]) => ({ path, copyOf })),
+      ...site.files.filter(({ path }) => linkedFiles.has(path)),
+    ]
     write(
       [...[...texts].map(([path, markdown]) => ({ path, content: () => markdown })), ...files],
       settings.out,
