@@ -35,6 +35,12 @@ const schemas = {
     parent: { anyOf: [ref('Circular'), { type: 'null' }] },
     children: { type: 'array', items: ref('Circular') },
   }),
+  Unique: { type: 'array', minItems: 3, uniqueItems: true, items: string },
+  Tightest: { allOf: [{ type: 'integer', minimum: 10 }, { minimum: 1 }] },
+  TwoChoices: {
+    allOf: ['ab', 'cd'].map((names) => ({ oneOf: [...names].map((name) => required({ [name]: string })) })),
+  },
+  Negated: { ...string, pattern: '^shelves/[^/]+$' },
   Extended: { allOf: [ref('Limits'), required({ more: { const: 3 } })] },
   Table: { type: 'object', additionalProperties: { type: 'boolean' }, required: ['first'] },
 }

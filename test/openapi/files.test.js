@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { buildSpec, buildSpecFiles, json, object, ok, ref, specOf, string, withReference } from '../support/openapi.js'
-import { buildIn, fanfold, folderWith, siteAt, snapshot } from '../support/project.js'
+import { buildFiles, buildIn, fanfold, folderWith, siteAt, snapshot } from '../support/project.js'
 
 const head = 'openapi: 3.0.3\ninfo:\n  title: Orchard\n'
 const split = {
@@ -106,6 +106,19 @@ test('references may use JSON Schema’s own names', async () => {
   )
   expect(site.problems).toEqual([])
   expect(site.fields('schemas/A.html')).toEqual(['a integer', 'b B: string', 'c C: boolean'])
+})
+
+test('a reference under an $id starts from that', async () => {
+  const site = await buildSpec(
+    specOf(
+      {},
+      {
+        A: { $id: 'https://example.com/s/A', ...object({ b: { $ref: 'B' } }) },
+        B: { $id: 'https://example.com/s/B', ...string },
+      },
+    ),
+  )
+  expect([site.problems, site.fields('schemas/A.html')]).toEqual([[], ['b B: string']])
 })
 
 test('a slightly invalid spec is built as it is meant, and each slip is named', async () => {
@@ -216,7 +229,7 @@ describe('x-internal', () => {
         get: {
           operationId: 'list',
           tags: ['Trees'],
-          security: [{ SECRETscheme: [] }],
+          security: [{ SECRETscheme: [] }, {}],
           parameters: [
             { name: 'SECRETparameter', in: 'query', ...internal },
             { $ref: '#/components/parameters/SECRETshared' },
@@ -238,6 +251,10 @@ describe('x-internal', () => {
         },
       },
       '/SECRETpath': { ...internal, get: { parameters: [{ $ref: 'SECRETmissing.yaml' }] } },
+      '/SECRETlocked': {
+        parameters: [{ name: 'a', in: 'query', schema: ref('SECRETofPath') }],
+        get: { security: [{ SECRETscheme: [] }] },
+      },
       '/SECRETtagged': { get: { tags: ['SECRETtag'] } },
     },
     {
@@ -255,6 +272,18 @@ describe('x-internal', () => {
         discriminator: { propertyName: 'name', mapping: { SECRETkind: 'SECRETschema' } },
       },
       SECRETschema: { ...object({ inner: ref('SECRETinner') }), ...internal },
+      SECRETofPath: string,
+      SECRETsubtype: { allOf: [ref('SECREThelper')] },
+      Mixed: {
+        allOf: [{ ...object({ SECRETmixin: string }), ...internal }, object({ name: string })],
+        properties: {
+          SECREToptional: { anyOf: [ref('SECRETschema'), { type: 'null' }] },
+          SECRETwithin: ref('SECRETschema/properties/inner'),
+        },
+        required: ['SECRETmixin'],
+        dependentRequired: { name: ['SECRETmixin'] },
+        example: JSON.stringify({ name: 'Pear', SECRETmixin: 'SECRETvalue' }),
+      },
       SECRETinner: string,
       SECREThelper: object({ tree: ref('Tree') }),
     },
@@ -286,6 +315,12 @@ describe('x-internal', () => {
 
   test('is published if the source includes what is hidden', async () => {
     expect((await buildSpec(spec, { include: ['hidden'] })).has('operations/SECRETid.html')).toBe(true)
+  })
+
+  test('in a spec that a guide only links to is a warning', async () => {
+    expect(
+      (await buildFiles({ 'index.md': '[Spec](openapi.json)', 'openapi.json': JSON.stringify(spec) })).codes,
+    ).toEqual(['exposed-spec'])
   })
 
   test('in the public folder is a warning', async () => {

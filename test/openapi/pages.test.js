@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { readInventory } from '../../src/api/inventory.js'
 import { searchEngineFor } from '../../dist/src/search/folder.js'
 import { buildSpec, buildSpecFiles, json, object, ok, ref, specOf, string, withReference } from '../support/openapi.js'
-import { buildIn, filesIn, folderWith } from '../support/project.js'
+import { buildIn, fanfold, filesIn, folderWith } from '../support/project.js'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 
@@ -290,6 +290,8 @@ describe('addresses', () => {
     const more = {
       '/a/id': { get: {} },
       '/a-id': { get: {} },
+      '/a/{id}/': { get: {} },
+      '/d': { get: { operationId: 'b:get' } },
       '/c': { get: { operationId: 'b-get' }, put: { operationId: 'b_get' } },
     }
     expect(await outputs({ ...more, ...first })).toMatchObject(await outputs(first))
@@ -301,7 +303,9 @@ describe('addresses', () => {
       specOf(Object.fromEntries(ids.map((operationId, index) => [`/${index}`, { get: { operationId } }]))),
     )
     expect(filesIn(own.out).filter((path) => /^operations\/[^/]*\.html$/.test(path))).toHaveLength(ids.length + 1)
-    expect(own.problems.map(({ message }) => message)).toEqual([expect.stringContaining('has the id SAME too')])
+    expect(own.problems.map(({ message }) => message)).toEqual([
+      expect.stringContaining('SAME has the address of GET /6'),
+    ])
   })
 })
 
@@ -444,4 +448,57 @@ test('Redoc’s components in a description are understood, and allOf leaves the
   const A = { allOf: [{ enum: ['pear', 'plum'] }, { enum: ['plum', 'fig'] }] }
   const own = await buildSpec(specOf({}, { A }, { info: { title: 'A', description } }))
   expect([own.problems, own.texts('index.html', '.embedded .limits')]).toEqual([[], ['values: plum']])
+})
+
+describe('a schema that extends another', () => {
+  let own
+  beforeAll(async () => {
+    const Pet = object(
+      { kind: string },
+      { deprecated: true, example: { kind: 'any' }, discriminator: { propertyName: 'kind', mapping: { cat: 'Cat' } } },
+    )
+    const Cat = { allOf: [ref('Pet'), object({ lives: { type: 'integer', minimum: 9 } }, { required: ['lives'] })] }
+    own = await buildSpec(
+      specOf(
+        { '/a': { post: { operationId: 'a', requestBody: json(ref('Cat')), ...ok(ref('Pet')) } } },
+        { Pet, Cat, Dog: { allOf: [ref('Pet')] } },
+      ),
+    )
+  })
+
+  test('has its own value of the discriminator, and not its base’s example or deprecation', () => {
+    expect(JSON.parse(/'(\{[^]*)'/.exec(own.samples('operations/a.html').curl)[1])).toEqual({ kind: 'cat', lives: 9 })
+    expect(own.texts('schemas/Cat.html', '.media .badge, .operation > div > .limits')).toEqual(['kind: cat'])
+  })
+
+  test('is one of its base’s options', () => {
+    expect(own.main('schemas/Pet.html')).toMatch(/One of \(2\), chosen by kind.?Cat.*kind: cat.*Dog.*kind: Dog/)
+  })
+})
+
+test.each([
+  [{ allOf: [{ type: ['string', 'null'] }, string] }, 'a string', ''],
+  [{ allOf: [{ type: 'integer' }, { type: 'number' }] }, 'a integer', ''],
+  [ref('Never'), 'a never', ''],
+  [{ enum: ['1', 1] }, 'a string | number', 'values: "1" 1'],
+  [
+    { type: 'array', prefixItems: [string], items: { type: 'integer' } },
+    'a array<integer>',
+    'Fields (2)[0] string[…] integer',
+  ],
+  [{ ...string, title: 'The first letter' }, 'a string', 'The first letter'],
+  [{ ...string, title: 'A', format: 'constructor', example: 'b' }, 'a string (constructor)', 'example: b'],
+])('a field of %j is shown rightly', async (a, line, about) => {
+  const own = await buildSpec(specOf({}, { A: object({ a }), Never: false }))
+  expect([own.fields('schemas/A.html'), own.about('schemas/A.html', 'field-a')]).toEqual([[line], about])
+})
+
+test('convert writes the reference, its spec, and a link for each embedded page', () => {
+  const cwd = folderWith({
+    'docs/index.md': '::openapi[pickFruit]{src=api.json}',
+    'docs/api.json': JSON.stringify(orchard),
+  })
+  expect(fanfold(cwd, ['convert', 'docs', '--out', 'new']).status).toBe(0)
+  const [, path] = /\[Pick fruit\]\((.*)\)/.exec(readFileSync(join(cwd, 'new/index.md'), 'utf8'))
+  expect(filesIn(join(cwd, 'new'))).toEqual(expect.arrayContaining([path, 'api.json']))
 })

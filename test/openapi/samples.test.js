@@ -173,6 +173,18 @@ const cases = [
     check: ({ headers, url }) =>
       expect([headers.authorization, url.split('?')[1]]).toEqual(['Bearer YOUR_TOKEN', 'key=YOUR_API_KEY']),
   },
+  {
+    ...body('application/xml', {}, { example: { name: 'a & b' } }),
+    check: ({ body }) => expect(String(body)).toMatch(/^<root>\s*<name>a &amp; b</),
+  },
+  {
+    parameters: [{ name: 'q', in: 'query', examples: { one: { serializedValue: 'q=a,b' } } }],
+    check: ({ url }) => expect(url).toMatch(/\?q=a,b$/),
+  },
+  {
+    parameters: [{ name: 'Accept', in: 'header', required: true, schema: string }],
+    check: ({ headers }) => expect(headers.accept).toBe('*/*'),
+  },
   { method: 'head', check: () => undefined },
   {
     method: 'patch',

@@ -48,6 +48,8 @@ interface Target {
 /** A spec as one document without its private parts. Each reference in it leads to a named part, or is broken. */
 export class Bundle {
   readonly isSwagger: boolean
+  /** Whether anything was left out as private. */
+  hasCuts = false
   private readonly targets = new Map<string, Target | undefined>()
   /** What each result of `follow` was merged from. */
   private readonly sources = new WeakMap<Json, Json[]>()

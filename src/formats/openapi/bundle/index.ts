@@ -5,6 +5,7 @@ import { Bundle } from './bundle.js'
 import { Bundler } from './bundler.js'
 import { PrivateParts } from './private.js'
 import { isSpot, Spots } from './spots.js'
+import { Traces, type Copy } from './traces.js'
 
 export interface Bundled {
   bundle: Bundle
@@ -20,23 +21,29 @@ export function bundleSpec(
   files: SpecFiles,
   { limits, showsHidden, report }: { limits: Limits; showsHidden?: boolean; report: Report },
 ): Bundled | undefined {
-  const spots = new Spots(files)
+  const mayCut = !showsHidden && [...files.values()].some((one) => 'named' in one && one.mayBePrivate)
+  const spots = new Spots(files, { suggestsNames: !mayCut })
   const root = spots.topOf(file)
   if (!isSpot(root)) return undefined
   const hidden = new PrivateParts(root, spots)
-  const mayCut = !showsHidden && [...files.values()].some((one) => 'named' in one && one.mayBePrivate)
   const isCut = mayCut ? hidden.isCut : () => false
   const hint = "to publish it, add 'hidden' to the source's include"
   if (isCut(root, 'root')) {
     report('left-out', 'this spec is marked x-internal, so it is left out', { hint })
     return undefined
   }
-  const bundler = new Bundler(root, spots, { limits, isCut, onCopy: mayCut ? hidden.onCopy : undefined })
-  const kept = hidden.publicParts(bundler)
+  const copies: Copy[] = []
+  const bundler = new Bundler(root, spots, {
+    limits,
+    isCut,
+    onCopy: mayCut ? (...copy) => copies.push(copy) : undefined,
+  })
+  const { kept, names } = hidden.settle(bundler)
   for (const { faults } of kept) for (const fault of faults) report(...fault)
   const unnamed = new Set([...kept].filter(({ name }) => name === undefined).map(({ copy }) => copy))
   const bundle = new Bundle(bundler.assemble(kept), bundler.origins, spots, unnamed)
-  hidden.cutMentions(bundle)
+  bundle.hasCuts = hidden.count > 0
+  if (bundle.hasCuts) new Traces(bundle, names).remove(copies)
   if (hidden.count > 0) report('left-out', `parts that are marked x-internal are left out: ${hidden.count}`, { hint })
   return { bundle, cut: hidden.count, files: spots.used }
 }

@@ -1,187 +1,140 @@
 import { isRecord } from '../../../util/collections.js'
-import { isSet, listIn, objectIn, objectsIn, textIn, textsIn, type Bundle, type Json } from './bundle.js'
+import { isSet, objectIn, objectsIn, textIn, textsIn, type Json } from './bundle.js'
 import type { Bundler, Part } from './bundler.js'
 import { methods, type Kind } from './grammar.js'
 import { childOf, childrenOf, idOf, isSpot, referenceIn, type Spot, type Spots } from './spots.js'
 
 const longestChain = 20
+const deepestWrapper = 4
 
-/** Says what `x-internal` keeps out of a spec, and then takes out what would give that away. */
+/** The names of what was cut, which other parts of the spec may still hold. */
+export interface PrivateNames {
+  fields: Set<string>
+  operationIds: Set<string>
+  schemes: Set<string>
+  /** Those that are internal themselves, and those of internal operations. */
+  tags: Set<string>
+  tagsOfOperations: Set<string>
+}
+
+/** Says what `x-internal` keeps out of a spec. */
 export class PrivateParts {
   private readonly cuts = new Map<unknown, Spot>()
-  /** Of the tags that are internal themselves. */
   private readonly tags: Set<string>
-  /** The objects that may name what was cut, by their kind. */
-  private readonly copies: [Json, Kind][] = []
-  /** The names of the fields that were cut, by the table of properties that had them. */
-  private readonly fields = new Map<unknown, string[]>()
+  private readonly schemes: Set<string>
 
   constructor(
     private readonly root: Spot,
     private readonly spots: Spots,
   ) {
     const tags = this.under(root, 'tags').filter((tag) => this.isMarked(tag))
+    const components = this.under(root, 'components').filter(({ key }) => key === 'securitySchemes')
+    const schemes = [
+      ...this.under(root, 'securityDefinitions'),
+      ...components.flatMap((table) => this.membersOf(table)),
+    ]
     this.tags = new Set(tags.flatMap((tag) => textIn(this.valueAt(tag).name) ?? []))
+    this.schemes = new Set(schemes.filter((scheme) => this.isMarked(scheme)).map(({ key }) => key))
   }
 
   get count(): number {
-    return [...this.cuts.values()].filter(({ value }) => referenceIn(value) === undefined).length || this.cuts.size
+    return [...this.cuts.keys()].filter((value) => referenceIn(value) === undefined).length || this.cuts.size
   }
 
   readonly isCut = (spot: Spot, kind: Kind): boolean => {
-    if (kind === 'literal' || !isRecord(spot.value)) return false
-    const hasTag = (): boolean => textsIn(this.valueAt(spot).tags).some((tag) => this.tags.has(tag))
-    // A list or a table of what is private tells of it too.
-    const holdsOnlyPrivate = (): boolean =>
-      ['items', 'additionalProperties', 'allOf'].some((key) => {
-        const inner = childOf(spot, key)
-        return (
-          inner &&
-          (key === 'allOf'
-            ? childrenOf(inner).length === 1 && this.under(spot, key).every((one) => this.isMarked(one))
-            : this.isMarked(inner))
-        )
-      }) && !('properties' in objectIn(spot.value))
-    const isCut = this.isMarked(spot) || (kind === 'operation' && hasTag()) || (kind === 'schema' && holdsOnlyPrivate())
+    const isCut = kind !== 'literal' && this.isPrivate(spot, kind, 0)
     if (isCut) this.cuts.set(spot.value, spot)
     return isCut
   }
 
-  readonly onCopy = (copy: Json, kind: Kind, cut: string[]): void => {
-    if (kind === 'schema[]' && cut.length > 0) this.fields.set(copy, cut)
-    this.copies.push([copy, kind])
-  }
+  /** The parts to publish, and the names of the others. */
+  settle({ top, parts }: Bundler): { kept: Set<Part>; names: PrivateNames } {
+    const { reached, fields } = this.reachedFromCuts()
+    const kept = closureOf([top])
+    const unused = [...new Set(parts.values())].filter((part) => !kept.has(part))
+    const doubtful = new Set(unused.filter(({ spot }) => reached.has(idOf(spot))))
+    // What no public operation uses, and is built on such a part, is as likely internal.
+    const users = new Map<Part, Part[]>(unused.map((part) => [part, []]))
+    for (const part of unused) for (const used of part.uses) users.get(used)?.push(part)
+    for (const part of doubtful) for (const user of users.get(part) ?? []) doubtful.add(user)
+    for (const part of closureOf(unused.filter((one) => one.name !== undefined && !doubtful.has(one)))) kept.add(part)
 
-  /** The parts to publish: all but those that only private ones use. */
-  publicParts({ top, parts }: Bundler): Set<Part> {
-    const usedPrivately = this.reachedFromCuts()
-    const kept = new Set([
-      top,
-      ...[...parts.values()].filter(({ spot, name }) => name !== undefined && !usedPrivately.has(idOf(spot))),
-    ])
-    for (const part of kept) for (const used of part.uses) kept.add(used)
-    return kept
-  }
-
-  /** Takes the names of what was cut out of lists, links and examples. */
-  cutMentions(bundle: Bundle): void {
-    if (this.cuts.size === 0) return
-    const gone = [...this.cuts.values()].flatMap((spot) => [spot, ...childrenOf(spot)].map((one) => this.valueAt(one)))
-    const ids = new Set(gone.flatMap(({ operationId }) => textIn(operationId) ?? []))
-    const names = new Set([...this.fields.values()].flat())
-    const schemes = new Set(
-      [...this.cuts.values()].filter(({ parent }) => /^security[SD]/.test(parent?.key ?? '')).map(({ key }) => key),
+    const gone = [...this.cuts.values()].flatMap((spot) =>
+      [spot, ...this.membersOf(spot)].map((one) => this.valueAt(one)),
     )
-    const usedTags = new Set<string>()
-    for (const [copy, kind] of this.copies) {
-      if (kind === 'operation') for (const tag of textsIn(copy.tags)) usedTags.add(tag)
-      if (kind === 'operation' || kind === 'root')
-        keep(copy, 'security', (way) => !Object.keys(objectIn(way)).some((name) => schemes.has(name)))
-      if (kind === 'schema')
-        keep(copy, 'required', (name) => !names.has(String(name)) || this.hasField(copy, String(name), bundle))
-      if (kind === 'link[]') drop(copy, (link) => ids.has(textIn(bundle.follow(link).operationId) ?? ''))
-      if (kind === 'pathItem[]')
-        drop(
-          copy,
-          (item) =>
-            isRecord(item) &&
-            !Object.keys(item).some((key) => [...methods, '$ref', 'additionalOperations'].includes(key)),
-        )
-      if (names.size > 0) this.cutFromExamples(copy, kind, bundle)
+    const operationIds = new Set(gone.flatMap(({ operationId }) => textIn(operationId) ?? []))
+    const tagsOfOperations = new Set(gone.flatMap(({ tags }) => textsIn(tags)))
+    return { kept, names: { fields, operationIds, schemes: this.schemes, tags: this.tags, tagsOfOperations } }
+  }
+
+  /** Marked, or of no use without what is. */
+  private isPrivate(spot: Spot, kind: Kind, depth: number): boolean {
+    if (!isRecord(spot.value) || depth > deepestWrapper) return false
+    if (this.isMarked(spot)) return true
+    const value = this.valueAt(spot)
+    const areAll = (spots: Spot[], inner: Kind): boolean =>
+      spots.length > 0 && spots.every((one) => this.isPrivate(one, inner, depth + 1))
+    const named = (...keys: string[]): Spot[] => this.membersOf(spot).filter(({ key }) => keys.includes(key))
+    if (kind === 'pathItem') return areAll(named(...methods), 'operation') && !value.additionalOperations
+    if (kind === 'parameter' || kind === 'header' || kind === 'media') return areAll(named('schema'), 'schema')
+    if (kind === 'operation') {
+      const ways = objectsIn(value.security)
+      const needsPrivate =
+        ways.length > 0 && ways.every((way) => Object.keys(way).some((name) => this.schemes.has(name)))
+      return needsPrivate || textsIn(value.tags).some((tag) => this.tags.has(tag))
     }
-    const privateTags = new Set([
-      ...this.tags,
-      ...gone.flatMap(({ tags }) => textsIn(tags)).filter((tag) => !usedTags.has(tag)),
-    ])
-    keep(bundle.root, 'tags', (tag) => !privateTags.has(textIn(objectIn(tag).name) ?? ''))
-    for (const group of objectsIn(bundle.root['x-tagGroups']))
-      keep(group, 'tags', (tag) => !privateTags.has(String(tag)))
-    keep(bundle.root, 'x-tagGroups', (group) => listIn(objectIn(group).tags).length > 0)
+    if (kind !== 'schema' || value.properties) return false
+    const options = named('allOf', 'oneOf', 'anyOf')
+      .flatMap(childrenOf)
+      .filter((one) => objectIn(one.value).type !== 'null')
+    return areAll(
+      [...named('items', 'additionalProperties').filter((one) => isRecord(one.value)), ...options],
+      'schema',
+    )
   }
 
   private valueAt(spot: Spot): Json {
     return objectIn(this.spots.chainFrom(spot, longestChain).at(-1)?.value)
   }
 
+  private membersOf(spot: Spot): Spot[] {
+    return this.spots.chainFrom(spot, longestChain).slice(-1).flatMap(childrenOf)
+  }
+
   private under(spot: Spot, key: string): Spot[] {
     const inner = childOf(spot, key)
-    return inner ? this.spots.chainFrom(inner, longestChain).slice(-1).flatMap(childrenOf) : []
+    return inner ? this.membersOf(inner) : []
   }
 
+  /** A reference may also lead into the middle of what is marked. */
   private isMarked(spot: Spot): boolean {
-    return this.spots.chainFrom(spot, longestChain).some(({ value }) => isSet(objectIn(value)['x-internal']))
+    const has = ({ value }: Spot): boolean => isSet(objectIn(value)['x-internal'])
+    const isWithin = (target: Spot | undefined): boolean =>
+      target !== undefined && (has(target) || isWithin(target.parent))
+    return has(spot) || this.spots.chainFrom(spot, longestChain).slice(1).some(isWithin)
   }
 
-  private reachedFromCuts(): Set<string> {
-    const reached = new Set<string>()
+  /** The ids of all that the cut parts refer to, and the names of the fields in them. */
+  private reachedFromCuts(): { reached: Set<string>; fields: Set<string> } {
+    const [reached, fields] = [new Set<string>(), new Set<string>()]
     const pending = [...this.cuts.values()]
     for (let spot = pending.pop(); spot; spot = pending.pop()) {
-      const reference = referenceIn(spot.value)
-      const target = reference === undefined ? undefined : this.spots.resolve(reference, spot)
-      if (target && isSpot(target) && target.value !== this.root.value && !reached.has(idOf(target))) {
+      if (spot.parent?.key === 'properties') fields.add(spot.key)
+      const mapped = spot.key === 'discriminator' ? Object.values(objectIn(objectIn(spot.value).mapping)) : []
+      for (const reference of [referenceIn(spot.value), ...mapped]) {
+        const target = typeof reference === 'string' ? this.spots.resolve(reference, spot) : undefined
+        if (!target || !isSpot(target) || target.value === this.root.value || reached.has(idOf(target))) continue
         reached.add(idOf(target))
         pending.push(target)
       }
       for (const child of childrenOf(spot)) if (typeof child.value === 'object') pending.push(child)
     }
-    return reached
-  }
-
-  private hasField(schema: Json, name: string, bundle: Bundle): boolean {
-    return partsOf([schema], bundle).some(({ properties }) => Object.hasOwn(objectIn(properties), name))
-  }
-
-  private cutFromExamples(holder: Json, kind: Kind, bundle: Bundle): void {
-    if (!['schema', 'media', 'parameter', 'header', 'response'].includes(kind)) return
-    const schemas = [kind === 'schema' ? holder : holder.schema]
-    const clean = (owner: Json, key: string): void => {
-      if (key in owner) owner[key] = this.withoutFields(owner[key], schemas, bundle)
-    }
-    for (const key of ['example', 'default']) clean(holder, key)
-    if (Array.isArray(holder.examples))
-      holder.examples = holder.examples.map((one) => this.withoutFields(one, schemas, bundle))
-    const examples = objectIn(holder.examples)
-    for (const [name, example] of Object.entries(examples))
-      if (kind === 'response') clean(examples, name)
-      else for (const owner of bundle.chainOf(example)) for (const key of ['value', 'dataValue']) clean(owner, key)
-  }
-
-  private withoutFields(value: unknown, schemas: unknown[], bundle: Bundle): unknown {
-    if (typeof value !== 'object' || value === null) return value
-    const parts = partsOf(schemas, bundle)
-    if (Array.isArray(value))
-      return value.map((item) =>
-        this.withoutFields(
-          item,
-          parts.map(({ items }) => items),
-          bundle,
-        ),
-      )
-    const cut = new Set(parts.flatMap(({ properties }) => this.fields.get(properties) ?? []))
-    const schemasOf = (name: string): unknown[] =>
-      parts.map(({ properties, additionalProperties }) => objectIn(properties)[name] ?? additionalProperties)
-    return Object.fromEntries(
-      Object.entries(value).flatMap(([name, inner]) =>
-        cut.has(name) ? [] : [[name, this.withoutFields(inner, schemasOf(name), bundle)]],
-      ),
-    )
+    return { reached, fields }
   }
 }
 
-/** Every schema that may describe a value of one of these. */
-function partsOf(schemas: unknown[], bundle: Bundle): Json[] {
-  const parts = new Set(schemas.filter(isRecord))
-  for (const part of parts)
-    for (const inner of objectsIn([bundle.targetOf(part)?.value, part.allOf, part.oneOf, part.anyOf].flat()))
-      parts.add(inner)
-  return [...parts]
-}
-
-function keep(holder: Json, key: string, isKept: (item: unknown) => boolean): void {
-  const list = holder[key]
-  if (Array.isArray(list)) holder[key] = list.filter(isKept)
-}
-
-function drop(table: Json, isDropped: (value: unknown) => boolean): void {
-  for (const [key, value] of Object.entries(table)) if (isDropped(value)) Reflect.deleteProperty(table, key)
+function closureOf(parts: Part[]): Set<Part> {
+  const all = new Set(parts)
+  for (const part of all) for (const used of part.uses) all.add(used)
+  return all
 }

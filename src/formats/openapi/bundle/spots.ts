@@ -14,6 +14,8 @@ export interface Spot {
   parent?: Spot
 }
 
+const objectOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {})
+
 export const isSpot = (found: Spot | Refusal): found is Spot => 'lines' in found
 
 export const placeOf = ({ file, lines }: Spot): Required<Omit<Place, 'column'>> => ({
@@ -58,7 +60,11 @@ export class Spots {
   private readonly found = new Map<string, Spot | Refusal>()
   private readonly named = new Map<string, Map<string, Spot>>()
 
-  constructor(private readonly files: SpecFiles) {}
+  /** A name that is suggested could be a private one. */
+  constructor(
+    private readonly files: SpecFiles,
+    private readonly options: { suggestsNames: boolean },
+  ) {}
 
   topOf(file: string): Spot | Refusal {
     this.used.add(file)
@@ -68,7 +74,8 @@ export class Spots {
 
   resolve(reference: string, from: Spot, detours = 0): Spot | Refusal {
     const found = getOrCreate(this.found, `${from.file}\n${reference}`, () => this.find(reference, from.file, detours))
-    if (isSpot(found) || !reference.startsWith('#/')) return found
+    if (isSpot(found)) return found
+    if (!reference.startsWith('#/')) return this.fromId(reference, from) ?? found
     // A schema that was pasted in still points into itself, as in `#/$defs/Pear`.
     for (let above = from.parent; above?.parent; above = above.parent) {
       const inner = this.descend(above, reference.slice(1), mostDetours)
@@ -98,6 +105,14 @@ export class Spots {
     return this.namesIn(top.file).get(`#${fragment}`) ?? this.descend(top, fragment, detours)
   }
 
+  /** Under an `$id`, a reference starts from that address. */
+  private fromId(reference: string, from: Spot | undefined): Spot | undefined {
+    const base = objectOf(from?.value).$id
+    if (!from || typeof base !== 'string') return from && this.fromId(reference, from.parent)
+    const found = URL.canParse(reference, base) ? this.find(new URL(reference, base).href, from.file, 0) : undefined
+    return found && isSpot(found) ? found : undefined
+  }
+
   private remote(address: string, from: string): Spot | Refusal {
     const hint = 'save the file in the project, and refer to it by its path'
     return this.namesIn(from).get(address) ?? { reason: 'is remote, and a build uses no network', hint }
@@ -110,7 +125,11 @@ export class Spots {
       const reference = detours < mostDetours && !childOf(spot, key) ? referenceIn(spot.value) : undefined
       const holder = reference === undefined ? spot : this.resolve(reference, spot, detours + 1)
       const next = isSpot(holder) ? childOf(holder, key) : undefined
-      if (!next) return { reason: 'leads nowhere', hint: didYouMean(key, Object.keys(spot.value ?? {}).slice(0, 2000)) }
+      if (!next)
+        return {
+          reason: 'leads nowhere',
+          hint: didYouMean(key, this.options.suggestsNames ? Object.keys(spot.value ?? {}).slice(0, 2000) : []),
+        }
       spot = next
     }
     return spot
@@ -122,9 +141,7 @@ export class Spots {
       const names = new Map<string, Spot>()
       const pending = [this.topOf(file)].filter(isSpot)
       for (let spot = pending.pop(); spot; spot = pending.pop()) {
-        const { $id, $anchor, $dynamicAnchor, $self } = isRecord(spot.value)
-          ? spot.value
-          : ({} as Record<string, unknown>)
+        const { $id, $anchor, $dynamicAnchor, $self } = objectOf(spot.value)
         for (const name of [$id, $self]) if (typeof name === 'string') names.set(name, spot)
         for (const name of [$anchor, $dynamicAnchor]) if (typeof name === 'string') names.set(`#${name}`, spot)
         for (const child of childrenOf(spot)) if (typeof child.value === 'object') pending.push(child)

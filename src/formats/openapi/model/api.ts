@@ -10,6 +10,8 @@ export interface Example {
   summary?: string
   description?: Prose
   value?: unknown
+  /** Set where the value is the text that is sent. */
+  isSerialised?: boolean
   /** Where its value is, if not in the spec. */
   url?: string
 }
@@ -55,7 +57,7 @@ export interface Response {
   description?: Prose
   headers: Parameter[]
   media: Media[]
-  links: { name: string; operationId?: string; description?: Prose }[]
+  links: { name: string; operationId?: string; description?: Prose; facts: [string, string[]][] }[]
 }
 
 export interface Server {

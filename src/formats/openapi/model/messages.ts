@@ -1,7 +1,8 @@
 import { lookUp } from '../../../util/collections.js'
 import { isSet, objectIn, textIn, textsIn, type Bundle, type Json } from '../bundle/bundle.js'
+import { toText } from '../files/numbers.js'
 import type { Body, Encoding, Example, Media, Parameter, Response } from './api.js'
-import type { Shapes } from './shape.js'
+import type { Shape, Shapes } from './shape.js'
 
 const styleOfFormat = { ssv: 'spaceDelimited', pipes: 'pipeDelimited', tsv: 'tabDelimited' }
 
@@ -79,7 +80,15 @@ export class MessageReader {
         media: response.content ? this.media(response.content) : this.produced(response, operation),
         links: Object.entries(objectIn(response.links)).map(([name, written]) => {
           const link = bundle.follow(written)
-          return { name, operationId: textIn(link.operationId), description: bundle.prose(link) }
+          const given = Object.entries({
+            operationRef: link.operationRef,
+            ...objectIn(link.parameters),
+            requestBody: link.requestBody,
+          })
+          const facts = given.flatMap(([key, one]): [string, string[]][] =>
+            one === undefined ? [] : [[key, [toText(one)]]],
+          )
+          return { name, operationId: textIn(link.operationId), description: bundle.prose(link), facts }
         }),
       }
     })
@@ -94,7 +103,7 @@ export class MessageReader {
     return [...types].map((type) => ({
       type,
       shape,
-      examples: type in byType ? [{ value: byType[type] }] : [],
+      examples: Object.hasOwn(byType, type) ? [{ value: byType[type] }] : [],
       encodings: new Map(),
     }))
   }
@@ -113,9 +122,8 @@ export class MessageReader {
   }
 
   private media(content: unknown): Media[] {
-    return Object.entries(objectIn(content)).map(([type, value]) => {
+    return Object.entries(objectIn(content)).flatMap(([type, value]) => {
       const media = this.bundle.follow(value)
-      const schema = media.schema ?? media.itemSchema
       const encodings = Object.entries(objectIn(media.encoding)).map(([name, one]): [string, Encoding] => {
         const stated = objectIn(one)
         const hasStyle = ['style', 'explode', 'allowReserved'].some((key) => key in stated)
@@ -124,13 +132,17 @@ export class MessageReader {
           { ...this.encoding(stated, 'form'), mediaType: hasStyle ? undefined : textIn(stated.contentType) },
         ]
       })
-      return {
+      const shapeOf = (schema: unknown): Shape | undefined =>
+        schema === undefined ? undefined : this.shapes.of(schema)
+      const whole = {
         type,
-        shape: schema === undefined ? undefined : this.shapes.of(schema),
-        isStream: media.schema === undefined && schema !== undefined,
+        shape: shapeOf(media.schema),
         examples: this.examples(media),
         encodings: new Map(encodings),
       }
+      if (media.itemSchema === undefined) return whole
+      const items = { ...whole, shape: shapeOf(media.itemSchema), isStream: true }
+      return whole.shape ? [whole, { ...items, examples: [] }] : items
     })
   }
 
@@ -151,7 +163,16 @@ export class MessageReader {
       const value = [example.dataValue, example.value, example.serializedValue].find((one) => one !== undefined)
       const url = textIn(example.externalValue)
       if (value !== undefined || url !== undefined)
-        return [{ name: key, summary, description: this.bundle.prose(example), value, url }]
+        return [
+          {
+            name: key,
+            summary,
+            description: this.bundle.prose(example),
+            value,
+            url,
+            isSerialised: value === example.serializedValue,
+          },
+        ]
       // Its author has left out the object around the value.
       return '$ref' in example || 'summary' in example ? [] : [{ name: key, value: written }]
     })

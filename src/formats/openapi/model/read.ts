@@ -42,7 +42,14 @@ class OperationReader {
       const own = Object.entries(item).filter(([key]) => methods.includes(key))
       return [...own, ...Object.entries(objectIn(item.additionalOperations))].flatMap(([method, operation]) =>
         // Without its reference, nothing is known of it but that it exists.
-        isRecord(operation) ? this.operation(operation, item, { method: method.toUpperCase(), path }, role) : [],
+        isRecord(operation)
+          ? this.operation(
+              operation,
+              item,
+              { method: methods.includes(method) ? method.toUpperCase() : method, path },
+              role,
+            )
+          : [],
       )
     })
   }
@@ -109,7 +116,8 @@ class OperationReader {
         hint: didYouMean(name, wanted),
       })
     const added = wanted.filter((name) => !stated.includes(name))
-    for (const name of added)
+    // It may have been internal.
+    for (const name of this.bundle.hasCuts ? [] : added)
       this.report('invalid-spec', `no parameter describes the {${name}} of ${path}, so it is taken for a text`, { at })
     return [...added.map((name) => this.messages.parameter({ type: 'string' }, name, 'path')), ...parameters]
   }

@@ -1,6 +1,16 @@
 import { tooDeep, type Limits } from '../../../model/limits.js'
-import { getOrCreate, isRecord } from '../../../util/collections.js'
-import { isSet, listIn, objectIn, textIn, textsIn, type Bundle, type Json, type Prose } from '../bundle/bundle.js'
+import { firstDefined, getOrCreate, groupBy, isRecord } from '../../../util/collections.js'
+import {
+  isSet,
+  listIn,
+  objectIn,
+  objectsIn,
+  textIn,
+  textsIn,
+  type Bundle,
+  type Json,
+  type Prose,
+} from '../bundle/bundle.js'
 
 export type Direction = 'request' | 'response'
 
@@ -43,6 +53,7 @@ export class Shapes {
   /** The schemas that have a page, by their names. */
   readonly named = new Map<string, Json>()
   private readonly names = new Map<unknown, string>()
+  private extensions: Map<unknown, { schema: Json }[]> | undefined
 
   /** A part of another file that is no more than a described text or number is shown wherever it is used. */
   constructor(
@@ -65,9 +76,22 @@ export class Shapes {
     return this.names.get(schema)
   }
 
+  /** The named schemas whose `allOf` has this one. */
+  extending(base: Json): Json[] {
+    const extensions = (): { schema: Json; base: unknown }[] =>
+      [...this.named.values()].flatMap((schema) =>
+        objectsIn(schema.allOf).map((part) => ({ schema, base: this.bundle.targetOf(part)?.value })),
+      )
+    this.extensions ??= groupBy(extensions(), (one) => one.base)
+    return this.extensions.get(base)?.map(({ schema }) => schema) ?? []
+  }
+
   /** The shape of a value that has to fit all of the schemas. */
   of(...given: unknown[]): Shape {
-    const schemas = given.map((one) => (one === false ? nothing : this.withoutDetour(one))).filter(isRecord)
+    const schemas = given
+      .map((one) => this.withoutDetour(one))
+      .map((one) => (one === false ? nothing : one))
+      .filter(isRecord)
     const numberOf = (schema: Json): number => getOrCreate(this.numbers, schema, () => this.numbers.size)
     const key = schemas.length === 1 ? schemas[0] : [...new Set(schemas.map(numberOf))].join()
     return getOrCreate(this.known, key, () => new Shape(this.partsOf(schemas), this))
@@ -170,6 +194,7 @@ export class Shape {
   /** Without `null`. None if it allows any. */
   get types(): string[] {
     const { type } = this.keywords
+    if (type === 'number' && this.all('type').includes('integer')) return ['integer']
     if (typeof type === 'string' && type !== 'null') return [type]
     const stated = this.all('type')
       .map((one) => textsIn(one).filter((name) => name !== 'null'))
@@ -227,23 +252,63 @@ export class Shape {
     return listIn(this.keywords.prefixItems ?? this.keywords.items).map((schema) => this.shapes.of(schema))
   }
 
+  /** What a reader can choose from: its choices, or the schemas that extend it and that its discriminator tells apart. */
+  get alternatives(): Choice[] {
+    const holder = this.choices.length === 0 && this.has('discriminator') ? this.ownerOf('discriminator') : undefined
+    const options = holder ? this.shapes.extending(holder).map((schema) => this.shapes.of(schema)) : []
+    return options.length > 0 ? [{ keyword: 'oneOf', options }] : this.choices
+  }
+
   /** This shape, where a value also fits one of the options of its first choice. */
   narrowedTo(option: Shape): Shape {
-    const rest = this.parts.map(({ schema, via }) => ({
-      schema: { ...schema, oneOf: undefined, anyOf: undefined },
-      via,
-    }))
+    const chosen = this.parts.find(({ schema }) =>
+      choiceKeywords.some((keyword) => optionsIn(schema, keyword).length > 1),
+    )
+    const rest = this.parts.map((part) =>
+      part === chosen ? { ...part, schema: { ...part.schema, oneOf: undefined, anyOf: undefined } } : part,
+    )
     const added = option.parts.filter((part) => !this.parts.some(({ schema }) => schema === part.schema))
     return new Shape([...rest, ...added], this.shapes)
   }
 
   get isNullable(): boolean {
-    return this.parts.some(
-      ({ schema: { nullable, 'x-nullable': inSwagger, type, oneOf, anyOf } }) =>
-        isSet(nullable ?? inSwagger) ||
-        (Array.isArray(type) ? type.includes('null') || type.includes(null) : type === 'null') ||
-        listIn(oneOf ?? anyOf).some(isNull),
+    const listsNull = (type: unknown): boolean =>
+      Array.isArray(type) ? type.includes('null') || type.includes(null) : type === 'null'
+    return (
+      (this.has('type') && listsNull(this.keywords.type) && this.all('type').every(listsNull)) ||
+      this.parts.some(
+        ({ schema }) =>
+          isSet(schema.nullable ?? schema['x-nullable']) || listIn(schema.oneOf ?? schema.anyOf).some(isNull),
+      )
     )
+  }
+
+  get isDeprecated(): boolean {
+    return isSet(this.ownerOf('deprecated')?.deprecated)
+  }
+
+  /** The last part with the keyword, unless a later one makes another schema of it. An example of a base is none of what extends it. */
+  private ownerOf(keyword: string): Json | undefined {
+    if (!this.has(keyword)) return undefined
+    const index = this.parts.findLastIndex(({ schema }) => schema[keyword] !== undefined)
+    const isExtended = this.parts
+      .slice(index + 1)
+      .some(
+        ({ schema }) =>
+          schema.properties ??
+          schema.required ??
+          (keyword === 'discriminator' && schema.allOf && this.shapes.nameOf(schema)),
+      )
+    return isExtended ? undefined : this.parts[index]?.schema
+  }
+
+  /** What its discriminator holds in a value of this very schema, where it extends the one that has that. */
+  get discriminatorValue(): string | undefined {
+    const name =
+      this.has('discriminator') && !this.ownerOf('discriminator')
+        ? firstDefined(this.parts.toReversed(), ({ schema }) => this.shapes.nameOf(schema))
+        : undefined
+    return name === undefined ? undefined : (this.mapping.get(name)?.[0] ?? name)
   }
 
   /** The values that it allows, if it lists them. */
@@ -258,7 +323,8 @@ export class Shape {
   }
 
   get examples(): unknown[] {
-    return this.has('example') ? [this.keywords.example] : listIn(this.keywords.examples)
+    const single = this.ownerOf('example')?.example ?? this.keywords['x-example']
+    return single === undefined ? listIn(this.ownerOf('examples')?.examples) : [single]
   }
 
   /** Whether no value is sent that way. */

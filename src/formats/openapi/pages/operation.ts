@@ -8,6 +8,7 @@ import type { Way } from '../model/api.js'
 import { curlOf } from '../samples/curl.js'
 import { javascriptOf } from '../samples/javascript.js'
 import { pythonOf } from '../samples/python.js'
+import { hasOtherParts } from '../samples/request.js'
 import type { MediaView, OperationPage, OperationView, ResponseView, Sample } from '../views/page-data.js'
 import { aboutNodes, fieldList, partNodes, typeCode } from './fields.js'
 import { anchorOfScheme } from './overview.js'
@@ -16,6 +17,7 @@ import {
   code,
   colourOf,
   externalDocsLine,
+  factsLine,
   fold,
   linkToRoute,
   pathCode,
@@ -101,7 +103,7 @@ class OperationDrawing {
           { label: 'curl', language: 'sh', code: curlOf(request) },
           { label: 'JavaScript', language: 'js', code: javascriptOf(request) },
           { label: 'Python', language: 'python', code: pythonOf(request) },
-        ].filter((sample) => sample.code !== undefined)
+        ].filter((sample, index) => sample.code !== undefined && (index === 0 || !hasOtherParts(request)))
       : codeSamples
     const titled = (title: string, nodes: RootContent[]): RootContent[] =>
       nodes.length > 0 ? [box('p', 'doc-title', [text(title)]), ...nodes] : []
@@ -179,13 +181,13 @@ class OperationDrawing {
     const title = [badge(status, colour ?? 'grey'), text(' '), ...(isLine ? line.children : [])]
     const schemas = this.media(media, [])
     const isNamed = media.every(({ schema }) => schema?.type.some((piece) => typeof piece !== 'string'))
-    const linkRows = links.flatMap(({ name, description, target }) => [
+    const linkRows = links.flatMap(({ name, description, target, facts }) => [
       element(
         'dt',
         {},
         spaced([element('b', {}, [text(name)]), ...(target ? [linkToRoute(target.route, [text(target.title)])] : [])]),
       ),
-      element('dd', {}, pen.prose.read(description)),
+      element('dd', {}, [...pen.prose.read(description), ...factsLine(facts)]),
     ])
     const nodes = [
       ...(isLine ? [] : firstNodes),

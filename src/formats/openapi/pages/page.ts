@@ -3,6 +3,7 @@ import type { ReadContext } from '../../../compile/reader.js'
 import type { Page, PageMeta } from '../../../model/page.js'
 import type { PageSymbol } from '../../../model/symbol.js'
 import { eachNode } from '../../../tree/walk.js'
+import { lookUp } from '../../../util/collections.js'
 import { nameOfOperation, withoutNames } from '../model/api.js'
 import type { OperationPage, PageData, SchemaPage } from '../views/page-data.js'
 import { operationNodes } from './operation.js'
@@ -11,7 +12,7 @@ import { colourOf, externalDocsLine, pageTable, type Pen } from './parts.js'
 import { ProseReader } from './prose.js'
 import { schemaNodes } from './schema.js'
 
-const shortMethods: Record<string, string | undefined> = { DELETE: 'DEL', OPTIONS: 'OPT' }
+const shortMethods: Record<string, string> = { DELETE: 'DEL', OPTIONS: 'OPT' }
 
 function metaOfOperation({ view, title, description, position, overview }: OperationPage): Partial<PageMeta> {
   const { method, path, id, isWebhook, isDeprecated } = view
@@ -24,7 +25,7 @@ function metaOfOperation({ view, title, description, position, overview }: Opera
       label: title === name ? path : undefined,
       badge: isWebhook
         ? { text: 'HOOK', colour: 'grey' }
-        : { text: shortMethods[method] ?? method, colour: colourOf(method) },
+        : { text: lookUp(shortMethods, method) ?? method, colour: colourOf(method) },
     },
     subject: `${overview} ${withoutNames(name)}`,
     names: [name, ...(id === undefined ? [] : [id]), ...(isWebhook ? [path] : [])],

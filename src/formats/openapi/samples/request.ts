@@ -3,7 +3,7 @@ import { objectIn, textIn } from '../bundle/bundle.js'
 import { toJson, toText } from '../files/numbers.js'
 import { addressOf, type Encoding, type Media, type Operation, type Parameter, type Scheme } from '../model/api.js'
 import type { Shape } from '../model/shape.js'
-import type { Examples } from '../views/examples.js'
+import { asXml, type Examples } from '../views/examples.js'
 import { fileMark } from '../views/leaves.js'
 import { escaped, inLine, isJsonType, pairsOf, writtenPair, type Pair } from './styles.js'
 
@@ -32,11 +32,15 @@ export interface Request {
   body?: RequestBody
 }
 
+/** Only curl sends parts as another type than a form. */
+export const hasOtherParts = ({ body, headers }: Request): boolean =>
+  body?.kind === 'multipart' && headers.some(([name]) => name === 'Content-Type')
+
 /** What stands for the host of an API that names none. */
 const anyHost = 'https://api.example.com'
 const usualEncoding: Encoding = { style: 'form', explode: true }
 
-export const isXmlType = (mediaType: string): boolean => /[/+]xml\s*(?:;|$)/i.test(mediaType)
+const isXmlType = (mediaType: string): boolean => /[/+]xml\s*(?:;|$)/i.test(mediaType)
 const isFile = (shape: Shape | undefined): boolean =>
   shape !== undefined &&
   (shape.types.includes('file') ||
@@ -46,8 +50,9 @@ const isFile = (shape: Shape | undefined): boolean =>
 /** No language can send a line break in a header, and they disagree about other alphabets. */
 const inHeader = (text: string): string => text.replace(/[^ -~]+/g, (run) => escaped(run))
 
-/** Authors often write the example of a JSON body as a text. */
-export function parsedIfJson(value: unknown, { type, shape }: Pick<Media, 'type' | 'shape'>): unknown {
+/** An example as its media type has it. Authors often write JSON as a text, and XML as data. */
+export function inMedia(value: unknown, { type, shape }: Pick<Media, 'type' | 'shape'>): unknown {
+  if (isXmlType(type)) return asXml(value, shape)
   if (typeof value !== 'string' || !isJsonType(type) || shape?.types.includes('string')) return value
   try {
     return JSON.parse(value)
@@ -92,8 +97,8 @@ function bodyOf(media: Media, value: unknown): RequestBody {
     !isRecord(value)
   if (isFile(shape) || isBinary) return { kind: 'file' }
   if (isJsonType(type) || (type.includes('*') && typeof value === 'object'))
-    return { kind: 'json', value: parsedIfJson(value ?? {}, media) }
-  return { kind: 'text', text: value === undefined ? '' : toText(value) }
+    return { kind: 'json', value: inMedia(value ?? {}, media) }
+  return { kind: 'text', text: value === undefined ? '' : toText(inMedia(value, media)) }
 }
 
 /** The media type that a sample of the request is in. */
@@ -127,6 +132,16 @@ class RequestWriter {
       (value) => value !== undefined,
     )
     if (!isRequired && (stated === undefined || isDeprecated)) return
+    const written = parameter.examples.find(({ value }) => value !== undefined)
+    if (written?.isSerialised && typeof stated === 'string') {
+      this.serialised(parameter, stated)
+      return
+    }
+    // OpenAPI leaves these two to the rest of the spec, so a made-up value would only be wrong.
+    if (place === 'header' && stated === undefined && !shape.values && /^(?:accept|authorization)$/i.test(name)) {
+      if (name.toLowerCase() !== 'accept') this.header(name, 'YOUR_CREDENTIALS')
+      return
+    }
     const made = (): unknown => {
       const value = this.examples.of(shape, 'request', 8)
       const isBlank = value === 'string' || (isRecord(value) && shape.types.length === 0)
@@ -134,7 +149,7 @@ class RequestWriter {
         ? name.toUpperCase()
         : value
     }
-    const value = parsedIfJson(stated ?? made(), { type: mediaType, shape })
+    const value = inMedia(stated ?? made(), { type: mediaType, shape })
     if (place === 'path') this.path = this.path.replaceAll(`{${name}}`, () => inLine(name, value, parameter, escaped))
     else if (place === 'header') this.header(name, inLine(name, value, parameter, String))
     else if (place === 'query') this.query.push(...pairsOf(name, value, parameter).map(writtenPair))
@@ -143,6 +158,13 @@ class RequestWriter {
       const asItIs = (pair: Pair): string => `${pair.name}=${pair.values.join(',')}`
       this.cookies.push(...pairsOf(name, value, parameter).map(parameter.style === 'cookie' ? asItIs : writtenPair))
     }
+  }
+
+  /** For an example that is given as it is sent. */
+  private serialised({ name, place }: Parameter, text: string): void {
+    if (place === 'path') this.path = this.path.replaceAll(`{${name}}`, () => text)
+    else if (place === 'header') this.header(name, text)
+    else (place === 'cookie' ? this.cookies : this.query).push(text)
   }
 
   credential({ type, scheme = 'bearer', place, key = '' }: Scheme): void {
@@ -201,10 +223,15 @@ export function requestOf(
   for (const { name } of operation.security.find(({ length }) => length > 0) ?? [])
     for (const scheme of schemes.filter((one) => one.name === name)) writer.credential(scheme)
   const body = sent && bodyOf(sent.media, sent.value)
-  if (body && body.kind !== 'multipart') {
-    const inPlaceOfAny = { json: 'application/json', text: 'text/plain', file: 'application/octet-stream', form: '' }[
-      body.kind
-    ]
+  // A client writes the header of a form itself, with the boundary between its parts.
+  if (body && !/^multipart\/form-data/i.test(sent.media.type)) {
+    const inPlaceOfAny = {
+      json: 'application/json',
+      text: 'text/plain',
+      file: 'application/octet-stream',
+      form: '',
+      multipart: 'multipart/mixed',
+    }[body.kind]
     writer.header('Content-Type', sent.media.type.includes('*') ? inPlaceOfAny : sent.media.type)
   }
   return writer.finish(body?.kind === 'multipart' && body.parts.length === 0 ? undefined : body)

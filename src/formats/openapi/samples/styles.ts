@@ -1,4 +1,4 @@
-import { isRecord } from '../../../util/collections.js'
+import { isRecord, lookUp } from '../../../util/collections.js'
 import { toJson, toText } from '../files/numbers.js'
 import type { Encoding } from '../model/api.js'
 
@@ -25,7 +25,7 @@ export function escaped(text: string, allowReserved = false): string {
   return allowReserved ? all.replace(/%(?:3A|2F|3F|40|21|24|28|29|2A|2C|3B)/g, decodeURIComponent) : all
 }
 
-const delimiters: Record<string, string | undefined> = { spaceDelimited: ' ', pipeDelimited: '|', tabDelimited: '\t' }
+const delimiters: Record<string, string> = { spaceDelimited: ' ', pipeDelimited: '|', tabDelimited: '\t' }
 
 const asMedia = (value: unknown, mediaType: string): string => (isJsonType(mediaType) ? toJson(value) : textOf(value))
 
@@ -46,7 +46,7 @@ export function pairsOf(name: string, value: unknown, { style, explode, allowRes
   const pair = (key: string, values: string[]): Pair => ({
     name: key,
     values,
-    delimiter: delimiters[style] ?? ',',
+    delimiter: lookUp(delimiters, style) ?? ',',
     allowReserved,
   })
   if (mediaType !== undefined) return [pair(name, [asMedia(value, mediaType)])]
@@ -75,7 +75,7 @@ export function inLine(
       ? Object.entries(value).map(([key, inner]) => assigned(key, escape(textOf(inner))))
       : itemsOf(value).map(escape)
   if (style === 'label') return `.${items.join(explode ? '.' : ',')}`
-  if (style !== 'matrix') return items.join(style in delimiters ? escape(delimiters[style] ?? '') : ',')
+  if (style !== 'matrix') return items.join(Object.hasOwn(delimiters, style) ? escape(delimiters[style] ?? '') : ',')
   if (!explode) return `;${assigned(name, items.join(','))}`
   return items.map((item) => `;${isRecord(value) ? item : assigned(name, item)}`).join('')
 }

@@ -1,7 +1,7 @@
 import { sample } from 'openapi-sampler'
-import { getOrCreate } from '../../../util/collections.js'
-import { isSet, objectIn, type Json } from '../bundle/bundle.js'
-import { numberIn } from '../files/numbers.js'
+import { getOrCreate, isRecord } from '../../../util/collections.js'
+import { objectIn, type Json } from '../bundle/bundle.js'
+import { numberIn, toText } from '../files/numbers.js'
 import type { Direction, Shape } from '../model/shape.js'
 import { fits, sentIn } from './fitting.js'
 import { leafOf } from './leaves.js'
@@ -21,6 +21,34 @@ function isDistinct(option: Shape, options: Shape[]): boolean {
   return options.every((other) => other === option || differs(other))
 }
 
+/** One of several items that must differ. */
+function distinct(item: Json, { values, types: [type] }: Shape, index: number): Json {
+  if (values) return { example: values[index] ?? values[0] }
+  if (index === 0 || item.format !== undefined || type === 'object' || type === 'array') return item
+  const first = sample(item)
+  return { example: typeof first === 'number' ? first + index : `${String(first)}${index + 1}` }
+}
+
+/** A schema that stands for just this value, with the names that the shape has for XML. */
+function schemaOfValue(value: unknown, shape: Shape | undefined): Json {
+  const xml = shape?.keywords.xml
+  if (Array.isArray(value))
+    return { type: 'array', items: value.map((item) => schemaOfValue(item, shape?.under('items'))), xml }
+  if (!isRecord(value)) return { example: toText(value), xml }
+  const entries = Object.entries(value).map(
+    ([name, inner]) => [name, schemaOfValue(inner, shape?.properties.get(name))] as const,
+  )
+  return { type: 'object', properties: Object.fromEntries(entries), xml }
+}
+
+/** Authors give the example of an XML body as data too. */
+export function asXml(value: unknown, shape: Shape | undefined): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  const schema = schemaOfValue(value, shape)
+  schema.xml = { name: shape?.bases[0] ?? 'root', ...objectIn(schema.xml) }
+  return sample(schema, { quiet: true, maxSampleDepth: 100, format: 'xml' })
+}
+
 /** Cuts the schema of one example out of a shape. */
 class Cutter {
   size = 0
@@ -36,23 +64,22 @@ class Cutter {
   /** `unwanted` are fields that would make it fit another option of its choice as well. */
   cut(given: Shape, level: number, unwanted: string[] = []): Json {
     if (++this.size > this.most) return {}
-    const xml = given.keywords.xml
     const stated = [...given.examples, given.keywords.default].find(
       (one) => one !== undefined && one !== null && fits(one, given),
     )
-    if (stated !== undefined) return { example: sentIn(this.direction, stated, given), xml }
+    if (stated !== undefined) return { example: sentIn(this.direction, stated, given) }
     if (given.values?.length)
-      return { example: given.values.find((one) => one !== null && one !== '') ?? given.values[0], xml }
+      return { example: given.values.find((one) => one !== null && one !== '') ?? given.values[0] }
     const isEndless = this.above.includes(given) || this.above.length > 30
     if (isEndless && given.isNullable) return { example: null }
     this.above.push(given)
     const cut = this.made(given, level, isEndless, unwanted)
     this.above.pop()
-    return { ...cut, xml }
+    return cut
   }
 
   private made(shape: Shape, level: number, isEndless: boolean, unwanted: string[]): Json {
-    const options = shape.choices[0]?.options.filter((one) => !this.above.includes(one)) ?? []
+    const options = shape.alternatives[0]?.options.filter((one) => !this.above.includes(one)) ?? []
     const option = options.find((one) => isDistinct(one, options)) ?? options[0]
     if (option && !isEndless) {
       const ofOthers = options.flatMap(({ required }) => [...required])
@@ -71,18 +98,19 @@ class Cutter {
     const each = this.size - before
     const minItems = Math.min(mostItems, numberIn(shape.keywords.minItems) ?? 1, Math.ceil(this.most / each))
     this.size += each * Math.max(0, minItems - 1)
+    if (minItems > 1 && shape.keywords.uniqueItems === true)
+      return { type, items: Array.from({ length: minItems }, (_, index) => distinct(item, items, index)) }
     return { type, items: item, minItems, maxItems: numberIn(shape.keywords.maxItems) }
   }
 
   private object(shape: Shape, level: number, unwanted: string[]): Json {
-    const sent = [...shape.properties].filter(([, inner]) => !inner.isAbsentIn(this.direction))
+    const sent = [...shape.properties].filter(
+      ([, inner]) => !inner.isAbsentIn(this.direction) && inner.types[0] !== 'never',
+    )
     const isRequired = ([name]: [string, Shape]): boolean => shape.required.has(name)
     const optional = sent.filter(
       (field) =>
-        !isRequired(field) &&
-        !unwanted.includes(field[0]) &&
-        !isSet(field[1].keywords.deprecated) &&
-        !this.above.includes(field[1]),
+        !isRequired(field) && !unwanted.includes(field[0]) && !field[1].isDeprecated && !this.above.includes(field[1]),
     )
     // An empty object shows nothing, so the outermost has a few fields at least.
     const fewest = Math.max(numberIn(shape.keywords.minProperties) ?? 0, level === 0 && !sent.some(isRequired) ? 3 : 0)
@@ -93,6 +121,9 @@ class Cutter {
     for (const name of shape.required)
       if (!shape.properties.has(name)) entries.push([name, more ? this.cut(more, level + 1) : { type: 'string' }])
     if (more && sent.length === 0 && !this.above.includes(more)) entries.push(['key', this.cut(more, level + 1)])
+    const { discriminator, discriminatorValue } = shape
+    if (discriminator !== undefined && discriminatorValue !== undefined)
+      entries.push([discriminator, { example: discriminatorValue }])
     const maxProperties = numberIn(shape.keywords.maxProperties)
     return { type: 'object', properties: Object.fromEntries(entries), required: [...shape.required], maxProperties }
   }
@@ -109,18 +140,13 @@ class Cutter {
 export class Examples {
   private readonly known = new Map<string, Map<Shape, unknown>>()
 
-  /** As many of the optional fields as `room` values allow. For XML it is a text. Undefined if it would be too long. */
-  of(shape: Shape, direction: Direction | undefined, room: number, format: 'json' | 'xml' = 'json'): unknown {
-    return getOrCreate(
-      getOrCreate(this.known, `${direction ?? ''} ${room} ${format}`, () => new Map()),
-      shape,
-      () => {
-        const schema = schemaWithin(shape, direction, room)
-        if (!schema) return undefined
-        if (format === 'xml') schema.xml = { name: shape.bases[0] ?? 'root', ...objectIn(schema.xml) }
-        return sample(schema, { quiet: true, maxSampleDepth: 100, format })
-      },
-    )
+  /** With as many of the optional fields as `room` values allow. Undefined if it would be too long. */
+  of(shape: Shape, direction: Direction | undefined, room: number): unknown {
+    const known = getOrCreate(this.known, `${direction ?? ''} ${room}`, () => new Map())
+    return getOrCreate(known, shape, () => {
+      const schema = schemaWithin(shape, direction, room)
+      return schema && sample(schema, { quiet: true, maxSampleDepth: 100 })
+    })
   }
 }
 

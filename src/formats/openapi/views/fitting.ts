@@ -1,4 +1,4 @@
-import { isRecord } from '../../../util/collections.js'
+import { firstDefined, isRecord, lookUp } from '../../../util/collections.js'
 import { textIn } from '../bundle/bundle.js'
 import { isLongInteger, numberIn } from '../files/numbers.js'
 import type { Direction, Shape } from '../model/shape.js'
@@ -11,7 +11,7 @@ function typeOfValue(value: unknown): string {
 }
 
 /** What a text of these formats must at least look like. */
-const looks: Record<string, RegExp | undefined> = {
+const looks: Record<string, RegExp> = {
   'date-time': /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d.*(?:Z|[+-]\d\d:?\d\d)$/i,
   date: /^\d{4}-\d\d-\d\d$/,
   uri: /^[a-z][\w+.-]*:[^\s{}"]*$/i,
@@ -24,7 +24,7 @@ export function fits(value: unknown, shape: Shape, depth = 0): boolean {
   const [type, types] = [typeOfValue(value), shape.types]
   if (types.length > 0 && !types.includes(type) && !(type === 'integer' && types.includes('number'))) return false
   if (typeof value !== 'object' && shape.values?.includes(value) === false) return false
-  if (type === 'string' && looks[textIn(shape.keywords.format) ?? '']?.test(value as string) === false) return false
+  if (type === 'string' && lookUp(looks, textIn(shape.keywords.format))?.test(value as string) === false) return false
   if (depth > 8) return true
   if (!shape.choices.every(({ options }) => options.some((option) => fits(value, option, depth + 3)))) return false
   const items = shape.under('items')
@@ -41,8 +41,8 @@ export function fits(value: unknown, shape: Shape, depth = 0): boolean {
 export function sentIn(direction: Direction | undefined, value: unknown, shape: Shape | undefined): unknown {
   if (!shape || typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map((item) => sentIn(direction, item, shape.under('items')))
-  const properties = shape.properties
-  const sent = Object.entries(value).filter(([name]) => !properties.get(name)?.isAbsentIn(direction))
-  return Object.fromEntries(sent.map(([name, inner]) => [name, sentIn(direction, inner, properties.get(name))]))
+  const shapes = [shape, ...shape.alternatives.flatMap(({ options }) => options)]
+  const fieldOf = (name: string): Shape | undefined => firstDefined(shapes, ({ properties }) => properties.get(name))
+  const sent = Object.entries(value).filter(([name]) => !fieldOf(name)?.isAbsentIn(direction))
+  return Object.fromEntries(sent.map(([name, inner]) => [name, sentIn(direction, inner, fieldOf(name))]))
 }
-

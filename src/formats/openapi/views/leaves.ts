@@ -22,7 +22,10 @@ function isModest(pattern: string): boolean {
 function withoutEscapes(pattern: string): string {
   const meanings: Record<string, string | undefined> = { d: '0-9', w: 'a-z', S: 'a-z', s: ' ' }
   const inClass = (text: string): string => text.replace(/\\(.)/g, (_, sign: string) => meanings[sign] ?? sign)
-  return pattern.replace(/\[(?:\\.|[^\]\\])*\]|\\./g, (found) => inClass(found.startsWith('[') ? found : `[${found}]`))
+  // Letters are seldom what a class such as `[^/]` leaves out.
+  return pattern
+    .replace(/\[\^(?:\\.|[^\]\\])*\]/g, '[a-z]')
+    .replace(/\[(?:\\.|[^\]\\])*\]|\\./g, (found) => inClass(found.startsWith('[') ? found : `[${found}]`))
 }
 
 /** Undefined for a pattern that says more than the library knows, as one with alternatives does. */
@@ -55,6 +58,12 @@ function textOf({ keywords }: Shape): Json {
   return { type: 'string', format, minLength, maxLength, example }
 }
 
+/** The tightest of those that its parts state. */
+function boundOf(shape: Shape, keyword: string, tightest: (...bounds: number[]) => number): number | undefined {
+  const bounds = shape.all(keyword).flatMap((bound) => numberIn(bound) ?? [])
+  return bounds.length > 0 ? tightest(...bounds) : undefined
+}
+
 const multipleFrom = (lowest: number, step: number | undefined): number =>
   step ? Math.ceil(lowest / step) * step : lowest
 
@@ -63,10 +72,10 @@ export function leafOf(shape: Shape, type: string): Json {
   const { keywords } = shape
   if (type === 'file' || keywords.format === 'binary') return { example: fileMark }
   if (type === 'string') return textOf(shape)
-  const [step, lowest] = [numberIn(keywords.multipleOf), numberIn(keywords.minimum)]
+  const [step, lowest] = [numberIn(keywords.multipleOf), boundOf(shape, 'minimum', Math.max)]
   // Those of 64 bits are no limit to an example.
   const minimum = lowest === undefined || lowest < -1e9 ? undefined : multipleFrom(lowest, step)
-  const highest = numberIn(keywords.maximum)
+  const highest = boundOf(shape, 'maximum', Math.min)
   const { exclusiveMinimum, exclusiveMaximum, format } = keywords
   return {
     type,

@@ -1,8 +1,8 @@
-import { groupBy } from '../../../util/collections.js'
+import { groupBy, lookUp } from '../../../util/collections.js'
 import { toJson, toText } from '../files/numbers.js'
 import type { Api, Example, Media, Operation, Parameter } from '../model/api.js'
 import type { Direction } from '../model/shape.js'
-import { isXmlType, mediaToSend, parsedIfJson, requestOf } from '../samples/request.js'
+import { inMedia, mediaToSend, requestOf } from '../samples/request.js'
 import { isJsonType } from '../samples/styles.js'
 import type { Examples } from './examples.js'
 import { sentIn } from './fitting.js'
@@ -22,7 +22,7 @@ const room = {
 const isSuccess = (code: string): boolean => code.startsWith('2')
 
 /** The languages of samples, by the names that authors give them, where the highlighter has another. */
-const languages: Record<string, string | undefined> = {
+const languages: Record<string, string> = {
   curl: 'sh',
   cli: 'sh',
   node: 'js',
@@ -37,7 +37,7 @@ export function sampleOf(
   { value, url, description }: Example,
   { type, shape }: Pick<Media, 'type' | 'shape'>,
 ): Sample {
-  const parsed = parsedIfJson(value, { type, shape })
+  const parsed = inMedia(value, { type, shape })
   const isText = typeof parsed === 'string' && (!isJsonType(type) || /^\s*[[{]/.test(parsed))
   const language = isText && !isJsonType(type) ? (/xml|html|yaml/.exec(type)?.[0] ?? '') : 'json'
   const code = isText ? toText(parsed).trimEnd() : toJson(parsed, 2)
@@ -96,7 +96,7 @@ export class OperationViews {
     const media = mediaToSend(all)
     const codeSamples = operation.codeSamples.map(({ label, language, code }) => ({
       label,
-      language: languages[language.toLowerCase()] ?? language.toLowerCase(),
+      language: lookUp(languages, language.toLowerCase()) ?? language.toLowerCase(),
       code,
     }))
     const isMade = !operation.isWebhook && codeSamples.length === 0
@@ -134,12 +134,11 @@ export class OperationViews {
   }
 
   /** The author's, or else one that is made up. A file has none. */
-  private examplesOf({ type, shape, examples }: Media, direction: Direction, values: number): Example[] {
+  private examplesOf({ shape, examples }: Media, direction: Direction, values: number): Example[] {
     if (examples.length > 0 || !shape) return examples
-    if (shape.examples.length > 0 && !isXmlType(type))
-      return shape.examples.map((value) => ({ value: sentIn(direction, value, shape) }))
-    const value = this.examples.of(shape, direction, values, isXmlType(type) ? 'xml' : 'json')
-    return value === fileMark || value === undefined ? [] : [{ value }]
+    const stated = shape.examples.map((value) => sentIn(direction, value, shape))
+    const all = stated.length > 0 ? stated : [this.examples.of(shape, direction, values)]
+    return all.filter((value) => value !== fileMark && value !== undefined).map((value) => ({ value }))
   }
 
   private media(all: Media[], direction: Direction, fields: number): MediaView[] {

@@ -1,5 +1,5 @@
 import { getOrCreate, wordSet } from '../../../util/collections.js'
-import { isSet, markdownOf, objectIn, textIn, type Prose } from '../bundle/bundle.js'
+import { isSet, markdownOf, objectIn, textIn, textsIn, type Prose } from '../bundle/bundle.js'
 import { toJson, toText } from '../files/numbers.js'
 import type { Shape } from '../model/shape.js'
 import type { Flag, SchemaView, TypePiece } from './page-data.js'
@@ -37,12 +37,11 @@ export function exampleFacts(examples: unknown[]): Facts {
 /** The shape, and its items if it is a list, and so on. A list is shown with the fields of the last. */
 export function levelsOf(shape: Shape): Shape[] {
   const levels = [shape]
-  for (
-    let items = shape.under('items');
-    items && !levels.includes(items) && levels.length < deepestType;
-    items = items.under('items')
-  )
-    levels.push(items)
+  for (let list = shape; levels.length < deepestType && !list.has('prefixItems') && !list.has('contains');) {
+    const items = list.under('items')
+    if (!items || levels.includes(items)) break
+    levels.push((list = items))
+  }
   return levels
 }
 
@@ -57,7 +56,8 @@ export function isUnion({ types, properties, choices: [choice] }: Shape): boolea
 
 function addFacts(facts: Facts, shape: Shape): void {
   const { values, discriminator, keywords, required, examples } = shape
-  if (values) facts.push(['enum', values.map(shown)])
+  if (values)
+    facts.push(['enum', values.map(new Set(values.map(shown)).size < values.length ? (value) => toJson(value) : shown)])
   for (const [value, meaning] of Object.entries(objectIn(keywords['x-enumDescriptions'])))
     facts.push([value, [toText(meaning)]])
   if (shape.has('default')) facts.push(['default', [shown(keywords.default)]])
@@ -67,9 +67,15 @@ function addFacts(facts: Facts, shape: Shape): void {
         if (value !== false && value !== null) facts.push([keyword, [toText(value)]])
   const unlisted = required.size > 0 ? [...required].filter((name) => !shape.properties.has(name)) : []
   if (unlisted.length > 0) facts.push(['required', unlisted])
-  if (discriminator !== undefined && shape.choices.length === 0)
-    facts.push(['discriminator', [discriminator, ...[...shape.mapping.values()].flat()]])
-  if (keywords.additionalProperties === false) facts.push(['additionalProperties', ['false']])
+  if (discriminator !== undefined && shape.alternatives.length === 0)
+    facts.push(
+      shape.discriminatorValue === undefined
+        ? ['discriminator', [discriminator]]
+        : [discriminator, [shape.discriminatorValue]],
+    )
+  for (const keyword of ['additionalProperties', 'unevaluatedProperties'])
+    if (keywords[keyword] === false) facts.push([keyword, ['false']])
+  if (keywords.externalDocs) facts.push(['externalDocs', textsIn(objectIn(keywords.externalDocs).url)])
   // A named schema has its long examples beside its own page.
   const isBeside = (example: unknown): boolean =>
     typeof example === 'object' && shape.own.examples.length === 0 && toJson(example).length > longestExample
@@ -104,7 +110,7 @@ export class Outlines {
       descriptions.push(...(descriptions.length > 0 ? level.own : level).descriptions)
       addFacts(facts, level)
     }
-    const set = flags.filter((flag) => isSet(shape.keywords[flag]))
+    const set = flags.filter((flag) => (flag === 'deprecated' ? shape.isDeprecated : isSet(shape.keywords[flag])))
     if (set.length > 0) outline.flags = set
     if (descriptions.length > 0) outline.descriptions = uniqueProse(descriptions)
     if (facts.length > 0) outline.facts = facts

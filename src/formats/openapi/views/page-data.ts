@@ -44,7 +44,7 @@ export interface ResponseView {
   descriptions: Prose[]
   headers: SchemaView[]
   media: MediaView[]
-  links: { name: string; description?: Prose; target?: Listed }[]
+  links: { name: string; description?: Prose; target?: Listed; facts: [string, string[]][] }[]
 }
 
 export interface Sample {

@@ -26,10 +26,14 @@ function fileNameOf(name: string): string {
   return /^(?:index|404)$/i.test(safe) ? `${safe}_` : withoutDeviceNames(safe)
 }
 
-/** As in `get/pets/by-id`, for one with no id. */
+/** As in `get/pets/by-id`, for one with no id. One with signs that a file name loses, as `pets:list` has, gets a mark for them. */
 function idOf({ id, method, path, isWebhook }: Operation): string {
-  const named = `${method.toLowerCase()}/${path.replace(/\{([^{}]*)\}/g, 'by-$1')}`
-  return id ?? (isWebhook && method === 'POST' ? path : named)
+  const steps = path
+    .replace(/^\//, '')
+    .replace(/\{([^{}]*)\}/g, 'by-$1')
+    .replace(/\/$/, '/_')
+  const name = id ?? (isWebhook && method === 'POST' ? path : `${method.toLowerCase()}/${steps}`)
+  return /[^\p{L}\p{N}\p{M}_./ -]/u.test(name) ? `${name} ${shortHash(name)}` : name
 }
 
 /** Where some want one address, the first keeps it. Each other gets a mark that depends on itself alone. */
@@ -74,12 +78,16 @@ export class Routes {
       ({ name }) => name.toLowerCase(),
       ({ name, order }) => `${name} ${order}`,
     )
-    for (const [, ...later] of groupBy(api.operations, (one) => one.id?.toLowerCase() ?? one).values())
-      for (const { id = '', at } of later)
+    const wanted = (one: Operation): string => `${String(one.isWebhook)} ${fileNameOf(idOf(one)).toLowerCase()}`
+    for (const [first, ...later] of groupBy(api.operations, wanted).values())
+      for (const { at, ...one } of later)
         report(
           'invalid-spec',
-          `an earlier operation has the id ${id} too, so the address of this one has a mark at its end`,
-          { at, hint: 'give each an id of its own' },
+          `${one.id ?? nameOfOperation(one)} has the address of ${nameOfOperation(first ?? one)}, so it gets a mark at its end`,
+          {
+            at,
+            hint: 'give it an operationId that differs in more than case and spaces',
+          },
         )
   }
 }

@@ -1,3 +1,4 @@
+import { loosely } from '../../../link/resolution.js'
 import { limitExceeded, type Limits } from '../../../model/limits.js'
 import { getOrCreate, isRecord, wordSet } from '../../../util/collections.js'
 import { digestOf } from '../../../util/hash.js'
@@ -10,7 +11,7 @@ import type { SchemaView } from './page-data.js'
 /** Keywords whose schema is shown as if it were a field of that name. */
 const otherSchemas = 'contains propertyNames contentSchema unevaluatedProperties not if then else'.split(' ')
 const partKeywords = wordSet(
-  `properties oneOf anyOf items prefixItems additionalProperties patternProperties dependentSchemas ${otherSchemas.join(' ')}`,
+  `properties oneOf anyOf discriminator items prefixItems additionalProperties patternProperties dependentSchemas ${otherSchemas.join(' ')}`,
 )
 
 /** A named schema is written out in another only if it has no more fields than this, and is no deeper. */
@@ -32,6 +33,7 @@ interface Scope {
 }
 
 function mayHaveParts({ keywords }: Shape): boolean {
+  if (typeof keywords.discriminator === 'string') return true
   for (const keyword in keywords)
     if (partKeywords.has(keyword) && (isRecord(keywords[keyword]) || Array.isArray(keywords[keyword]))) return true
   return false
@@ -133,12 +135,19 @@ class Viewer {
     const { home } = scope
     for (const [name, inner] of shape.properties) {
       if (inner.isAbsentIn(this.direction)) continue
-      const isOutermost = home && home.anchor === undefined && mayHaveParts(inner) && this.named.get(home.name)?.properties.get(name) === inner
+      const isOutermost =
+        home &&
+        home.anchor === undefined &&
+        mayHaveParts(inner) &&
+        this.named.get(home.name)?.properties.get(name) === inner
       const field = this.view(
         inner,
         isOutermost ? { ...scope, home: { ...home, anchor: anchorOfField('field', name) } } : scope,
       )
       field.name = name
+      const title = textIn(inner.own.keywords.title)
+      // Generators make a title of each name, which says nothing.
+      if (title !== undefined && !field.descriptions && loosely(title) !== loosely(name)) field.descriptions = [title]
       if (shape.required.has(name)) field.flags = ['required', ...(field.flags ?? [])]
       fields.push(field)
     }
@@ -146,6 +155,7 @@ class Viewer {
       if (inner) fields.push(Object.assign(this.view(inner, scope), { name, isKeyword: true }))
     }
     for (const [index, inner] of shape.positions.entries()) add(`[${index}]`, inner)
+    if (shape.has('prefixItems') || shape.has('contains')) add('[…]', shape.under('items'))
     for (const [pattern, inner] of shape.table('patternProperties')) add(`/${pattern}/`, inner)
     const more = shape.under('additionalProperties')
     add(`{${textIn(more?.keywords['x-additionalPropertiesName']) ?? 'key'}}`, more)
@@ -156,7 +166,7 @@ class Viewer {
   }
 
   private choicesOf(shape: Shape, scope: Scope): NonNullable<SchemaView['choices']> {
-    const { choices, discriminator } = shape
+    const { alternatives: choices, discriminator } = shape
     const isMoreThanType = (option: Shape): boolean => {
       const { own } = option
       const { facts, descriptions } = this.outlines.of(own)
@@ -183,7 +193,8 @@ class Viewer {
     if (discriminator === undefined) return view
     const values =
       mapping.get(name ?? '') ?? option.properties.get(discriminator)?.values?.map(toText) ?? option.bases.slice(0, 1)
-    if (values.length > 0) view.facts = [[discriminator, values], ...(view.facts ?? [])]
+    if (values.length > 0)
+      view.facts = [[discriminator, values], ...(view.facts ?? []).filter(([label]) => label !== discriminator)]
     return view
   }
 }
@@ -204,7 +215,9 @@ export class SchemaViews {
   /** `room` is for how many fields. The result is shared, and must not be changed. */
   of(shape: Shape, direction: Direction | undefined, room: number): SchemaView {
     const known = getOrCreate(this.known, `${direction ?? ''}${room}`, () => new Map())
-    return getOrCreate(known, shape, () => new Viewer(this.outlines, this.named, this.limits, direction).whole(shape, room, false))
+    return getOrCreate(known, shape, () =>
+      new Viewer(this.outlines, this.named, this.limits, direction).whole(shape, room, false),
+    )
   }
 
   /** A named schema, for its own page. */
