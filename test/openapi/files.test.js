@@ -244,6 +244,7 @@ describe('x-internal', () => {
         },
         delete: {
           operationId: 'SECRETid',
+          security: [{ SECRETstaff: [] }],
           tags: ['SECRETunused'],
           ...internal,
           ...ok(ref('SECREThelper')),
@@ -278,6 +279,7 @@ describe('x-internal', () => {
         allOf: [{ ...object({ SECRETmixin: string }), ...internal }, object({ name: string })],
         properties: {
           SECREToptional: { anyOf: [ref('SECRETschema'), { type: 'null' }] },
+          SECRETannotated: { allOf: [ref('Tree'), internal] },
           SECRETwithin: ref('SECRETschema/properties/inner'),
         },
         required: ['SECRETmixin'],
@@ -292,7 +294,10 @@ describe('x-internal', () => {
       'x-tagGroups': [{ name: 'SECRETgroup', tags: ['SECRETtag'] }],
       components: {
         parameters: { SECRETshared: { name: 'a', in: 'query', ...internal } },
-        securitySchemes: { SECRETscheme: { type: 'http', scheme: 'basic', ...internal } },
+        securitySchemes: {
+          SECRETstaff: { type: 'http', scheme: 'basic' },
+          SECRETscheme: { type: 'http', scheme: 'basic', ...internal },
+        },
       },
     },
   )

@@ -11,11 +11,14 @@ const deepestWrapper = 4
 export interface PrivateNames {
   fields: Set<string>
   operationIds: Set<string>
-  schemes: Set<string>
   /** Those that are internal themselves, and those of internal operations. */
+  schemes: Set<string>
+  schemesOfOperations: Set<string>
   tags: Set<string>
   tagsOfOperations: Set<string>
 }
+
+export const schemesOf = ({ security }: Json): string[] => objectsIn(security).flatMap((way) => Object.keys(way))
 
 /** Says what `x-internal` keeps out of a spec. */
 export class PrivateParts {
@@ -64,7 +67,11 @@ export class PrivateParts {
     )
     const operationIds = new Set(gone.flatMap(({ operationId }) => textIn(operationId) ?? []))
     const tagsOfOperations = new Set(gone.flatMap(({ tags }) => textsIn(tags)))
-    return { kept, names: { fields, operationIds, schemes: this.schemes, tags: this.tags, tagsOfOperations } }
+    const schemesOfOperations = new Set(gone.flatMap(schemesOf))
+    return {
+      kept,
+      names: { fields, operationIds, schemes: this.schemes, schemesOfOperations, tags: this.tags, tagsOfOperations },
+    }
   }
 
   /** Marked, or of no use without what is. */
@@ -83,6 +90,8 @@ export class PrivateParts {
         ways.length > 0 && ways.every((way) => Object.keys(way).some((name) => this.schemes.has(name)))
       return needsPrivate || textsIn(value.tags).some((tag) => this.tags.has(tag))
     }
+    // OpenAPI 3.0 allows nothing beside a reference, so authors put the mark in an `allOf`.
+    if (objectsIn(value.allOf).some((part) => isSet(part['x-internal']) && Object.keys(part).length === 1)) return true
     if (kind !== 'schema' || value.properties) return false
     const options = named('allOf', 'oneOf', 'anyOf')
       .flatMap(childrenOf)

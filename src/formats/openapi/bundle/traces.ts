@@ -1,7 +1,7 @@
 import { isRecord, lookUp } from '../../../util/collections.js'
 import { listIn, objectIn, objectsIn, textIn, textsIn, type Bundle, type Json } from './bundle.js'
 import type { Kind } from './grammar.js'
-import type { PrivateNames } from './private.js'
+import { schemesOf, type PrivateNames } from './private.js'
 import { keyOfStep } from './spots.js'
 
 /** An object of the bundle, with the keys that were cut from it. */
@@ -36,6 +36,11 @@ export class Traces {
       if (kind === 'response' && cut.includes('schema')) delete copy.examples
       if (names.fields.size > 0) this.removeFields(copy, kind)
     }
+    const usedSchemes = new Set(
+      copies.flatMap(([copy, kind]) => (kind === 'operation' || kind === 'root' ? schemesOf(copy) : [])),
+    )
+    const schemes = objectIn(bundle.root.components).securitySchemes ?? bundle.root.securityDefinitions
+    drop(schemes, (_, name) => names.schemesOfOperations.has(name) && !usedSchemes.has(name))
     const used = new Set(copies.flatMap(([copy, kind]) => (kind === 'operation' ? textsIn(copy.tags) : [])))
     const isPublicTag = (name: unknown): boolean =>
       !names.tags.has(String(name)) && (used.has(String(name)) || !names.tagsOfOperations.has(String(name)))
