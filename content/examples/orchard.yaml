@@ -52,6 +52,28 @@ paths:
               schema: { $ref: '#/components/schemas/Tree' }
         '409':
           description: The plot is taken.
+  /trees/{id}:
+    get:
+      operationId: getTree
+      summary: Get a tree
+      tags: [Trees]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer }, example: 7 }
+      responses:
+        '200':
+          description: The tree.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Tree' }
+    delete:
+      operationId: fellTree
+      summary: Fell a tree
+      tags: [Trees]
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer }, example: 7 }
+      responses:
+        '204':
+          description: The plot is free again.
 components:
   securitySchemes:
     token:

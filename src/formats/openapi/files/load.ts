@@ -80,7 +80,9 @@ export async function loadFiles(
       if (!known && source.ref === undefined) collection.places.push(disk)
       const access = known ? 'allowed' : accessTo(disk, isInProject(file) ? boundary : [])
       if (access === 'allowed')
-        return [{ file, disk, leadsToMore: true, data: { isRoot: roots.includes(file), isOptional: true, mayBePrivate } }]
+        return [
+          { file, disk, leadsToMore: true, data: { isRoot: roots.includes(file), isOptional: true, mayBePrivate } },
+        ]
       files.set(file, access === 'missing' ? missing : refusals[access])
       return []
     })
