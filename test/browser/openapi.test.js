@@ -17,7 +17,7 @@ const plant = {
 }
 const spec = specOf(
   { [path]: { post: plant }, '/crates': { delete: { tags: ['Crates'] } } },
-  { Tree: object({ name: string, plot: object({ row: string }) }) },
+  { Tree: object({ name: string, plot: object({ row: string }), years: { example: Array(60).fill(1) } }) },
 )
 
 describeInBrowser('an OpenAPI reference', (open) => {

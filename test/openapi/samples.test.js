@@ -185,6 +185,11 @@ const cases = [
     parameters: [{ name: 'Accept', in: 'header', required: true, schema: string }],
     check: ({ headers }) => expect(headers.accept).toBe('*/*'),
   },
+  {
+    method: 'get',
+    ...body('application/x-www-form-urlencoded', object({})),
+    check: ({ headers }) => expect(headers['content-type']).toBeUndefined(),
+  },
   { method: 'head', check: () => undefined },
   {
     method: 'patch',

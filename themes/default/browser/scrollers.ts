@@ -1,7 +1,7 @@
 import { all } from './dom.js'
 import { fitTable, overflows, prepareTables } from './tables.js'
 
-/** What scrolls sideways must be reachable by keyboard; what does not would only be one more tab stop. */
+/** What scrolls must be reachable by keyboard; what does not would only be one more tab stop. */
 export function watchScrollers(): void {
   prepareTables()
   const observer = new ResizeObserver((entries) => {
@@ -9,7 +9,8 @@ export function watchScrollers(): void {
     requestAnimationFrame(() => {
       for (const { target } of entries) {
         if (target instanceof HTMLTableElement) fitTable(target)
-        if (overflows(target)) target.setAttribute('tabindex', '0')
+        if (overflows(target) || (target.matches('pre') && target.scrollHeight > target.clientHeight))
+          target.setAttribute('tabindex', '0')
         else target.removeAttribute('tabindex')
       }
     })

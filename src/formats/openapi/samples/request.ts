@@ -101,6 +101,10 @@ function bodyOf(media: Media, value: unknown): RequestBody {
   return { kind: 'text', text: value === undefined ? '' : toText(inMedia(value, media)) }
 }
 
+/** Some specs give every GET one. */
+const isEmptyForm = (body: RequestBody): boolean =>
+  (body.kind === 'form' && body.pairs.length === 0) || (body.kind === 'multipart' && body.parts.length === 0)
+
 /** The media type that a sample of the request is in. */
 export const mediaToSend = (media: Media[]): Media | undefined => media.find(({ type }) => isJsonType(type)) ?? media[0]
 
@@ -222,9 +226,10 @@ export function requestOf(
   for (const parameter of operation.parameters) if (!isDerived(parameter)) writer.parameter(parameter)
   for (const { name } of operation.security.find(({ length }) => length > 0) ?? [])
     for (const scheme of schemes.filter((one) => one.name === name)) writer.credential(scheme)
-  const body = sent && bodyOf(sent.media, sent.value)
+  const made = sent && bodyOf(sent.media, sent.value)
+  const body = made && isEmptyForm(made) ? undefined : made
   // A client writes the header of a form itself, with the boundary between its parts.
-  if (body && !/^multipart\/form-data/i.test(sent.media.type)) {
+  if (sent && body && !/^multipart\/form-data/i.test(sent.media.type)) {
     const inPlaceOfAny = {
       json: 'application/json',
       text: 'text/plain',
@@ -234,5 +239,5 @@ export function requestOf(
     }[body.kind]
     writer.header('Content-Type', sent.media.type.includes('*') ? inPlaceOfAny : sent.media.type)
   }
-  return writer.finish(body?.kind === 'multipart' && body.parts.length === 0 ? undefined : body)
+  return writer.finish(body)
 }
