@@ -19,15 +19,6 @@ export interface CodeBlock {
   at?: Place
 }
 
-function isJson(code: string): boolean {
-  try {
-    JSON.parse(code)
-    return true
-  } catch {
-    return false
-  }
-}
-
 async function grammarsFor(blocks: CodeBlock[], report: Report): Promise<[CodeBlock, CodeLanguage][]> {
   const known = await languages()
   return blocks.flatMap((block): [CodeBlock, CodeLanguage][] => {
@@ -69,12 +60,11 @@ export async function highlight(
   try {
     await deadline.patiently(async () => {
       const loaded = await Promise.all(
-        work.map(async ([block, language]) => [block, await tokenizerFor(language), language.id] as const),
+        work.map(async ([block, language]) => [block, await tokenizerFor(language)] as const),
       )
       try {
         deadline.run(weight, () => {
-          for (const [{ key, code }, tokenizer, id] of loaded)
-            done[key] ??= id === 'json' && isJson(code) ? tokenizer.markupOfJson(code) : tokenizer.markupOf(code)
+          for (const [{ key, code }, tokenizer] of loaded) done[key] ??= tokenizer.markupOf(code)
         })
       } catch (error) {
         resetTokenizers()

@@ -21,8 +21,6 @@ const newState = (stack: StateStack): State => ({ stack, lines: new Map(), inner
 /** A time limit would make the output depend on the machine; long lines are left plain instead. */
 const longestLine = 1999
 const mostKnownLines = 5000
-/** Valid JSON cannot hold it. */
-const textMark = '\x01'
 
 /** Turns code into HTML. In real docs half the lines have been met before in the same state, and those are only looked up. */
 export class KnownLines {
@@ -46,18 +44,6 @@ export class KnownLines {
       return known.markup
     })
     return lines.join('\n')
-  }
-
-  /** The same, for valid JSON. What a text in it says has no bearing on its colour, so far more lines have been met without that. */
-  markupOfJson(code: string): string {
-    const texts: string[] = []
-    const outline = code.replace(/"((?:[^"\\]|\\.)*)"/g, (whole, text: string) => {
-      if (text.includes('\\') || text.trim() === '') return whole
-      texts.push(text)
-      return `"${textMark}"`
-    })
-    let next = 0
-    return this.markupOf(outline).replaceAll(textMark, () => escapeText(texts[next++] ?? ''))
   }
 
   private tokenize(line: string, { stack }: State): { markup: string; next: State } {

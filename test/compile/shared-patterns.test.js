@@ -68,15 +68,6 @@ test.each(['python', 'shellscript', 'yaml', 'markdown'])(
   },
 )
 
-test('JSON gets the same markup without its texts as with them', async () => {
-  const tokenizer = await tokenizerFor((await loadLanguages()).get('json'))
-  const property = fc.property(fc.jsonValue({ maxDepth: 3 }), fc.constantFrom(0, 2), (value, indent) => {
-    const json = JSON.stringify(value, null, indent)
-    expect(tokenizer.markupOfJson(json)).toBe(tokenizer.markupOf(json))
-  })
-  fc.assert(property, { seed: 5, numRuns: 300 })
-})
-
 test('a line that a pattern matches has the text that the pattern is said to need', () => {
   const atoms =
     String.raw`a B ab \. \b . [ab] [^a] []a] [a-c] [[:alpha:]] \x61 (?i) | ( ) (?: (?! (?= (?<=a) (?x) # ? * + +? {2} {2}? {0,1} {`.split(
