@@ -291,10 +291,8 @@ export class Project {
     const first = await this.compile(withApis(found, apis, formats), options.onWorkload)
     const all = skipsPages ? undefined : apisOf(first, formats, settings)
     if (all?.length === apis?.length) return { documents: first, superseded: [] }
-    const superseded = first.filter(({ job }) => mayBeGuide(job, formats))
-    const second = await this.compile(withApis(superseded, all, formats))
-    const replacements = new Map(superseded.map((one, index) => [one, second[index]]))
-    return { documents: first.map((one) => replacements.get(one) ?? one), superseded }
+    const guides = first.filter(({ job }) => mayBeGuide(job, formats))
+    return this.compileAgain(first, guides, withApis(guides, all, formats))
   }
 
   /** Compiles again those of the documents that their format has new data for. */
@@ -311,9 +309,17 @@ export class Project {
         stale.set(one, { collection: one.collection, job, isRevised: true })
       }
     }
-    const superseded = [...stale.keys()]
-    if (superseded.length === 0) return { documents: first, superseded }
-    const second = await this.compile([...stale.values()])
+    if (stale.size === 0) return { documents: first, superseded: [] }
+    return this.compileAgain(first, [...stale.keys()], [...stale.values()])
+  }
+
+  /** Puts in the place of each superseded document what the job at its index compiles to. */
+  private async compileAgain(
+    first: ProjectDocument[],
+    superseded: ProjectDocument[],
+    jobs: Found[],
+  ): Promise<Pick<Content, 'documents' | 'superseded'>> {
+    const second = await this.compile(jobs)
     const replacements = new Map(superseded.map((one, index) => [one, second[index]]))
     return { documents: first.map((one) => replacements.get(one) ?? one), superseded }
   }
