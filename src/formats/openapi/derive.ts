@@ -11,6 +11,7 @@ import { titleFromName } from '../../util/names.js'
 import { isPlainPath, joinPath, nameOf, withoutExtension } from '../../util/paths.js'
 import type { Compiled, Derivation } from '../format.js'
 import { bundleSpec, type Bundled } from './bundle/index.js'
+import { isDataFile } from './document.js'
 import { loadFiles, type SpecFiles } from './files/load.js'
 import { toJson } from './files/numbers.js'
 import { homesOf } from './homes.js'
@@ -111,8 +112,7 @@ class SpecMaker {
     )
     const own = renamed.get(file) ?? file
     const path = isPlainPath(own) ? own : joinPath(home, nameOf(file).replace(/^\.+/, ''))
-    const isData = /\.(?:ya?ml|json)$/i.test(path)
-    if (files.size === 1 && cut === 0 && isData)
+    if (files.size === 1 && cut === 0 && isDataFile(path))
       return { path, key, content: () => readFileSync(disks.get(file) ?? join(folder, file)) }
     return { path: `${withoutExtension(path)}.json`, key, content: () => `${toJson(bundle.root, 2)}\n` }
   }

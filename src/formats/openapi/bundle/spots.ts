@@ -3,7 +3,7 @@ import { getOrCreate, isRecord } from '../../../util/collections.js'
 import { decodeLeniently } from '../../../util/paths.js'
 import { didYouMean } from '../../../util/suggest.js'
 import { ownLine, type Lines } from '../files/lines.js'
-import { fileNamed, isRemote, type Refusal, type SpecFiles } from '../files/load.js'
+import { fileNamed, isRemote, missing, type Refusal, type SpecFiles } from '../files/load.js'
 
 /** A value, and where it is written. */
 export interface Spot {
@@ -68,7 +68,7 @@ export class Spots {
 
   topOf(file: string): Spot | Refusal {
     this.used.add(file)
-    const parsed = this.files.get(file) ?? { reason: 'names a file that does not exist' }
+    const parsed = this.files.get(file) ?? missing
     return 'reason' in parsed ? parsed : { value: parsed.value, lines: parsed.lines, file, key: '' }
   }
 

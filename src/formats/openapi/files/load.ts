@@ -24,7 +24,7 @@ export function fileNamed(written: string, from: string): string {
   return path === '' ? from : joinPath(path.startsWith('/') ? '' : folderOf(from), path)
 }
 
-const missing: Refusal = { reason: 'names a file that does not exist' }
+export const missing: Refusal = { reason: 'names a file that does not exist' }
 
 /** Where the files are on disk. A version at a git ref has so far only a copy of its own path. */
 async function placesOf(

@@ -10,7 +10,7 @@ import type { Spec } from '../spec.js'
 import { PathTable } from './paths.js'
 
 /** As in `GET /pears/{id}`. */
-export const methodAndPath = /^([A-Za-z]+)\s+(\/\S*)$/
+const methodAndPath = /^([A-Za-z]+)\s+(\/\S*)$/
 
 /** A spec of the site, and the ways to find its parts. */
 export class SiteSpec {
