@@ -116,7 +116,10 @@ export function cutHoles(tree: Root, { notes, report, cutsAllLinks }: HoleOption
   replaceElements(tree, (element) => {
     const { tagName, properties } = element
     const mention = mentions?.inline.get(element)
-    if (mention) return [raw(openMark(numberOf(mention))), element, raw(closeMark(numberOf(mention)))]
+    if (mention) {
+      const number = numberOf(mention)
+      return [raw(openMark(number)), element, raw(closeMark(number))]
+    }
     const query = notes.of(element)?.query
     if (query) return [raw(openMark(numberOf({ kind: 'query', query, at: placeOf(element) })))]
     if (isPermalink(element) && properties.href?.startsWith('#')) return undefined

@@ -42,8 +42,11 @@ export function bundleSpec(
   for (const { faults } of kept) for (const fault of faults) report(...fault)
   const unnamed = new Set([...kept].filter(({ name }) => name === undefined).map(({ copy }) => copy))
   const bundle = new Bundle(bundler.assemble(kept), bundler.origins, spots, unnamed)
-  bundle.hasCuts = hidden.count > 0
-  if (bundle.hasCuts) new Traces(bundle, names).remove(copies)
-  if (hidden.count > 0) report('left-out', `parts that are marked x-internal are left out: ${hidden.count}`, { hint })
-  return { bundle, cut: hidden.count, files: spots.used }
+  const cut = hidden.count
+  bundle.hasCuts = cut > 0
+  if (bundle.hasCuts) {
+    new Traces(bundle, names).remove(copies)
+    report('left-out', `parts that are marked x-internal are left out: ${cut}`, { hint })
+  }
+  return { bundle, cut, files: spots.used }
 }
