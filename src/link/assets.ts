@@ -23,6 +23,13 @@ export interface AssetRules {
 /** A file here, such as `_headers`, would replace one of the theme's scripts, or give orders to the host. */
 const alwaysReserved = /(?:^|\/)_fanfold\/|^(?:_headers|_redirects|_worker\.js|CNAME|robots\.txt|web\.config)$/i
 
+/** Where in the site a file goes that a page links to, unless that path is taken or unsafe. */
+export function wantedPathOf({ folder, mount, renamed }: Collection, file: string, root: string): string {
+  return file.startsWith('../')
+    ? joinPath('_files', toSlashes(relative(root, join(folder, file))).replaceAll('../', ''))
+    : joinPath(mount, renamed.get(file) ?? file)
+}
+
 /** The files that pages refer to. Only those are published. */
 export class Assets {
   /** Disk paths, by path in the site. */
@@ -93,8 +100,7 @@ export class Assets {
       return { file: toSlashes(relative(publicFolder, disk)) }
     if (isInside(out, disk)) return undefined
     reportIfLfsPointer(disk, (code, message, detail) => this.log.add({ collection, file }, code, message, detail))
-    const outside = file.startsWith('../') && joinPath('_files', toSlashes(relative(root, disk)).replaceAll('../', ''))
-    const wanted = outside || joinPath(collection.mount, collection.renamed.get(file) ?? file)
+    const wanted = wantedPathOf(collection, file, root)
     const form = collection.source.trustHtml ? undefined : safeFormOf(wanted, disk)
     const named = form === 'text' ? `${wanted}.txt` : wanted
     const isReserved = alwaysReserved.test(named) || this.rules.some(({ reservedPaths }) => reservedPaths?.test(named))

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { contentPaths, type Settings } from '../config/settings.js'
+import { isDataFile } from '../formats/openapi/document.js'
 import { mirrorFile } from '../formats/confluence/model.js'
 import { countedCodes } from '../link/diagnostic-log.js'
 import { UsageError, type Diagnostic } from '../model/diagnostic.js'
@@ -40,7 +41,7 @@ const apiCodes = wordSet(
 /** A tag that was unknown now publishes its spec, with whatever is wrong in that. */
 const isAboutSpec = ({ code, file, message }: Diagnostic): boolean =>
   ['invalid-spec', 'unresolved-ref', 'exposed-spec'].includes(code) ||
-  /\.(?:ya?ml|json)$/i.test(file) ||
+  isDataFile(file) ||
   /^(?:the|there is no) spec /.test(message)
 
 /**

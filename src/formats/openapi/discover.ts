@@ -21,8 +21,8 @@ const versionKey = anyOf(
 const longestSniff = 64_000_000
 
 export function looksLikeSpec(disk: string): boolean {
-  const text = readStart(disk, longestSniff)
-  return versionKey.test(text) && /\b(?:info|paths)["']?\s*:/.test(text)
+  const isSpec = (text: string): boolean => versionKey.test(text) && /\b(?:info|paths)["']?\s*:/.test(text)
+  return isSpec(readStart(disk)) || isSpec(readStart(disk, longestSniff))
 }
 
 /** Claims the root file of each spec. The files that those refer to are found once they are parsed. */

@@ -6,7 +6,7 @@ import type { HtmlElement, Macro } from '../../../model/nodes.js'
 import type { Strings } from '../../../model/strings.js'
 import { box, element, text } from '../../../tree/builders.js'
 import { groupBy, lookUp } from '../../../util/collections.js'
-import { badge, code, colourOf, pathCode, spaced } from '../../openapi/pages/parts.js'
+import { badge, code, colourOf, pathCode, spaced, statusBadge, titleOfPlace } from '../../openapi/pages/parts.js'
 import { wordsOf } from '../macros.js'
 
 // Operations that their authors wrote out in tags, with no spec. They are drawn as a spec's are.
@@ -31,14 +31,7 @@ function placeOf(node: RootContent): string | undefined {
 const textOf = (macro: Macro, ...names: string[]): string | undefined =>
   parameter(macro, ...names)?.replace(/\\([!-/:-@[-`{-~])/g, '$1')
 
-const titleOfPlace: Record<string, keyof Strings> = {
-  path: 'pathParameters',
-  query: 'queryParameters',
-  header: 'headers',
-  cookie: 'cookies',
-  body: 'requestBody',
-  formdata: 'requestBody',
-}
+const titles: Record<string, keyof Strings> = { ...titleOfPlace, body: 'requestBody', formdata: 'requestBody' }
 
 const field: BuiltIn = (macro, { strings }) => {
   const type = textOf(macro, 'type')
@@ -59,14 +52,12 @@ const fieldsIn =
     return children
   }
 
-const colours = { 2: 'green', 3: 'blue', 4: 'yellow', 5: 'red' } as const
-
 const response: BuiltIn = (macro) => {
   const [status = '', ...reason] = (textOf(macro, 'status', 'httpCode') ?? '').split(':')
   const words = [reason.join(':').trim(), textOf(macro, 'description') ?? ''].filter(Boolean).join(': ')
   const captions = having('caption', macro.children)
   const title = [
-    ...(status === '' ? [] : [badge(status, lookUp(colours, status[0]) ?? 'grey')]),
+    ...(status === '' ? [] : [statusBadge(status)]),
     text(` ${words}`),
     ...captions.flatMap(({ children }) => children),
   ]
@@ -106,7 +97,7 @@ export const writtenOperation: BuiltIn = (macro, { meta, strings }) => {
   const section = (label: string, nodes: RootContent[]): RootContent[] =>
     nodes.length > 0 ? [box('p', 'doc-title', [text(label)]), ...nodes] : []
   const labelOf = (node: RootContent): string => {
-    const key = lookUp(titleOfPlace, placeOf(node))
+    const key = lookUp(titles, placeOf(node))
     return key === undefined ? (placeOf(node) ?? '') : strings[key]
   }
   const responses = having('response', children)

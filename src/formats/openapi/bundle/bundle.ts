@@ -2,8 +2,8 @@ import type { Place } from '../../../model/diagnostic.js'
 import { getOrCreate, isRecord, lookUp } from '../../../util/collections.js'
 import { anyOf } from '../../../util/patterns.js'
 import { ownLine } from '../files/lines.js'
-import { toText } from '../files/numbers.js'
-import { childOf, keyOfStep, placeOf, type Spot, type Spots } from './spots.js'
+import { toText } from '../files/values.js'
+import { childOf, keyOfStep, objectIn, placeOf, type Spot, type Spots } from './spots.js'
 
 export type Json = Record<string, unknown>
 
@@ -14,7 +14,7 @@ export const markdownOf = (prose: Prose): string => (typeof prose === 'string' ?
 
 // Specs are data of no certain shape. These read what is there, and give nothing for the rest.
 
-export const objectIn = (value: unknown): Json => (isRecord(value) ? value : {})
+export { objectIn }
 export const listIn = (value: unknown): unknown[] => (Array.isArray(value) ? value : [])
 export const objectsIn = (value: unknown): Json[] => listIn(value).filter(isRecord)
 export const isSet = (value: unknown): boolean => value === true || value === 'true'

@@ -14,7 +14,7 @@ export interface Spot {
   parent?: Spot
 }
 
-const objectOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {})
+export const objectIn = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {})
 
 export const isSpot = (found: Spot | Refusal): found is Spot => 'lines' in found
 
@@ -107,7 +107,7 @@ export class Spots {
 
   /** Under an `$id`, a reference starts from that address. */
   private fromId(reference: string, from: Spot | undefined): Spot | undefined {
-    const base = objectOf(from?.value).$id
+    const base = objectIn(from?.value).$id
     if (!from || typeof base !== 'string') return from && this.fromId(reference, from.parent)
     const found = URL.canParse(reference, base) ? this.find(new URL(reference, base).href, from.file, 0) : undefined
     return found && isSpot(found) ? found : undefined
@@ -141,7 +141,7 @@ export class Spots {
       const names = new Map<string, Spot>()
       const pending = [this.topOf(file)].filter(isSpot)
       for (let spot = pending.pop(); spot; spot = pending.pop()) {
-        const { $id, $anchor, $dynamicAnchor, $self } = objectOf(spot.value)
+        const { $id, $anchor, $dynamicAnchor, $self } = objectIn(spot.value)
         for (const name of [$id, $self]) if (typeof name === 'string') names.set(name, spot)
         for (const name of [$anchor, $dynamicAnchor]) if (typeof name === 'string') names.set(`#${name}`, spot)
         for (const child of childrenOf(spot)) if (typeof child.value === 'object') pending.push(child)

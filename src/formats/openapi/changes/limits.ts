@@ -1,5 +1,5 @@
 import { isSet, objectIn, textIn, textsIn } from '../bundle/bundle.js'
-import { isLongInteger, numberIn, toText } from '../files/numbers.js'
+import { isLongInteger, numberIn, toText } from '../files/values.js'
 import type { Shape } from '../model/shape.js'
 import { effectOf, type Effect } from './difference.js'
 

@@ -1,4 +1,4 @@
-import type { Encoding, Media } from '../model/api.js'
+import { usualEncoding, type Media } from '../model/api.js'
 import type { Direction } from '../model/shape.js'
 import { differing, placed, type Difference } from './difference.js'
 import { styleDifferences } from './parameters.js'
@@ -13,8 +13,6 @@ function covers(general: Media, special: Media): boolean {
   if (outer.endsWith('/*')) return outer === '*/*' || inner.startsWith(outer.slice(0, -1))
   return outer === inner || outer === inner.replace(/\/.*\+/, '/')
 }
-
-const usualEncoding: Encoding = { style: 'form', explode: true }
 
 function encodingChanges(place: string, older: Media, newer: Media, schemas: SchemaChanges): Difference[] {
   if (essenceOf(newer) !== 'application/x-www-form-urlencoded') return []

@@ -1,4 +1,5 @@
 import { isSet } from '../bundle/bundle.js'
+import { jsonOf } from '../files/values.js'
 import type { Shape } from '../model/shape.js'
 import {
   breaks,
@@ -11,7 +12,7 @@ import {
   type Effect,
 } from './difference.js'
 import { labelOf, type OptionMatcher, type Side } from './options.js'
-import { jsonOf, nameOfShape, typeText, type Terms } from './terms.js'
+import { nameOfShape, typeText, type Terms } from './terms.js'
 import { shareAType, typeDifferences, valueDifferences, type Passage } from './values.js'
 
 /** A difference in a schema, or at one step from it. */

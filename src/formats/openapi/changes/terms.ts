@@ -1,6 +1,6 @@
-import { compareText, getOrCreate, groupBy, isRecord, lazy } from '../../../util/collections.js'
+import { getOrCreate, groupBy, lazy } from '../../../util/collections.js'
 import { textIn } from '../bundle/bundle.js'
-import { numberIn, toJson } from '../files/numbers.js'
+import { jsonOf, typeOfValue } from '../files/values.js'
 import type { Api } from '../model/api.js'
 import type { Choice, Shape } from '../model/shape.js'
 import { limitsOf, type Limit } from './limits.js'
@@ -48,32 +48,10 @@ function innerOf(shape: Shape): Map<string, Shape> {
   return inner
 }
 
-function typeOfValue(value: unknown): string {
-  const number = numberIn(value)
-  if (number !== undefined) return Number.isInteger(number) ? 'integer' : 'number'
-  return Array.isArray(value) ? 'array' : typeof value
-}
-
-/** The order of an object's keys says nothing. */
-export function jsonOf(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(jsonOf).join(',')}]`
-  if (!isRecord(value)) return toJson(value)
-  const entries = Object.entries(value).sort(([a], [b]) => compareText(a, b))
-  return `{${entries.map(([key, inner]) => `${toJson(key)}:${jsonOf(inner)}`).join(',')}}`
-}
-
 const distinct = (texts: string[]): string[] => [...new Set(texts)]
 
-/** Only a value that every `enum` of an `allOf` lists is allowed. */
-function valuesOf(shape: Shape): unknown[] | undefined {
-  const lists = shape.all('enum').filter((list) => Array.isArray(list))
-  if (lists.length < 2) return shape.values
-  const allowed = lists.map((list) => new Set(list.map(jsonOf)))
-  return shape.values?.filter((value) => allowed.every((list) => list.has(jsonOf(value))))
-}
-
 function plainTermsOf(shape: Shape): Terms {
-  const listed = valuesOf(shape)
+  const listed = shape.values
   const values = listed?.filter((value) => value !== null)
   const types = shape.types.length > 0 ? shape.types : (values ?? []).map(typeOfValue)
   // Swagger's file is OpenAPI's binary string.

@@ -3,7 +3,7 @@ import type { ReadContext } from '../../../compile/reader.js'
 import { ContentError } from '../../../model/diagnostic.js'
 import { tooDeep } from '../../../model/limits.js'
 import { atLine, listOf, ObjectBuilder, type Parsed } from './lines.js'
-import { exactNumber } from './numbers.js'
+import { exactNumber } from './values.js'
 
 /** An object or a list that is being read. */
 interface Open {

@@ -4,7 +4,7 @@ import { ContentError } from '../../../model/diagnostic.js'
 import { limitExceeded, tooDeep } from '../../../model/limits.js'
 import { isRecord, wordSet } from '../../../util/collections.js'
 import { atLine, listOf, ObjectBuilder, type Lines, type Parsed } from './lines.js'
-import { exactNumber } from './numbers.js'
+import { exactNumber } from './values.js'
 
 /** Faults after which the parser still gives what the author meant. */
 const harmless = wordSet('BAD_DQ_ESCAPE BAD_SCALAR_START BAD_DIRECTIVE KEY_OVER_1024_CHARS MULTIPLE_DOCS')

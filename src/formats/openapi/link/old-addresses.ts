@@ -1,8 +1,9 @@
-import { join, relative } from 'node:path'
+import { join } from 'node:path'
 import { slug } from 'github-slugger'
 import type { Settings } from '../../../config/settings.js'
+import { wantedPathOf } from '../../../link/assets.js'
 import type { SitePage } from '../../../link/page.js'
-import { isInside, toSlashes } from '../../../sources/boundary.js'
+import { isInside } from '../../../sources/boundary.js'
 import { getOrCreate, groupBy } from '../../../util/collections.js'
 import { isPlainPath, joinPath } from '../../../util/paths.js'
 import { anyOf } from '../../../util/patterns.js'
@@ -78,8 +79,6 @@ export function linkedPathOf({ spec: { file }, collection }: SiteSpec, settings:
   const disk = join(collection.folder, file)
   if (collection.source.dialect === undefined || (settings.public !== undefined && isInside(settings.public, disk)))
     return undefined
-  const path = file.startsWith('../')
-    ? joinPath('_files', toSlashes(relative(settings.root, disk)).replaceAll('../', ''))
-    : joinPath(collection.mount, collection.renamed.get(file) ?? file)
+  const path = wantedPathOf(collection, file, settings.root)
   return isPlainPath(path) ? path : undefined
 }

@@ -25,6 +25,8 @@ export interface Encoding {
   mediaType?: string
 }
 
+export const usualEncoding: Encoding = { style: 'form', explode: true }
+
 export interface Parameter extends Encoding {
   name: string
   place: 'path' | 'query' | 'querystring' | 'header' | 'cookie'

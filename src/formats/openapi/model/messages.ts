@@ -1,6 +1,6 @@
 import { lookUp } from '../../../util/collections.js'
 import { isSet, objectIn, textIn, textsIn, type Bundle, type Json } from '../bundle/bundle.js'
-import { toText } from '../files/numbers.js'
+import { toText } from '../files/values.js'
 import type { Body, Encoding, Example, Media, Parameter, Response } from './api.js'
 import type { Shape, Shapes } from './shape.js'
 

@@ -11,6 +11,7 @@ import {
   type Json,
   type Prose,
 } from '../bundle/bundle.js'
+import { jsonOf } from '../files/values.js'
 
 export type Direction = 'request' | 'response'
 
@@ -318,7 +319,8 @@ export class Shape {
       [listed].flat(),
     )
     // Where no value is in every list, its author meant the last to take the others' place.
-    const shared = first?.filter((value) => others.every((list) => list.includes(value)))
+    const allowed = others.map((list) => new Set(list.map(jsonOf)))
+    const shared = first?.filter((value) => allowed.every((list) => list.has(jsonOf(value))))
     return shared?.length === 0 ? (others.at(-1) ?? first) : shared
   }
 

@@ -25,12 +25,11 @@ import {
   sampleStack,
   serverList,
   spaced,
+  statusBadge,
+  titleOfPlace,
   withSamples,
   type Pen,
 } from './parts.js'
-
-const titleOfPlace = { path: 'pathParameters', query: 'queryParameters', header: 'headers', cookie: 'cookies' } as const
-const colourOfStatus = { 2: 'green', 3: 'blue', 4: 'yellow', 5: 'red' } as const
 
 const endpoint = ({ method, path, isWebhook }: OperationView): RootContent =>
   box('p', 'endpoint', [
@@ -177,8 +176,7 @@ class OperationDrawing {
     // A link in what is clicked to unfold could not be told from it.
     const isLine =
       firstNodes.length === 1 && line?.type === 'paragraph' && !/[[<]|:\/\/|www\.|@/.test(markdownOf(first ?? ''))
-    const colour = colourOfStatus[Number(status[0]) as 2 | 3 | 4 | 5] as (typeof colourOfStatus)[2] | undefined
-    const title = [badge(status, colour ?? 'grey'), text(' '), ...(isLine ? line.children : [])]
+    const title = [statusBadge(status), text(' '), ...(isLine ? line.children : [])]
     const schemas = this.media(media, [])
     const isNamed = media.every(({ schema }) => schema?.type.some((piece) => typeof piece !== 'string'))
     const linkRows = links.flatMap(({ name, description, target, facts }) => [

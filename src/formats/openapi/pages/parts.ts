@@ -18,6 +18,17 @@ const colours: Record<string, Colour> = { GET: 'green', POST: 'blue', PUT: 'yell
 
 export const colourOf = (method: string): Colour => lookUp(colours, method) ?? 'grey'
 
+const statusColours: Record<string, Colour> = { 2: 'green', 3: 'blue', 4: 'yellow', 5: 'red' }
+
+export const statusBadge = (status: string): Badge => badge(status, lookUp(statusColours, status[0]) ?? 'grey')
+
+export const titleOfPlace = {
+  path: 'pathParameters',
+  query: 'queryParameters',
+  header: 'headers',
+  cookie: 'cookies',
+} as const
+
 export const badge = (value: string, colour: Colour): Badge => ({ type: 'badge', colour, value })
 
 export const code = (value: string): PhrasingContent => element('code', {}, [text(value)])

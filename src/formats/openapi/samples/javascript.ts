@@ -1,4 +1,4 @@
-import { toJson } from '../files/numbers.js'
+import { toJson } from '../files/values.js'
 import { fileMark } from '../views/leaves.js'
 import { bracketed, hasLongInteger, literalOf, quoted, type Notation } from './literals.js'
 import type { FormPart, Request, RequestBody } from './request.js'

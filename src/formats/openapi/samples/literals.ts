@@ -1,4 +1,4 @@
-import { isLongInteger, toJson } from '../files/numbers.js'
+import { isLongInteger, toJson } from '../files/values.js'
 
 /** How a language writes data. JSON's texts and numbers are JavaScript's and Python's too. */
 export interface Notation {

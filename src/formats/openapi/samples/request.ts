@@ -1,7 +1,15 @@
 import { isRecord } from '../../../util/collections.js'
 import { objectIn, textIn } from '../bundle/bundle.js'
-import { toJson, toText } from '../files/numbers.js'
-import { addressOf, type Encoding, type Media, type Operation, type Parameter, type Scheme } from '../model/api.js'
+import { toJson, toText } from '../files/values.js'
+import {
+  addressOf,
+  usualEncoding,
+  type Encoding,
+  type Media,
+  type Operation,
+  type Parameter,
+  type Scheme,
+} from '../model/api.js'
 import type { Shape } from '../model/shape.js'
 import { asXml, type Examples } from '../views/examples.js'
 import { fileMark } from '../views/leaves.js'
@@ -38,7 +46,6 @@ export const hasOtherParts = ({ body, headers }: Request): boolean =>
 
 /** What stands for the host of an API that names none. */
 const anyHost = 'https://api.example.com'
-const usualEncoding: Encoding = { style: 'form', explode: true }
 
 const isXmlType = (mediaType: string): boolean => /[/+]xml\s*(?:;|$)/i.test(mediaType)
 const isFile = (shape: Shape | undefined): boolean =>

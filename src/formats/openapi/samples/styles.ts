@@ -1,5 +1,5 @@
 import { isRecord, lookUp } from '../../../util/collections.js'
-import { toJson, toText } from '../files/numbers.js'
+import { toJson, toText } from '../files/values.js'
 import type { Encoding } from '../model/api.js'
 
 // How a value is written in each of OpenAPI's styles, most of which are those of URI templates (RFC 6570).

@@ -1,7 +1,7 @@
 import { sample } from 'openapi-sampler'
 import { getOrCreate, isRecord } from '../../../util/collections.js'
 import { objectIn, type Json } from '../bundle/bundle.js'
-import { numberIn, toText } from '../files/numbers.js'
+import { numberIn, toText } from '../files/values.js'
 import type { Direction, Shape } from '../model/shape.js'
 import { fits, sentIn } from './fitting.js'
 import { leafOf } from './leaves.js'

@@ -1,14 +1,7 @@
 import { firstDefined, isRecord, lookUp } from '../../../util/collections.js'
 import { textIn } from '../bundle/bundle.js'
-import { isLongInteger, numberIn } from '../files/numbers.js'
+import { typeOfValue } from '../files/values.js'
 import type { Direction, Shape } from '../model/shape.js'
-
-function typeOfValue(value: unknown): string {
-  const number = numberIn(value)
-  if (number !== undefined) return isLongInteger(value) || Number.isInteger(number) ? 'integer' : 'number'
-  if (value === null) return 'null'
-  return Array.isArray(value) ? 'array' : typeof value
-}
 
 /** What a text of these formats must at least look like. */
 const looks: Record<string, RegExp> = {

@@ -1,6 +1,6 @@
 import { sample } from 'openapi-sampler'
 import { textIn, type Json } from '../bundle/bundle.js'
-import { numberIn } from '../files/numbers.js'
+import { numberIn } from '../files/values.js'
 import type { Shape } from '../model/shape.js'
 
 /** What stands for the content of a file. */

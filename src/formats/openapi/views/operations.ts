@@ -1,5 +1,5 @@
 import { groupBy, lookUp } from '../../../util/collections.js'
-import { toJson, toText } from '../files/numbers.js'
+import { toJson, toText } from '../files/values.js'
 import type { Api, Example, Media, Operation, Parameter } from '../model/api.js'
 import type { Direction } from '../model/shape.js'
 import { inMedia, mediaToSend, requestOf } from '../samples/request.js'

@@ -1,6 +1,6 @@
 import { getOrCreate, wordSet } from '../../../util/collections.js'
 import { isSet, markdownOf, objectIn, textIn, textsIn, type Prose } from '../bundle/bundle.js'
-import { toJson, toText } from '../files/numbers.js'
+import { toJson, toText } from '../files/values.js'
 import type { Shape } from '../model/shape.js'
 import type { Flag, SchemaView, TypePiece } from './page-data.js'
 
