@@ -7,7 +7,7 @@ import type { Limits } from '../model/limits.js'
 import { publicText } from '../privacy/public-text.js'
 import { decodeText } from '../sources/decode.js'
 import { digest } from '../util/hash.js'
-import type { ProjectDocument } from './project.js'
+import type { ProjectDocument } from './documents.js'
 
 /** How to find a document's text again, and what of it is private. */
 interface Quoted extends Quotable, Pick<Document, 'disk' | 'member' | 'part'> {

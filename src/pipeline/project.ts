@@ -1,4 +1,3 @@
-import { dirname } from 'node:path'
 import type { Tinypool } from 'tinypool'
 import { extendWithApis, type FindApiRules } from '../api/extension.js'
 import { openCacheFolder } from '../cache/folder.js'
@@ -11,13 +10,11 @@ import type { Job } from '../compile/job.js'
 import { hasPageCode } from '../config/page-code.js'
 import type { Settings } from '../config/settings.js'
 import { colourRemarks } from '../emit/theme.js'
-import type { Compiled, Derivation, Format } from '../formats/format.js'
+import type { Format } from '../formats/format.js'
 import type { ExtendSite, LinkInput } from '../link/extension.js'
 import { linkSite, listPages } from '../link/link-site.js'
-import type { StoredDocument } from '../link/page.js'
 import type { Site } from '../link/site.js'
 import type { Diagnostic } from '../model/diagnostic.js'
-import type { Document } from '../model/document.js'
 import type { SiteInfo } from '../model/plugin.js'
 import { formatsOf } from '../plugins/formats.js'
 import { PluginOutput } from '../plugins/generate.js'
@@ -32,35 +29,13 @@ import { lazy } from '../util/collections.js'
 import { sharedStatsOf, statsAt } from '../util/file-stats.js'
 import { digestOf } from '../util/hash.js'
 import { startLookingAhead } from '../util/stats-ahead.js'
-import { apisOf, mayBeGuide, withApis } from './apis.js'
 import { compileAll } from './compile-all.js'
+import { foundIn, type Found, type ProjectDocument } from './documents.js'
 import type { RunOptions, Workload } from './options.js'
 import { garbledModuleWarnings, generationOf } from './own-code.js'
+import { Passes } from './passes.js'
 import { defaultJobs } from './pool.js'
 import { Stopwatch } from './stopwatch.js'
-
-interface Found {
-  collection: Collection
-  job: Job
-  /** Set if it is compiled a second time, with other data. The cache keeps both results. */
-  isRevised?: boolean
-  /** What an earlier job for the document gave, whose highlighted code may do again. */
-  entry?: Entry
-}
-
-function foundIn(collection: Collection, document: Document, wishes: Pick<Job, 'skipsPages' | 'showsDrafts'>): Found {
-  const { source, folder, boundary, share } = collection
-  const top = share?.by === 'folder' ? dirname(folder) : undefined
-  return { collection, job: { document, source, folder, top, boundary, ...wishes } }
-}
-
-export type ProjectDocument = StoredDocument & Found & { entry: Entry }
-
-const compiledOf = ({ collection, job, summary }: ProjectDocument): Compiled<unknown> => ({
-  collection,
-  document: job.document,
-  summary,
-})
 
 /** Everything that the link stage starts from. */
 export interface Content {
@@ -160,21 +135,15 @@ export class Project {
     const isDated = settings.lastUpdated !== false || this.options.checksTranslations
     // The parts of a source lie within its folder.
     const histories = Promise.all(collections.filter(({ share }) => isDated && !share).map(lastCommits))
+    const wishes = { skipsPages, showsDrafts: this.options.isPreview }
     const found: Found[] = []
     for (const collection of collections) {
       for (const document of await discoverDocuments(this.formats, collection, settings, scratch))
-        found.push(foundIn(collection, document, { skipsPages, showsDrafts: this.options.isPreview }))
+        found.push(foundIn(collection, document, wishes))
     }
     this.stopwatch.lap('sources')
-    const first = await this.compileWithApis(found, skipsPages)
-    const { documents: read, superseded } = await this.revised(first.documents)
-    const documents = read.concat(await this.derived(read, skipsPages))
-    const content = {
-      collections,
-      documents,
-      superseded: superseded.concat(first.superseded),
-      commits: new Map((await histories).flatMap((commits) => [...commits])),
-    }
+    const compiled = await new Passes(this, wishes).run(found)
+    const content = { collections, ...compiled, commits: new Map((await histories).flatMap((commits) => [...commits])) }
     this.stopwatch.lap('git')
     return content
   }
@@ -279,68 +248,6 @@ export class Project {
     void this.idleThread?.destroy()
     this.openStore?.close()
     if (!this.options.scratch) this.scratch.dispose()
-  }
-
-  /** Compiles the guides for the APIs that the site is known to have, and again if their own tags bring in another. */
-  private async compileWithApis(
-    found: Found[],
-    skipsPages: Job['skipsPages'],
-  ): Promise<Pick<Content, 'documents' | 'superseded'>> {
-    const { formats, settings, options } = this
-    const apis = skipsPages ? undefined : apisOf(found, formats, settings)
-    const first = await this.compile(withApis(found, apis, formats), options.onWorkload)
-    const all = skipsPages ? undefined : apisOf(first, formats, settings)
-    if (all?.length === apis?.length) return { documents: first, superseded: [] }
-    const guides = first.filter(({ job }) => mayBeGuide(job, formats))
-    return this.compileAgain(first, guides, withApis(guides, all, formats))
-  }
-
-  /** Compiles again those of the documents that their format has new data for. */
-  private async revised(first: ProjectDocument[]): Promise<Pick<Content, 'documents' | 'superseded'>> {
-    const stale = new Map<ProjectDocument, Found>()
-    for (const { name, revise } of this.formats) {
-      const own = revise ? first.filter(({ job }) => job.document.format === name) : []
-      if (!revise || own.length === 0) continue
-      const originals = new Map(own.map((one) => [compiledOf(one), one]))
-      const changes = await revise([...originals.keys()])
-      for (const [compiled, one] of originals) {
-        if (!changes.has(compiled)) continue
-        const job = { ...one.job, document: { ...one.job.document, data: changes.get(compiled) } }
-        stale.set(one, { collection: one.collection, job, isRevised: true })
-      }
-    }
-    if (stale.size === 0) return { documents: first, superseded: [] }
-    return this.compileAgain(first, [...stale.keys()], [...stale.values()])
-  }
-
-  /** Puts in the place of each superseded document what the job at its index compiles to. */
-  private async compileAgain(
-    first: ProjectDocument[],
-    superseded: ProjectDocument[],
-    jobs: Found[],
-  ): Promise<Pick<Content, 'documents' | 'superseded'>> {
-    const second = await this.compile(jobs)
-    const replacements = new Map(superseded.map((one, index) => [one, second[index]]))
-    return { documents: first.map((one) => replacements.get(one) ?? one), superseded }
-  }
-
-  /** The documents that formats make of what the others hold. */
-  private async derived(read: ProjectDocument[], skipsPages: Job['skipsPages']): Promise<ProjectDocument[]> {
-    const { settings, scratch, options } = this
-    const made: ProjectDocument[][] = []
-    const documents = read.map(compiledOf)
-    for (const { name: format, derive } of this.formats) {
-      const compile: Derivation<unknown>['compile'] = async (collection, more) => {
-        this.stopwatch.lap('sources')
-        const wishes = { skipsPages, showsDrafts: options.isPreview }
-        const found = more.map((one) => foundIn(collection, { ...one, format }, wishes))
-        const compiled = await this.compile(found, options.onWorkload)
-        made.push(compiled)
-        return compiled.map(compiledOf)
-      }
-      await derive?.({ settings, scratch, documents, skipsPages, compile })
-    }
-    return made.flat()
   }
 
   private linkInput({ collections, documents }: Content, generated: ProjectDocument[]): LinkInput {

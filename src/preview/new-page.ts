@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path'
-import type { Content, Project, ProjectDocument } from '../pipeline/project.js'
+import type { ProjectDocument } from '../pipeline/documents.js'
+import type { Content, Project } from '../pipeline/project.js'
 import { isIgnoredByGit } from '../sources/checkout.js'
 import { discoverDocuments } from '../sources/discovery.js'
 import { statsOfFile } from '../util/file-stats.js'
