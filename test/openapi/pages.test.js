@@ -493,6 +493,35 @@ test.each([
   expect([own.fields('schemas/A.html'), own.about('schemas/A.html', 'field-a')]).toEqual([[line], about])
 })
 
+test("a form's fields say how they are written, and a part lists its headers", async () => {
+  const schema = object({
+    photo: { ...string, format: 'binary' },
+    tags: { type: 'array', items: string },
+    name: string,
+  })
+  const headers = { 'X-Taken': { description: 'When it was taken.', schema: string } }
+  const encoding = { photo: { contentType: 'image/png', headers }, tags: { style: 'pipeDelimited' } }
+  const requestBody = { content: { 'multipart/form-data': { schema, encoding } } }
+  const own = await buildSpec(specOf({ '/a': { post: { operationId: 'a', requestBody, ...ok(string) } } }))
+  expect(['photo', 'tags', 'name'].map((name) => own.about('operations/a.html', `body-${name}`))).toEqual([
+    'content: image/pngHeaders (1)X-Taken stringWhen it was taken.',
+    'style: pipeDelimited explode: false',
+    '',
+  ])
+})
+
+test('each level of a list in Swagger is written in its own format', async () => {
+  const items = { type: 'array', collectionFormat: 'pipes', items: { type: 'array', items: { type: 'integer' } } }
+  const parameters = [
+    { name: 'rows', in: 'query', type: 'array', collectionFormat: 'multi', items, 'x-example': [[[1, 2], [3]], [[4]]] },
+  ]
+  const get = { operationId: 'a', parameters, responses: { 200: { description: 'Fine.' } } }
+  const own = await buildSpec({ swagger: '2.0', info: { title: 'A', version: '1' }, paths: { '/a': { get } } })
+  const [, query] = /\?([^'\s]+)/.exec(own.samples('operations/a.html').curl)
+  expect(new URLSearchParams(query).getAll('rows')).toEqual(['1,2|3', '4'])
+  expect(own.about('operations/a.html', 'query-rows')).toContain('style: form pipeDelimited form')
+})
+
 test('convert writes the reference, its spec, and a link for each embedded page', () => {
   const cwd = folderWith({
     'docs/index.md': '::openapi[pickFruit]{src=api.json}',

@@ -23,6 +23,10 @@ export interface Encoding {
   allowReserved?: boolean
   /** Set where the value is written as this media type, and not in a style. */
   mediaType?: string
+  /** In Swagger each list within a list has a style of its own. The outermost is first. */
+  itemStyles?: string[]
+  /** Those of one part of a multipart body. */
+  headers?: Parameter[]
 }
 
 export const usualEncoding: Encoding = { style: 'form', explode: true }

@@ -6,6 +6,12 @@ import type { Shape, Shapes } from './shape.js'
 
 const styleOfFormat = { ssv: 'spaceDelimited', pipes: 'pipeDelimited', tsv: 'tabDelimited' }
 
+function itemStylesOf({ items }: Json): string[] | undefined {
+  const inner = objectIn(items)
+  if (inner.type !== 'array') return undefined
+  return [lookUp(styleOfFormat, textIn(inner.collectionFormat)) ?? 'form', ...(itemStylesOf(inner) ?? [])]
+}
+
 const isPlace = (place: unknown): place is Parameter['place'] =>
   ['path', 'query', 'querystring', 'header', 'cookie'].includes(String(place))
 
@@ -71,12 +77,11 @@ export class MessageReader {
     const { bundle } = this
     return entriesIn(operation.responses).map(([code, value]) => {
       const response = bundle.follow(value)
-      const headers = Object.entries(objectIn(response.headers))
       return {
         code,
         summary: textIn(response.summary),
         description: bundle.prose(response),
-        headers: headers.map(([name, header]) => this.parameter(bundle.follow(header), name, 'header')),
+        headers: this.headers(response),
         media: response.content ? this.media(response.content) : this.produced(response, operation),
         links: Object.entries(objectIn(response.links)).map(([name, written]) => {
           const link = bundle.follow(written)
@@ -92,6 +97,12 @@ export class MessageReader {
         }),
       }
     })
+  }
+
+  private headers(owner: Json): Parameter[] {
+    return Object.entries(objectIn(owner.headers)).map(([name, header]) =>
+      this.parameter(this.bundle.follow(header), name, 'header'),
+    )
   }
 
   private produced({ schema, examples }: Json, operation: Json): Media[] {
@@ -127,10 +138,8 @@ export class MessageReader {
       const encodings = Object.entries(objectIn(media.encoding)).map(([name, one]): [string, Encoding] => {
         const stated = objectIn(one)
         const hasStyle = ['style', 'explode', 'allowReserved'].some((key) => key in stated)
-        return [
-          name,
-          { ...this.encoding(stated, 'form'), mediaType: hasStyle ? undefined : textIn(stated.contentType) },
-        ]
+        const mediaType = hasStyle ? undefined : textIn(stated.contentType)
+        return [name, { ...this.encoding(stated, 'form'), mediaType, headers: this.headers(stated) }]
       })
       const shapeOf = (schema: unknown): Shape | undefined =>
         schema === undefined ? undefined : this.shapes.of(schema)
@@ -149,7 +158,11 @@ export class MessageReader {
   private encoding(owner: Json, usual: string): Encoding {
     const format = textIn(owner.collectionFormat)
     if (this.bundle.isSwagger || format !== undefined)
-      return { style: lookUp(styleOfFormat, format) ?? usual, explode: format === 'multi' }
+      return {
+        style: lookUp(styleOfFormat, format) ?? usual,
+        explode: format === 'multi',
+        itemStyles: itemStylesOf(owner),
+      }
     const style = textIn(owner.style) ?? usual
     const explode = isSet(owner.explode ?? (style === 'form' || style === 'cookie'))
     return { style, explode, allowReserved: isSet(owner.allowReserved) }

@@ -52,10 +52,18 @@ export function fieldList(fields: SchemaView[], pen: Pen, prefix?: string): Root
       { id },
       spaced([element(isKeyword ? 'i' : 'b', {}, [text(name)]), typeCode(type), ...flagNodes(flags, pen)]),
     )
-    return [term, element('dd', {}, [...aboutNodes(field, pen), ...foldedParts(field, pen)])]
+    return [
+      term,
+      element('dd', {}, [...aboutNodes(field, pen), ...foldedParts(field, pen), ...headerNodes(field.headers, pen)]),
+    ]
   })
   return box('dl', 'fields', items)
 }
+
+export const headerNodes = (headers: SchemaView[] | undefined, pen: Pen): RootContent[] =>
+  headers?.length
+    ? [fold('aside', [text(`${pen.strings.headers} (${headers.length})`)], [fieldList(headers, pen)])]
+    : []
 
 function foldedParts(view: SchemaView, pen: Pen): RootContent[] {
   const { fields, choices, isCopy, more, sameAs, id } = view

@@ -10,7 +10,7 @@ import { javascriptOf } from '../samples/javascript.js'
 import { pythonOf } from '../samples/python.js'
 import { hasOtherParts } from '../samples/request.js'
 import type { MediaView, OperationPage, OperationView, ResponseView, Sample } from '../views/page-data.js'
-import { aboutNodes, fieldList, partNodes, typeCode } from './fields.js'
+import { aboutNodes, fieldList, headerNodes, partNodes, typeCode } from './fields.js'
 import { anchorOfScheme } from './overview.js'
 import {
   badge,
@@ -192,9 +192,7 @@ class OperationDrawing {
       ...pen.prose.read(descriptions.slice(1)),
       // Search leads to the page of a named schema.
       ...(isNamed && schemas.length > 0 ? [box('div', 'unsearched copied', schemas)] : schemas),
-      ...(headers.length > 0
-        ? [fold('aside', [text(`${pen.strings.headers} (${headers.length})`)], [fieldList(headers, pen)])]
-        : []),
+      ...headerNodes(headers, pen),
       ...(links.length > 0 ? [box('p', 'doc-title', [text(pen.strings.seeAlso)]), box('dl', 'fields', linkRows)] : []),
     ]
     return nodes.length > 0 ? fold('response', title, nodes, isOpen) : box('p', 'response', title)

@@ -35,6 +35,12 @@ function itemsOf(value: unknown): string[] {
   return isRecord(value) ? Object.entries(value).flat().map(textOf) : [textOf(value)]
 }
 
+/** A list of lists, with each inner one written as a text. */
+function withItemsJoined(value: unknown, [style, ...inner]: string[] = []): unknown {
+  if (style === undefined || !Array.isArray(value)) return value
+  return value.map((item) => itemsOf(withItemsJoined(item, inner)).join(lookUp(delimiters, style) ?? ','))
+}
+
 /** OpenAPI defines only one level. Below that, this is what the servers that use the style expect. */
 function deepPairs(name: string, value: unknown): [string, string][] {
   if (typeof value !== 'object' || value === null) return [[name, textOf(value)]]
@@ -42,7 +48,9 @@ function deepPairs(name: string, value: unknown): [string, string][] {
 }
 
 /** For a query, a cookie or a form. */
-export function pairsOf(name: string, value: unknown, { style, explode, allowReserved, mediaType }: Encoding): Pair[] {
+export function pairsOf(name: string, given: unknown, encoding: Encoding): Pair[] {
+  const { style, explode, allowReserved, mediaType, itemStyles } = encoding
+  const value = withItemsJoined(given, itemStyles)
   const pair = (key: string, values: string[]): Pair => ({
     name: key,
     values,
@@ -63,10 +71,11 @@ export function writtenPair({ name, values, delimiter, allowReserved }: Pair): s
 /** For a path or a header. */
 export function inLine(
   name: string,
-  value: unknown,
-  { style, explode, mediaType }: Encoding,
+  given: unknown,
+  { style, explode, mediaType, itemStyles }: Encoding,
   escape: (text: string) => string,
 ): string {
+  const value = withItemsJoined(given, itemStyles)
   if (mediaType !== undefined) return escape(asMedia(value, mediaType))
   const assigned = (key: string, text: string): string =>
     text === '' && style === 'matrix' ? escape(key) : `${escape(key)}=${text}`

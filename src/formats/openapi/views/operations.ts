@@ -1,7 +1,7 @@
 import { groupBy, lookUp } from '../../../util/collections.js'
 import { toJson, toText } from '../files/values.js'
-import type { Api, Example, Media, Operation, Parameter } from '../model/api.js'
-import type { Direction } from '../model/shape.js'
+import type { Api, Encoding, Example, Media, Operation, Parameter } from '../model/api.js'
+import type { Direction, Shape } from '../model/shape.js'
 import { inMedia, mediaToSend, requestOf } from '../samples/request.js'
 import { isJsonType } from '../samples/styles.js'
 import type { Examples } from './examples.js'
@@ -42,6 +42,20 @@ export function sampleOf(
   const language = isText && !isJsonType(type) ? (/xml|html|yaml/.exec(type)?.[0] ?? '') : 'json'
   const code = isText ? toText(parsed).trimEnd() : toJson(parsed, 2)
   return { label, description, language, ...(value === undefined ? { url } : { code }) }
+}
+
+/** How a value is written, where a reader could not tell. */
+function encodingFacts(
+  { style, explode, mediaType, itemStyles }: Encoding,
+  { types }: Shape,
+): NonNullable<SchemaView['facts']> {
+  if (mediaType !== undefined) return [['content', [mediaType]]]
+  if (types.some((type) => type === 'array' || type === 'object'))
+    return [
+      ['style', [style, ...(itemStyles ?? [])]],
+      ['explode', [String(explode)]],
+    ]
+  return style === 'label' || style === 'matrix' ? [['style', [style]]] : []
 }
 
 /** Draws up the pages of one spec's operations. */
@@ -144,21 +158,32 @@ export class OperationViews {
   private media(all: Media[], direction: Direction, fields: number): MediaView[] {
     return [...groupBy(all, ({ shape }) => shape)].map(([shape, same]) => ({
       types: same.map(({ type }) => type),
-      schema: shape && this.schemas.of(shape, direction, fields),
+      schema: shape && this.withEncodings(this.schemas.of(shape, direction, fields), shape, same),
       isStream: same[0]?.isStream,
     }))
+  }
+
+  /** The schema of a form, with how each field is written and the headers of its part. */
+  private withEncodings(schema: SchemaView, shape: Shape, media: Media[]): SchemaView {
+    const encodings = new Map(media.toReversed().flatMap((one) => [...one.encodings]))
+    if (encodings.size === 0) return schema
+    const fields = schema.fields?.map((field) => {
+      const [encoding, inner] = [encodings.get(field.name ?? ''), shape.properties.get(field.name ?? '')]
+      if (!encoding || !inner) return field
+      const headers = encoding.headers?.map((one) => this.fieldOf(one))
+      return { ...field, facts: [...(field.facts ?? []), ...encodingFacts(encoding, inner)], headers }
+    })
+    return { ...schema, fields }
   }
 
   private fieldOf(parameter: Parameter): SchemaView {
     const known = this.fields.get(parameter)
     if (known) return known
-    const { name, shape, description, isRequired, isDeprecated, style, explode, mediaType, examples } = parameter
+    const { name, shape, description, isRequired, isDeprecated, examples } = parameter
     const view = this.schemas.of(shape, undefined, room.parameter.fields)
-    const hasParts = shape.types.some((type) => type === 'array' || type === 'object')
-    const facts: SchemaView['facts'] = (view.facts ?? []).filter(([keyword]) => keyword !== 'example')
-    if (mediaType !== undefined) facts.push(['content', [mediaType]])
-    else if (hasParts) facts.push(['style', [style]], ['explode', [String(explode)]])
-    else if (style === 'label' || style === 'matrix') facts.push(['style', [style]])
+    const facts = (view.facts ?? [])
+      .filter(([keyword]) => keyword !== 'example')
+      .concat(encodingFacts(parameter, shape))
     const field: SchemaView = {
       ...view,
       name,

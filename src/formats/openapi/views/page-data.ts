@@ -22,6 +22,8 @@ export interface SchemaView {
   /** Defaults, limits and the like, by their keywords. */
   facts?: [keyword: string, values: string[]][]
   fields?: SchemaView[]
+  /** Of a field that is one part of a multipart body. */
+  headers?: SchemaView[]
   choices?: { keyword: 'oneOf' | 'anyOf'; discriminator?: string; options: SchemaView[] }[]
   /** Set where its fields and choices are those of a named schema, whose page search should lead to. */
   isCopy?: boolean
