@@ -11,7 +11,7 @@ import { decodeText } from '../sources/decode.js'
 import { readMember } from '../sources/member.js'
 import { stampOf } from '../sources/read.js'
 import { firstDefined, getOrCreate, lazy } from '../util/collections.js'
-import { statsOfFile, type FileStats } from '../util/file-stats.js'
+import type { FileStats } from '../util/file-stats.js'
 import { digest, digestOf } from '../util/hash.js'
 import { folderOf } from '../util/paths.js'
 import type { Job } from './job.js'
@@ -45,6 +45,16 @@ function namesIn(disk: string, boundary: string[]): string[] | undefined {
   } catch {
     // Part of the path is a file, or may not be read.
     return undefined
+  }
+}
+
+/** Also through a symbolic link. */
+function isFile(disk: string): boolean {
+  try {
+    return statSync(disk, { throwIfNoEntry: false })?.isFile() ?? false
+  } catch {
+    // Part of the path is a file, or the links go round in a circle.
+    return false
   }
 }
 
@@ -120,7 +130,7 @@ export class FileAccess {
     const { folder, source } = this.job
     const file = toSlashes(relative(folder, disk))
     // Most places where a module could be are empty, and following the links of a missing path is slow.
-    if (!statsOfFile(disk)) {
+    if (!isFile(disk)) {
       this.dependencies[file] = 'missing'
       return undefined
     }

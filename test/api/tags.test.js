@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import remarkDirective from 'remark-directive'
 import { describe, expect, test } from 'vitest'
@@ -104,6 +105,27 @@ test("mkautodoc's form", async () => {
   expect(site.problems).toEqual([])
 })
 
+test('a tag needs no space before a name with a dot, and a container stays one', async () => {
+  const site = await withTag(':::orchard.Tree\n\n:::tip\nPrune in winter.\n:::', { python: { paths: ['src'] } })
+  expect(site.symbols('index.html')).toContain('orchard.Tree.prune')
+  expect([site.texts('index.html', '.callout p').at(-1), site.problems]).toEqual(['Prune in winter.', []])
+})
+
+test('a module may be a symbolic link, but not one that leads out of the project', async () => {
+  const outside = folderWith({ 'secret.py': 'def hide(): """Secret."""' })
+  const cwd = folderWith({
+    ...code,
+    'stubs/pests.pyi': 'def spray(): """Sprays."""',
+    'docs/index.md': '::: orchard.pests\n\n::: orchard.secret',
+  })
+  symlinkSync('../../stubs/pests.pyi', join(cwd, 'src/orchard/pests.pyi'))
+  symlinkSync(join(outside, 'secret.py'), join(cwd, 'src/orchard/secret.py'))
+  const site = await buildIn(cwd, { config: { sources: ['docs'] } })
+  expect(site.main('index.html')).toContain('Sprays.')
+  expect(site.main('index.html')).not.toContain('Secret.')
+  expect(site.problems.map(({ code, line }) => [code, line])).toEqual([['missing-symbol', 3]])
+})
+
 test('what is not found is a warning, and the page says so', async () => {
   const site = await withTag('::: orchard.Tre\n\n::: farm.A\n\n::: farm.B\n\n::: orchard.trees.path')
   expect(site.problems.map(({ message, hint, count }) => [message, count ?? hint])).toEqual([
@@ -173,6 +195,19 @@ test('an edit to a module compiles only the pages that show it, and a new module
 })
 
 describe('moving in', () => {
+  test('a config of another name is carried over, and init says how a build can read it', async () => {
+    const site = await moveIn({
+      ...code,
+      'mkdocs-common.yml': 'site_name: Orchard\nplugins: [mkdocstrings]',
+      'mkdocs-offline.yml': 'INHERIT: mkdocs-common.yml\nuse_directory_urls: false',
+      'mkdocs-online.yml': 'INHERIT: mkdocs-common.yml\nsite_url: https://example.com/',
+      'docs/index.md': '# Orchard',
+      'docs/trees.md': ':::orchard.Tree',
+    })
+    expect(site.said).toContain('make one with the line "INHERIT: mkdocs-online.yml"')
+    expect(site.main('trees/index.html')).toContain('Cuts.')
+  })
+
   const plugin = `
   - mkdocstrings:
       handlers:

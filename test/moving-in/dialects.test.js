@@ -567,3 +567,10 @@ test('of hidden files, only GitBook’s assets can be reached, and not through a
     expect(site.everything()).not.toContain('quince')
   }
 })
+
+test('a line of slashes ends its block, also under an element that holds code', async () => {
+  const page = '/// note | Pears\n<code>\n  <b>ripe</b>\n</code>\n///\n\nAfter.'
+  const site = await buildDialect('mkdocs', { 'index.md': page })
+  expect([site.texts('index.html', '.callout code b'), site.problems]).toEqual([['ripe'], []])
+  expect(site.texts('index.html', '.callout').join()).not.toContain('After')
+})

@@ -21,8 +21,8 @@ export interface ApiTag {
   level?: number
 }
 
-/** As in `::: orchard.Tree` or `## ::: orchard.Tree`. */
-const tagLine = /^(?<margin>[ \t]*)(?:(?<hashes>#{1,6}) *)?::: +(?<name>[A-Za-z_][\w.]*)[ \t]*/
+/** As in `::: orchard.Tree`, `:::orchard.Tree` or `## ::: orchard.Tree`. */
+const tagLine = /^(?<margin>[ \t]*)(?:(?<hashes>#{1,6}) *)?:::(?<gap> *)(?<name>[A-Za-z_][\w.]*)[ \t]*/
 /** They start on the next line, or after blank ones if they are plainly options. */
 const optionsStart = /(?=\n[ \t]+\S|\s+(?:options|handler):)/
 const indentedLines = String.raw`(?:\n+\k<margin>(?: {2}|\t).*)+`
@@ -35,11 +35,14 @@ export interface ApiTagRules {
 }
 
 export function withApiTags(text: string, code: CodeFinder, { takesBareNames, omit }: ApiTagRules): string {
-  if (!text.includes('::: ')) return text
-  // With a line of colons to close it, a bare name is a container of another generator's.
-  const isAnyName = takesBareNames && !/^[ \t]*:{3,}[ \t]*$/m.test(text)
-  const isTag = ({ name = '', options = '' }: Groups): boolean =>
-    isAnyName || /\.\w/.test(name) || /^\s*(?:options:|handler:|:docstring:|:members:)/.test(options)
+  if (!text.includes(':::')) return text
+  const hasClosingLine = /^[ \t]*:{3,}[ \t]*$/m.test(text)
+  function isTag({ gap, name = '', options = '' }: Groups): boolean {
+    if (/^\s*(?:options:|handler:|:docstring:|:members:)/.test(options)) return true
+    // Containers, such as `:::tip`, have a line of colons to close them, and mostly no gap.
+    if (/\.\w/.test(name)) return gap !== '' || takesBareNames || !hasClosingLine
+    return gap !== '' && takesBareNames && !hasClosingLine
+  }
   // Finding the code takes a parse, which a page of mere containers is spared.
   if (![...text.matchAll(tagLines)].some(({ groups = {} }) => isTag(groups))) return text
   return code.replaceOutside(text, tagLines, (groups, written) => {

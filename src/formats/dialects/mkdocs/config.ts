@@ -4,6 +4,7 @@ import { nameOf } from '../../../util/paths.js'
 import { merged } from '../config.js'
 import type { ConfigRules, Values } from '../dialect.js'
 import { listAt, recordAt, textAt, textsAt } from '../values.js'
+import { usualNames } from './config-file.js'
 
 /** A file's settings, over those of the file that its `INHERIT` names. */
 function withInherited(path: string, readFile: (file: string) => Values, depth = 0): Values {
@@ -12,7 +13,7 @@ function withInherited(path: string, readFile: (file: string) => Values, depth =
   return base === undefined ? values : merged(withInherited(resolve(dirname(path), base), readFile, depth + 1), values)
 }
 
-export const configRules: ConfigRules = { configFiles: ['mkdocs.yml', 'mkdocs.yaml'], readConfig: withInherited }
+export const configRules: ConfigRules = { configFiles: usualNames, readConfig: withInherited }
 
 /** Names with their options, whether the config has a list of them or a map. */
 export const entriesAt = (config: unknown, key: string): [string, unknown][] =>

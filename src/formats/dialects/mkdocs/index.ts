@@ -1,9 +1,11 @@
 import type { Generator } from '../generator.js'
+import { configFileIn, configName, usualNames } from './config-file.js'
 
 export const generator: Generator = {
   name: 'MkDocs',
-  mark: /^mkdocs\.ya?ml$/,
-  signs: { files: ['.pages'], syntax: { '::: of mkdocstrings': /^::: +\w+\.\w/m }, comesLast: true },
+  mark: configName,
+  confirm: (folder, mark) => usualNames.includes(mark) || mark === configFileIn(folder),
+  signs: { files: ['.pages'], syntax: { '::: of mkdocstrings': /^::: *\w+\.\w/m }, comesLast: true },
   loadDialect: async () => (await import('./dialect.js')).mkdocs,
   loadMoveIn: async () => (await import('./move-in.js')).moveIn,
 }

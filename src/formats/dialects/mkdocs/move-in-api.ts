@@ -25,7 +25,9 @@ function packagesNamedIn(docs: string, site: OldSite): Set<string> {
   const texts = site.filesIn(docs).flatMap((file) => (file.endsWith('.md') ? site.text(docs, file) : []))
   const prose = texts.map((text) => text.replace(/^([ \t]*)(```|~~~)[^]*?^\1\2/gm, ''))
   return new Set(
-    prose.flatMap((text) => Array.from(text.matchAll(/^[ \t#]*::: +([A-Za-z_]\w*)[\w.]*$/gm), ([, name = '']) => name)),
+    prose.flatMap((text) =>
+      Array.from(text.matchAll(/^[ \t#]*:::(?: +|(?=\w+\.))([A-Za-z_]\w*)[\w.]*$/gm), ([, name = '']) => name),
+    ),
   )
 }
 

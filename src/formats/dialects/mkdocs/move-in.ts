@@ -15,6 +15,7 @@ import {
   withRepeatsAsLinks,
 } from '../moving-in/parts.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
+import { configFileIn, usualNames } from './config-file.js'
 import { configRules, entriesAt, pluginIn } from './config.js'
 import { apiOf } from './move-in-api.js'
 
@@ -83,8 +84,17 @@ const ofPythonMarkdown = wordSet(`abbr admonition attr_list codehilite def_list 
 const isUsualExtension = (name: string): boolean =>
   ofPythonMarkdown.has(name) || /^(?:markdown\.extensions|pymdownx|material)\./.test(name)
 
+function valuesOf(site: OldSite): Record<string, unknown> {
+  const file = configFileIn(site.folder)
+  if (file === undefined || usualNames.includes(file)) return site.config(configRules)
+  site.miss(
+    `the syntax that the plugins in ${file} add, since a build reads only mkdocs.yml; make one with the line "INHERIT: ${file}"`,
+  )
+  return site.config({ ...configRules, configFiles: [file] })
+}
+
 export const moveIn: MoveIn = (site): Config => {
-  const config = new OldSettings(site, site.config(configRules))
+  const config = new OldSettings(site, valuesOf(site))
   const docs = config.text('docs_dir') ?? 'docs'
   const isDirectory = config.take('use_directory_urls') !== false
   const languages = languagesIn(pluginIn(config.values, 'i18n'))

@@ -1,3 +1,4 @@
+import type { Groups } from '../../../util/replace.js'
 import type { CodeFinder } from '../../markdown/code-finder.js'
 import { addedLine, lostLine } from '../tokens.js'
 
@@ -20,9 +21,13 @@ export function endHtmlBlocks(text: string, code: CodeFinder): string {
 /** As in a line `</details>`, over one that starts with `:::`. */
 const tagOverColons = />[ \t]*$(?=\n[ \t]*:::)/g
 
+/** The same for the end of an element that holds code. */
+const codeOverColons = /<\/(?:code|pre)>[ \t]*$(?=\n[ \t]*:::)/g
+
 /** Where containers are found line by line, HTML in one cannot hide its end. */
 export function freeColons(text: string, code: CodeFinder): string {
-  return text.includes(':::')
-    ? code.replaceOutside(text, tagOverColons, (_, written) => `${written}\n${addedLine}`)
-    : text
+  if (!text.includes(':::')) return text
+  const withBlankLine = (_: Groups, written: string): string => `${written}\n${addedLine}`
+  const freed = code.replaceOutside(text, tagOverColons, withBlankLine)
+  return code.replaceOutside(freed, codeOverColons, withBlankLine, ['fenced', 'indented'])
 }
