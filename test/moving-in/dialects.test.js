@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { dialectNames } from '../../src/model/dialects.ts'
-import { buildDialect, withFrontMatter as page } from '../support/moving-in.js'
+import { buildDialect, moveIn, withFrontMatter as page } from '../support/moving-in.js'
 import { buildIn, folderWith, under, writeFiles } from '../support/project.js'
 
 describe('tags', () => {
@@ -573,4 +573,31 @@ test('a line of slashes ends its block, also under an element that holds code', 
   const site = await buildDialect('mkdocs', { 'index.md': page })
   expect([site.texts('index.html', '.callout code b'), site.problems]).toEqual([['ripe'], []])
   expect(site.texts('index.html', '.callout').join()).not.toContain('After')
+})
+
+describe('what Python-Markdown forgives', () => {
+  test('a heading needs no plain space, unless the site asks for one', async () => {
+    const page = '# A\n\n##Pears\n\n###\u00a0Plums\n\n```sh\n#comment\n```'
+    const site = await buildDialect('mkdocs', { 'index.md': page })
+    expect([site.values('index.html', 'main :is(h2, h3)', 'id'), site.texts('index.html', 'pre')]).toEqual([
+      ['pears', 'plums'],
+      ['#comment'],
+    ])
+    const strict = await moveIn({
+      'mkdocs.yml': 'site_name: A\nmarkdown_extensions: [pymdownx.saneheaders]',
+      'docs/index.md': page,
+    })
+    expect(strict.main('index.html')).toContain('##Pears')
+  })
+
+  test('an address may hold a space or a line break, and later lines keep their numbers', async () => {
+    const page = '[a](my pears.md) ![b](https://example.com/\n  b.png) c[1](x y)\n\n[gone](gone.md)'
+    const site = await buildDialect('mkdocs', { 'index.md': page, 'my pears.md': 'Ripe.' })
+    expect([site.values('index.html', 'main p a', 'href'), site.values('index.html', 'main img', 'src')]).toEqual([
+      ['my%20pears.html'],
+      ['https://example.com/b.png'],
+    ])
+    expect(site.main('index.html')).toContain('c[1](x y)')
+    expect(site.problems.filter(({ code }) => code === 'unresolved-link').map(({ line }) => line)).toEqual([4])
+  })
 })
