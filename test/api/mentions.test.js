@@ -101,7 +101,7 @@ describe('Python', () => {
   test('what may be there, or may be something else, is no warning', async () => {
     const names =
       'dig getcwd.x tools.saw Tree.water Tree.cuts Tree.kind Tree.__eq__ plant.x Shed.door Kind.upper Proxy.any lazy.any mixed.any ' +
-      'fast._x _version dev toml audit harvest entryPoint my_plugin'
+      'fast._x _version Trees dev toml audit harvest entryPoint my_plugin'
     const site = await buildGuide(
       [
         names.replace(/\S+/g, '`orchard.$&`'),

@@ -40,6 +40,15 @@ class Tree: ...`)
     expect(site.signatures('fast/index.html', 'orchard.fast.f')).toEqual(both)
   })
 
+  test('a stub that gives a name another kind takes none of its docs away', async () => {
+    const site = await buildPackage({
+      '__init__.py': 'def Pear(): """Makes one."""\nplum = make()\n"""Makes another."""',
+      '__init__.pyi': 'Pear: type\ndef plum(size: int): ...',
+    })
+    expect(site.doc('index.html', 'orchard.Pear')).toContain('Makes one.')
+    expect(site.doc('index.html', 'orchard.plum')).toMatch(/size: int.*Makes another/)
+  })
+
   test('a stub gives the types, and its module the docs and defaults', async () => {
     const site = await buildPackage({
       '__init__.py': 'def f(a=3):\n    """Prunes."""',

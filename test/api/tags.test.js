@@ -242,6 +242,7 @@ for path in sorted(src.rglob("*.py")):
       ...code,
     })
     expect(site.links('index.html')).toEqual(['code/orchard/trees/#orchard.trees.Tree.prune'])
+    expect(site.page('code/orchard/trees/index.html')('[id="orchard.trees.Tree.__init__"]')).toHaveLength(1)
     expect(site.sidebar()).toContain('Code')
     expect(site.said).not.toContain('gen-files')
     expect(site.problems).toEqual([])
@@ -256,6 +257,67 @@ for path in sorted(src.rglob("*.py")):
       ...code,
     })
     expect(site.links('index.html')).toEqual(['reference/src/orchard/trees/#src.orchard.trees.Tree.prune'])
+  })
+
+  test("such a script's pages may start below the package", async () => {
+    const site = await moveIn({
+      'mkdocs.yml': 'site_name: Orchard\nplugins:\n  - mkdocstrings\n  - gen-files: { scripts: [pages.py] }',
+      'pages.py': `for path in Path("src/orchard").rglob("*.py"):
+    name = path.relative_to("src").with_suffix("")
+    doc_path = path.relative_to("src/orchard").with_suffix(".md")
+    write(Path("api", doc_path), f"::: {name}")`,
+      'docs/index.md': '[Prune][orchard.trees.Tree.prune]',
+      ...code,
+    })
+    expect(site.links('index.html')).toEqual(['api/trees/#orchard.trees.Tree.prune'])
+  })
+
+  test('init finds each part of a namespace package', async () => {
+    const site = await moveIn({
+      'mkdocs.yml': 'site_name: Farm\nplugins: [mkdocstrings]',
+      'docs/index.md': '::: farm.barn.doors\n\n::: farm.well',
+      'farm/barn/farm/barn/__init__.py': '',
+      'farm/barn/farm/barn/doors.py': '"""Wide."""',
+      'farm/well/src/farm/well.py': '"""Deep."""',
+    })
+    expect(site.config).toContain("paths: ['.', 'farm/barn', 'farm/well/src']")
+    expect([site.texts('index.html', 'main p'), site.problems]).toEqual([['Wide.', 'Deep.'], []])
+  })
+
+  test('"no" is false, in the config and under a tag', async () => {
+    const site = await moveIn({
+      'mkdocs.yml':
+        'site_name: Orchard\nuse_directory_urls: no\nplugins:\n  - mkdocstrings: { handlers: { python: { options: { show_root_heading: yes } } } }',
+      'docs/trees.md': `# Trees\n\n::: orchard.Tree${indented('members: no')}`,
+      ...code,
+    })
+    expect([site.texts('trees.html', 'main :is(h2, h3)'), site.problems]).toEqual([['orchard.Tree'], []])
+  })
+
+  test("Zensical's config is read as MkDocs' is, unless there is one of those", async () => {
+    const files = {
+      'zensical.toml': `[project]
+site_name = "Orchard"
+nav = [{ "All trees" = "trees.md" }]
+[project.plugins.mkdocstrings.handlers.python]
+paths = ["src"]
+[project.markdown_extensions.pymdownx.snippets]
+auto_append = ["links.txt"]`,
+      'links.txt': '[it]: https://example.org/',
+      'docs/trees.md': '::: orchard.Tree\n\n[it]',
+      ...code,
+    }
+    const site = await moveIn(files)
+    expect([site.sidebar('trees/index.html'), site.problems]).toEqual([expect.stringContaining('All trees'), []])
+    expect(site.links('trees/index.html')).toContain('https://example.org/')
+    expect(site.said).not.toContain('Markdown extensions')
+    const both = await moveIn({ ...files, 'mkdocs.yml': 'site_name: Grove' })
+    expect(both.config).not.toContain('All trees')
+  })
+
+  test('Markdown goes on under a line that is a whole block of HTML', async () => {
+    const site = await buildDialect('mkdocs', { 'a.md': '<h3><b>Fixes</b></h3>\n* One\n* Two' })
+    expect(site.texts('a.html', 'main li')).toEqual(['One', 'Two'])
   })
 
   test('a block ends at its slashes, also right under HTML', async () => {

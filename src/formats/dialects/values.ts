@@ -51,6 +51,13 @@ export function parseDataOfSource({ text, path }: { text: string; path: string }
   }
 }
 
+/** MkDocs reads YAML 1.1, in which `no` and `off` are false. Any other value stays as it is. */
+export function asFlag(value: unknown): unknown {
+  return typeof value === 'string'
+    ? (lookUp({ yes: true, on: true, no: false, off: false }, value.toLowerCase()) ?? value)
+    : value
+}
+
 export function readData(disk: string): unknown {
   const refuseGarbled: Report = (code, message) => {
     if (code === 'garbled-text') throw new Error(`${message}; save it as UTF-8`)

@@ -25,6 +25,7 @@ const instructionLines = inOrder(
 const marks = anyOf(
   {
     linkTarget: /\]\((?:[^()\n]|\([^()\n]*\))*\)/,
+    attributeList: /\{:[^{}\n]*\}/,
     referenceLabel: /\]\[[^\]\n]*\]/,
     noteOrAlert: /\[[\^!][^[\]\n]*\]/,
     tickedBox: /\[[xX]\](?![([])/,

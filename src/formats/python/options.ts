@@ -2,6 +2,7 @@ import * as v from 'valibot'
 import type { Place, Report } from '../../model/diagnostic.js'
 import { isRecord, lookUp, wordSet } from '../../util/collections.js'
 import { didYouMean } from '../../util/suggest.js'
+import { asFlag } from '../dialects/values.js'
 import { docstringStyles } from './docstring/model.js'
 
 // The options have the names and the defaults that mkdocstrings gave them.
@@ -81,8 +82,13 @@ const needless = wordSet(`allow_inspection extra find_stubs_package force_inspec
 
 const sectionOptions = sections.split(' ').map((section) => `show_docstring_${section}`)
 
+/** A heading may be the word "On". No other option is a free text. */
+export const withFlags = (options: Record<string, unknown>): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(options).map(([key, value]) => [key, key === 'heading' ? value : asFlag(value)]))
+
 /** What has no meaning is reported, and left out. */
-export function optionsFrom(given: Record<string, unknown>, report: Report, at?: Place): Options {
+export function optionsFrom(written: Record<string, unknown>, report: Report, at?: Place): Options {
+  const given = withFlags(written)
   const entries = Object.entries(given).filter(([key, value]) => {
     const check = lookUp<v.GenericSchema>(checks, key)
     if (value === null || needless.has(key) || sectionOptions.includes(key)) return false

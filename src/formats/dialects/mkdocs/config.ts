@@ -1,10 +1,10 @@
-import { dirname, resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { isRecord } from '../../../util/collections.js'
 import { nameOf } from '../../../util/paths.js'
 import { merged } from '../config.js'
 import type { ConfigRules, Values } from '../dialect.js'
 import { listAt, recordAt, textAt, textsAt } from '../values.js'
-import { usualNames } from './config-file.js'
+import { configFileIn, usualNames } from './config-file.js'
 
 /** A file's settings, over those of the file that its `INHERIT` names. */
 function withInherited(path: string, readFile: (file: string) => Values, depth = 0): Values {
@@ -13,7 +13,24 @@ function withInherited(path: string, readFile: (file: string) => Values, depth =
   return base === undefined ? values : merged(withInherited(resolve(dirname(path), base), readFile, depth + 1), values)
 }
 
-export const configRules: ConfigRules = { configFiles: usualNames, readConfig: withInherited }
+/** Zensical has its settings in one table. There `pymdownx.snippets` may be written as a table within a table. */
+function fromToml(values: Values): Values {
+  const project = recordAt(values, 'project')
+  const extensions = Object.entries(recordAt(project, 'markdown_extensions')).flatMap(([name, options]) =>
+    name === 'pymdownx' && isRecord(options)
+      ? Object.entries(options).map(([inner, own]): [string, unknown] => [`${name}.${inner}`, own])
+      : [[name, options] as [string, unknown]],
+  )
+  return { ...project, markdown_extensions: Object.fromEntries(extensions) }
+}
+
+function readConfig(path: string, readFile: (file: string) => Values): Values {
+  // A project that is changing its generator has both configs for a while.
+  if (!/^mkdocs/.test(basename(path)) && basename(path) !== configFileIn(dirname(path))) return {}
+  return path.endsWith('.toml') ? fromToml(readFile(path)) : withInherited(path, readFile)
+}
+
+export const configRules: ConfigRules = { configFiles: usualNames, readConfig }
 
 /** Names with their options, whether the config has a list of them or a map. */
 export const entriesAt = (config: unknown, key: string): [string, unknown][] =>

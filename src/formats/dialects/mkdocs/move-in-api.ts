@@ -2,12 +2,13 @@ import type { Config } from '../../../config/config.js'
 import type { PythonConfig, SourceConfig } from '../../../config/source-config.js'
 import { isRecord } from '../../../util/collections.js'
 import { folderOf, joinPath, nameOf } from '../../../util/paths.js'
-import { builtInExtensions, extensionNames, isUsedOption, optionsFrom } from '../../python/options.js'
+import { builtInExtensions, extensionNames, isUsedOption, optionsFrom, withFlags } from '../../python/options.js'
 import type { Values } from '../dialect.js'
 import type { OldSite } from '../moving-in/old-site.js'
 import { webAddress } from '../moving-in/parts.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
 import { extensionIn, pluginIn, pythonHandlerIn } from './config.js'
+import { findPackages, namesInTags } from './packages.js'
 
 // What mkdocstrings, mkautodoc and the plugins around them need in the new config.
 
@@ -18,34 +19,6 @@ export interface MovedApi extends Pick<Config, 'inventories'> {
   sources: SourceConfig[]
   /** The plugins whose work those do. */
   plugins: string[]
-}
-
-/** The packages that the pages' `:::` lines name. */
-function packagesNamedIn(docs: string, site: OldSite): Set<string> {
-  const texts = site.filesIn(docs).flatMap((file) => (file.endsWith('.md') ? site.text(docs, file) : []))
-  const prose = texts.map((text) => text.replace(/^([ \t]*)(```|~~~)[^]*?^\1\2/gm, ''))
-  return new Set(
-    prose.flatMap((text) =>
-      Array.from(text.matchAll(/^[ \t#]*:::(?: +|(?=\w+\.))([A-Za-z_]\w*)[\w.]*$/gm), ([, name = '']) => name),
-    ),
-  )
-}
-
-/** The folder of the project that holds a package. mkdocstrings finds an installed one wherever its code is. */
-function folderOfPackage(name: string, paths: string[], site: OldSite): string | undefined {
-  const holds = (path: string): boolean =>
-    [`${name}.py`, `${name}.pyi`, name].some((entry) => site.has(site.project, path, entry))
-  const isOwn = (file: string): boolean =>
-    `/${file}`.endsWith(`/${name}/__init__.py`) && !/(?:^|\/)(?:build|tests?)\//.test(file)
-  const shallowest = (): string | undefined =>
-    site
-      .filesIn(site.project)
-      .filter(isOwn)
-      .sort((a, b) => a.length - b.length)[0]
-  const found = paths.find(holds)
-  if (found !== undefined) return found
-  const file = shallowest()
-  return file && (folderOf(folderOf(file)) || '.')
 }
 
 /** Where the repository shows a line, if its host has the addresses of GitHub or GitLab. */
@@ -71,6 +44,8 @@ interface Generated {
   code?: string
   /** Where the names of its modules start, if not at the nearest folder that is no package. */
   top?: string
+  /** Where the pages' paths start, if not there too. */
+  pagesTop?: string
   mount: string
 }
 
@@ -88,16 +63,17 @@ function generatedReference(script: string): Generated | undefined {
   return {
     code: pathOf(/(\w+|Path\(["'][^"']+["']\))\.r?glob\(/.exec(script)?.[1]),
     top: pathOf(/\.relative_to\(([^()]*)\)/.exec(script)?.[1]),
+    pagesTop: pathOf(/\.relative_to\(([^()]*)\)\.with_suffix\(["']\.md/.exec(script)?.[1]),
     mount: /Path\(\s*["']([\w/-]+)["']\s*,\s*\w*doc/.exec(script)?.[1] ?? 'reference',
   }
 }
 
-function sourceOf({ code, top, mount }: Generated, python: PythonConfig, site: OldSite): SourceConfig[] {
+function sourceOf({ code, top, pagesTop, mount }: Generated, python: PythonConfig, site: OldSite): SourceConfig[] {
   const folder = [code, 'src'].find((path) => path !== undefined && path !== '.' && site.has(path))
   if (folder === undefined) return []
   const isPackage = site.has(folder, '__init__.py')
-  const start = joinPath(top ?? (isPackage ? folderOf(joinPath(folder)) : folder))
-  const inside = joinPath(joinPath(folder).slice(start.length))
+  const below = (start: string): string => joinPath(joinPath(folder).slice(joinPath(start).length))
+  const inside = below(top ?? (isPackage ? folderOf(joinPath(folder)) : folder))
   const files = site.filesIn(folder)
   const tops = files.flatMap((file) => /^(\w+)(?:\.py$|\/.*\.py$)/.exec(file)?.[1] ?? [])
   const name = inside.replaceAll('/', '.') || (isPackage ? nameOf(joinPath(folder)) : undefined)
@@ -107,7 +83,9 @@ function sourceOf({ code, top, mount }: Generated, python: PythonConfig, site: O
     members_order: 'alphabetical',
     show_if_no_docstring: false,
     show_category_heading: false,
+    merge_init_into_class: false,
     docstring_section_style: 'table',
+    extensions: [],
   }
   const own = {
     modules: name === undefined ? [...new Set(tops)] : [name],
@@ -116,7 +94,14 @@ function sourceOf({ code, top, mount }: Generated, python: PythonConfig, site: O
     sourceUrl: python.sourceUrl,
   }
   const exclude = files.some((file) => file.endsWith('.md')) ? ['**/*.md'] : []
-  return [{ path: site.path(folder), mount: joinPath(mount, inside), exclude, python: own }]
+  return [
+    {
+      path: site.path(folder),
+      mount: joinPath(mount, pagesTop === undefined ? inside : below(pagesTop)),
+      exclude,
+      python: own,
+    },
+  ]
 }
 
 function generatedSources(config: unknown, python: PythonConfig, site: OldSite): Pick<MovedApi, 'sources' | 'plugins'> {
@@ -138,7 +123,7 @@ function optionsOf(given: Values, site: OldSite): Values {
   const foreign = extensionNames(extensions).filter((name) => !builtInExtensions.has(name))
   if (foreign.length > 0)
     site.miss(`what these extensions of mkdocstrings add, since they are Python: ${foreign.join(', ')}`)
-  return Object.fromEntries(Object.entries(given).filter(([key, value]) => isUsedOption(key, value)))
+  return Object.fromEntries(Object.entries(withFlags(given)).filter(([key, value]) => isUsedOption(key, value)))
 }
 
 export function apiOf(config: unknown, docs: string, site: OldSite): MovedApi {
@@ -146,13 +131,11 @@ export function apiOf(config: unknown, docs: string, site: OldSite): MovedApi {
   if (!plugin && extensionIn(config, 'mkautodoc') === undefined) return { sources: [], plugins: [] }
   const { paths: given, options, handler } = pythonHandlerIn(config)
   const stated = given.map((path) => site.path(path))
-  const folders = [...new Set([...packagesNamedIn(docs, site), ...textsAt(options, 'preload_modules')])].map(
-    (name) => ({
-      name,
-      folder: folderOfPackage(name, stated, site),
-    }),
+  const { folders, missing } = findPackages(
+    [...namesInTags(docs, site), ...textsAt(options, 'preload_modules')],
+    stated,
+    site,
   )
-  const missing = folders.filter(({ folder }) => folder === undefined).map(({ name }) => name)
   if (missing.length > 0)
     site.miss(
       `the reference of ${missing.join(', ')}, whose code is not in the project; add the folder that holds it to python.paths`,
@@ -161,7 +144,7 @@ export function apiOf(config: unknown, docs: string, site: OldSite): MovedApi {
   if (handlers.length > 0) site.miss(`what these handlers of mkdocstrings add: ${handlers.join(', ')}`)
   if (valueAt(plugin, 'custom_templates') !== undefined) site.miss("mkdocstrings' custom templates")
   const python = {
-    paths: [...new Set([...stated, ...folders.flatMap(({ folder }) => folder ?? [])])],
+    paths: [...new Set([...stated, ...folders])],
     options: optionsOf(options, site),
     sourceUrl: sourceUrlOf(config),
   }

@@ -14,7 +14,7 @@ import {
   webAddress,
   withRepeatsAsLinks,
 } from '../moving-in/parts.js'
-import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
+import { asFlag, listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
 import { configFileIn, usualNames } from './config-file.js'
 import { configRules, entriesAt, pluginIn } from './config.js'
 import { apiOf } from './move-in-api.js'
@@ -96,7 +96,7 @@ function valuesOf(site: OldSite): Record<string, unknown> {
 export const moveIn: MoveIn = (site): Config => {
   const config = new OldSettings(site, valuesOf(site))
   const docs = config.text('docs_dir') ?? 'docs'
-  const isDirectory = config.take('use_directory_urls') !== false
+  const isDirectory = asFlag(config.take('use_directory_urls')) !== false
   const languages = languagesIn(pluginIn(config.values, 'i18n'))
   const labelsOf = (label: string): Record<string, string> =>
     Object.fromEntries(

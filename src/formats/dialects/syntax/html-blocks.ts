@@ -2,8 +2,13 @@ import type { Groups } from '../../../util/replace.js'
 import type { CodeFinder } from '../../markdown/code-finder.js'
 import { addedLine, lostLine } from '../tokens.js'
 
-/** As in a line `</div>`, over one that is neither blank nor more HTML. */
-const endOfBlock = /^<\/(?:div|p|table|details|figure|section|[ou]l|dl|h\d|center)>[ \t]*$(?=\n[^\s<])/g
+const blockName = 'div|p|table|details|figure|section|[ou]l|dl|h\\d|center'
+
+/** As in a line `</div>` or `<h3>Pears</h3>`, over one that is neither blank nor more HTML. */
+const endOfBlock = new RegExp(
+  String.raw`^(?:<\/(?:${blockName})>|<(?<name>${blockName})\b.*<\/\k<name>>)[ \t]*$(?=\n[^\s<])`,
+  'g',
+)
 
 /** As in a line `<span class="big">` that starts a paragraph. */
 const loneSpan = /(?<=\n\n)(?<tag><span(?: [^<>\n]*)?>)[ \t]*\n(?=[^\s<])/g
@@ -13,7 +18,7 @@ const loneSpan = /(?<=\n\n)(?<tag><span(?: [^<>\n]*)?>)[ \t]*\n(?=[^\s<])/g
  * span starts no such block.
  */
 export function endHtmlBlocks(text: string, code: CodeFinder): string {
-  if (!text.includes('\n</')) return text
+  if (!text.includes('</')) return text
   const ended = code.replaceOutside(text, endOfBlock, (_, written) => `${written}\n${addedLine}`)
   return code.replaceOutside(ended, loneSpan, ({ tag = '' }) => tag + lostLine)
 }

@@ -56,7 +56,9 @@ export class Lookup {
     const [owner, member] = [known > 0 ? this.find(startOf(known)) : undefined, parts[known]]
     if (!owner || member === undefined || /^__\w+__$/.test(member)) return undefined
     const mayHave = owner.definition ? this.classMayHave(owner, member) : this.moduleMayHave(owner.module, member)
-    if (mayHave) return undefined
+    // Prose has plurals, as in `orchard.Trees`.
+    const isPlural = /^[A-Z].*s$/.test(member) && this.find(`${startOf(known)}.${member.slice(0, -1)}`)
+    if (mayHave || isPlural) return undefined
     const offered = this.membersOf(owner).filter((one) => !one.startsWith('_'))
     return { owner: startOf(known), member, suggestion: nearest(member, offered) }
   }

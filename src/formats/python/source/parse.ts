@@ -33,7 +33,7 @@ function mergedDefinition(code: Definition, stub: Definition): Definition {
     ...stub,
     file: code.file,
     line: code.line,
-    docstring: code.docstring ?? (stub.docstring && { ...stub.docstring, file: stub.file }),
+    docstring: code.docstring ?? docstringOf(stub),
     value: code.value ?? stub.value,
     ...(stub.isOverload && code.parameters
       ? { isOverload: false, parameters: code.parameters, type: code.type }
@@ -42,12 +42,20 @@ function mergedDefinition(code: Definition, stub: Definition): Definition {
   }
 }
 
+/** With its file, for a definition in another. */
+const docstringOf = (definition: Definition | undefined): Definition['docstring'] =>
+  definition?.docstring && { ...definition.docstring, file: definition.file }
+
 function mergedMembers(code: Members, stub: Members): Members {
   const merged = new Map(code)
   for (const [name, told] of stub) {
     const real = code.get(name)
-    if (real && real.kind !== 'import' && told.kind === real.kind) merged.set(name, mergedDefinition(real, told))
-    else if (!real || told.kind !== 'import' || told.isExported) merged.set(name, told)
+    const defined = real?.kind === 'import' ? undefined : real
+    if (defined && told.kind === defined.kind) merged.set(name, mergedDefinition(defined, told))
+    // To please a type checker, a stub may call a class a function. Its docs would go with it.
+    else if (defined?.docstring && defined.kind !== 'attribute') continue
+    else if (told.kind !== 'import') merged.set(name, { ...told, docstring: told.docstring ?? docstringOf(defined) })
+    else if (!real || told.isExported) merged.set(name, told)
   }
   return merged
 }
