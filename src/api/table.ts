@@ -82,7 +82,9 @@ export class SymbolTable {
       return current.find(({ isAlias }) => !isAlias) ?? current[0] ?? []
     })
     const byOwner = groupBy(this.entries.keys(), ownerOf)
-    const inherited = [...this.bases].flatMap(([name, byCollection]) => {
+    const inherited = [...new Set([...this.bases.keys(), ...this.entries.keys()])].flatMap((name) => {
+      const byCollection = this.basesOf(name)
+      if (!byCollection) return []
       const members = [...byCollection.values()].flat().flatMap((base) => byOwner.get(base) ?? [])
       return members.map((member) => [`${name}.${lastOf(member)}`, byCollection] as const)
     })
@@ -94,6 +96,17 @@ export class SymbolTable {
       },
     )
     return own.concat(others)
+  }
+
+  /** Bases are known by the name that a class is defined under, and a page may show it under another. */
+  private basesOf(written: string): Map<Collection, string[]> | undefined {
+    let name: string | undefined = written
+    for (let hops = 0; name !== undefined && hops < mostHops; hops++) {
+      const bases = this.bases.get(name)
+      if (bases) return bases
+      ;[name] = this.aliases.get(name)?.values() ?? []
+    }
+    return undefined
   }
 
   private entryOf(written: string, from: Collection): TableEntry | undefined {

@@ -1,7 +1,8 @@
-import { symlinkSync } from 'node:fs'
+import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import remarkDirective from 'remark-directive'
 import { describe, expect, test } from 'vitest'
+import { readInventory } from '../../src/api/inventory.js'
 import { buildDialect, moveIn } from '../support/moving-in.js'
 import { buildIn, fanfold, folderWith, writeFiles } from '../support/project.js'
 import { buildProject } from '../support/python.js'
@@ -149,6 +150,25 @@ test('a member answers to its subclasses, and keeps the anchor of the place wher
   const site = await withTag('::: orchard.Tree\n\n::: orchard.trees.Plant\n\n[a][orchard.Tree.water]')
   expect(site.links('index.html').at(-1)).toBe('#orchard.trees.Plant.water')
   expect(site.page('index.html')('[id="orchard.Tree.prune"] > [id="orchard.trees.Tree.prune"]').length).toBe(1)
+})
+
+test('a symbol answers to the names of modules that no page shows, and so do the members that it inherits', async () => {
+  const site = await buildProject(
+    {
+      ...code,
+      'src/orchard/stable/__init__.py': 'from ..trees import Tree',
+      'src/orchard/old.py': 'from .trees import Plant as Herb',
+      'docs/index.md': '::: orchard.Tree\n\n::: orchard.trees.Plant',
+      'docs/guide.md': '[a][orchard.stable.Tree.prune] [b][orchard.old.Herb.water]',
+    },
+    { python: { paths: ['src'], options: { show_root_heading: true } } },
+  )
+  expect([site.links('guide.html'), site.problems]).toEqual([
+    ['index.html#orchard.Tree.prune', 'index.html#orchard.trees.Plant.water'],
+    [],
+  ])
+  const names = readInventory(readFileSync(join(site.out, 'objects.inv'))).map(({ name }) => name)
+  expect(names).toEqual(expect.arrayContaining(['orchard.stable.Tree', 'orchard.Tree.water']))
 })
 
 test('a tag in code, in a hidden passage or with a closing line is none', async () => {

@@ -1,7 +1,7 @@
 import { diagnostic } from '../../model/diagnostic.js'
 import type { Format } from '../format.js'
 import type { PythonDocument } from './document.js'
-import { inquire, namesAskedBy } from './mentions/inquire.js'
+import { inquire, namesAskedBy, namesLinkedBy } from './mentions/inquire.js'
 import type { Inquiry } from './mentions/model.js'
 import { extendWithAnswers } from './mentions/resolve.js'
 import { isInStandardLibrary } from './standard-library.js'
@@ -40,7 +40,7 @@ export const python: Format<PythonDocument | Inquiry> = {
     findIn: async (code) => (await import('./mentions/imports.js')).importsIn(code),
   },
   derive: inquire,
-  derivesFrom: (summary) => [summary.facts?.pythonCode, namesAskedBy(summary)],
+  derivesFrom: (summary) => [summary.facts?.pythonCode, namesAskedBy(summary), namesLinkedBy(summary)],
   apiRules: (input) => ({
     packageOf: (name) => (isInStandardLibrary(name) ? "Python's standard library" : undefined),
     extend: (shared) => extendWithAnswers(input, shared),

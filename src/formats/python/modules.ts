@@ -60,6 +60,15 @@ export class Modules {
     return [...new Set(names)].filter((name) => isName(name) && name !== '__init__').sort()
   }
 
+  /** The names of the folders in a package that may be packages too. None of them is read. */
+  subpackagesOf({ folders }: Module): string[] {
+    const entries = folders.flatMap((folder) => this.context.code.list(folder) ?? [])
+    return entries
+      .filter((entry) => entry.endsWith('/'))
+      .map((entry) => entry.slice(0, -1))
+      .filter(isName)
+  }
+
   /** Whether a module is there, without reading it. */
   has(name: string): boolean {
     return this.placesOf(name).some(

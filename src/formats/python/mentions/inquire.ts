@@ -20,6 +20,22 @@ export function namesAskedBy({ pages }: DocumentSummary): string[] {
   return [...names].sort()
 }
 
+/** The names that a document's links to symbols have. */
+export function namesLinkedBy({ pages }: DocumentSummary): string[] {
+  return pages.flatMap(({ holes }) =>
+    holes.flatMap((hole) =>
+      hole.kind === 'link' && hole.reference.kind === 'symbol' && ['link', 'guess'].includes(hole.reference.use)
+        ? hole.reference.name
+        : [],
+    ),
+  )
+}
+
+function namesShownBy({ pages, facts }: DocumentSummary): string[] {
+  const symbols = pages.flatMap((page) => page.symbols ?? [])
+  return [...symbols.flatMap(({ name, aliases = [] }) => [name, ...aliases]), ...Object.keys(facts?.aliases ?? {})]
+}
+
 /** Adds a document for each package of the site, which looks up what the guides name in it. */
 export async function inquire({ documents, compile }: Derivation<PythonDocument | Inquiry>): Promise<void> {
   const current = documents.filter(({ collection }) => !isOldVersion(collection))
@@ -32,10 +48,13 @@ export async function inquire({ documents, compile }: Derivation<PythonDocument 
   }
   if (homes.size === 0) return
   const asked = [...new Set(current.flatMap(({ summary }) => namesAskedBy(summary)))].sort()
+  const shown = new Set(current.flatMap(({ summary }) => namesShownBy(summary)))
+  const linked = [...new Set(current.flatMap(({ summary }) => namesLinkedBy(summary)))]
+    .filter((one) => !shown.has(one))
+    .sort()
   for (const { collection, roots, name } of homes.values()) {
-    const names = asked.filter((one) => one.startsWith(`${name}.`))
-    const data = { roots, package: name, names }
-    if (names.length > 0)
-      await compile(collection, [{ file: '', disk: collection.folder, derived: `mentions of ${name}`, data }])
+    const isInside = (one: string): boolean => one.startsWith(`${name}.`)
+    const data = { roots, package: name, names: asked.filter(isInside), linked: linked.filter(isInside) }
+    await compile(collection, [{ file: '', disk: collection.folder, derived: `mentions of ${name}`, data }])
   }
 }

@@ -8,11 +8,14 @@ export interface PythonCode {
   packages: string[]
 }
 
-/** A document with no pages, which looks up the names that the guides have for the parts of one package. */
+/** A document with no pages, which looks up the names that the guides have for the parts of one package, and
+ * finds the names that its subpackages give those parts. */
 export interface Inquiry {
   roots: CodeRoot[]
   package: string
   names: string[]
+  /** Those of links, where no page shows a symbol by that name. It may be imported from one that is shown. */
+  linked: string[]
 }
 
 /** The first part of a name that is surely not in the code. */
