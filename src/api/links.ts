@@ -38,18 +38,19 @@ export class SymbolLinks {
   resolve(reference: SymbolReference, from: SitePage): Resolution {
     const { name, candidates = [], use, showsName, label = '' } = reference
     const names = [...candidates, name]
+    const origin = this.symbols.originOf(name, from.collection)
     const isToHeading = use === 'link' || (use === 'guess' && !this.symbols.isEmpty)
     const found =
       firstDefined(names, (one) => this.symbols.find(one, from.collection)) ??
       (isToHeading ? this.heading(name, from) : undefined) ??
-      firstDefined(names, (one) => this.outside(one)) ??
+      firstDefined([...names, origin], (one) => this.outside(one)) ??
       (use === 'mention' && this.elsewhere.packageOf(name) === undefined
         ? this.symbols.findByEnd(name, from.collection)
         : undefined)
     if (found || use === 'type') return found ?? {}
     if (use === 'guess' && !(name.includes('.') && this.symbols.covers(name)))
       return { asText: { before: '[', after: `][${label}]` } }
-    return { ...this.failure(reference), asText: { isCode: showsName } }
+    return { ...this.failure({ ...reference, candidates: [...candidates, origin] }), asText: { isCode: showsName } }
   }
 
   private outside(name: string): Resolution | undefined {

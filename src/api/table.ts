@@ -61,6 +61,13 @@ export class SymbolTable {
     return this.entryOf(name, from)?.target
   }
 
+  /** What a name was first imported as, which may be of another package. */
+  originOf(written: string, from: Collection): string {
+    let name = written
+    for (let hops = 0, next; hops < mostHops && (next = this.followed(name, from)) !== undefined; hops++) name = next
+    return name
+  }
+
   /** The one symbol whose name ends like this, if there is just one. */
   findByEnd(end: string, from: Collection): Resolution | undefined {
     const names = this.namesByLast().get(lastOf(end)) ?? []

@@ -171,6 +171,17 @@ test('a symbol answers to the names of modules that no page shows, and so do the
   expect(names).toEqual(expect.arrayContaining(['orchard.stable.Tree', 'orchard.Tree.water']))
 })
 
+test('a link to what a package exports of another is blamed on that one', async () => {
+  const site = await buildProject(
+    {
+      'farm/__init__.py': '"""A farm."""\nfrom tools import saw\n__all__ = ["saw"]',
+      'docs/index.md': '::: farm\n\n[farm.saw][]',
+    },
+    { python: {} },
+  )
+  expect(site.messages).toEqual(['the package tools is not in this site, so links to it are shown as code'])
+})
+
 test('a tag in code, in a hidden passage or with a closing line is none', async () => {
   const site = await withTag('```\n::: orchard.Tree\n```\n\n<!--\n::: orchard.Tree\n-->\n\n::: tip\nHot.\n:::', {
     python: {},

@@ -96,18 +96,18 @@ export class Names {
     return next?.kind === 'import' && !seen.includes(path) ? this.originOf(pathOfImport(next), [...seen, path]) : path
   }
 
-  /** The names that the modules read so far have for things of their own packages. */
+  /** The names that the modules read so far have for things of their own packages, and for what they export of others. */
   aliases(counts: (module: string) => boolean = () => true): Record<string, string> {
     const loaded = new Map(this.modules.loaded().map((module) => [module.name, module]))
     const tops = new Set([...loaded.keys()].map((name) => name.replace(/\..*/, '')))
     const aliases = new Map<string, string>()
-    for (const { name, members, stars } of loaded.values()) {
+    for (const { name, members, stars, exports } of loaded.values()) {
       if (!counts(name)) continue
       for (const { module: from } of stars)
         for (const own of this.namesSoFar(loaded.get(from)))
           if (!members.has(own)) aliases.set(`${name}.${own}`, `${from}.${own}`)
       for (const member of members.values())
-        if (member.kind === 'import' && tops.has(member.module.replace(/\..*/, '')))
+        if (member.kind === 'import' && (tops.has(member.module.replace(/\..*/, '')) || exports?.includes(member.name)))
           aliases.set(`${name}.${member.name}`, pathOfImport(member))
     }
     return Object.fromEntries(aliases)
