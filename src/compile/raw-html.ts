@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto'
 import type { Element, ElementContent, Nodes, Parents, Root, RootContent } from 'hast'
 import { raw } from 'hast-util-raw'
+import type { HtmlData } from 'mdast'
 import { VFile } from 'vfile'
 import { limitExceeded, type Limits } from '../model/limits.js'
 import { getOrCreate, wordSet } from '../util/collections.js'
 import { eachElement, takeProperty } from './hast.js'
+import { pinIncludedHtml } from './included-html.js'
 
 /** An attribute that carries an element's number through the parser. An author cannot know its name, and so cannot forge it. */
 const numberAttribute = `n${randomUUID()}`
@@ -14,7 +16,8 @@ const parse = (children: RootContent[]): Root => raw({ type: 'root', children },
 
 /** Markup that code vouches for is parsed alone, so that no HTML around it can change what it means. */
 function parseTrusted(parent: Parents): void {
-  const isTrusted = (node: RootContent): boolean => node.type === 'raw' && 'trusted' in (node.data ?? {})
+  const isTrusted = (node: RootContent): boolean =>
+    node.type === 'raw' && (node.data as HtmlData | undefined)?.trusted === true
   for (const node of parent.children) if (node.type === 'element') parseTrusted(node)
   if (parent.children.some(isTrusted))
     parent.children = parent.children.flatMap((node) => (isTrusted(node) ? parse([node]).children : node))
@@ -129,6 +132,9 @@ function parseAround(tree: Root, limits: Limits, hollows: boolean): Parsed & { i
  */
 export function parseRawHtml(tree: Root, limits: Limits): Parsed {
   parseTrusted(tree)
+  const restorePositions = pinIncludedHtml(tree)
   const quick = parseAround(tree, limits, true)
-  return quick.isWhole ? quick : parseAround(tree, limits, false)
+  const result = quick.isWhole ? quick : parseAround(tree, limits, false)
+  restorePositions(result.parsed)
+  return result
 }

@@ -134,6 +134,8 @@ declare module 'mdast' {
   interface HtmlData {
     /** Set by code that vouches for every character of the markup, which is then not sanitised. */
     trusted?: boolean
+    /** Set where its position is that of the line which includes it. */
+    isIncluded?: boolean
   }
   interface HeadingData {
     id?: string

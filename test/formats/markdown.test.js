@@ -52,3 +52,16 @@ test('headings get GitHub’s slugs, and no id is used twice', async () => {
   expect(site.values('a.html', 'main h2', 'id')).toEqual(['whats-new', 'twice', 'twice-2', 'ff_main'])
   expect(site.values('a.html', 'main p', 'id')).toEqual(['twice-1', undefined])
 })
+
+test('a fault in the HTML of an included file is at the line that includes it', async () => {
+  const site = await buildFiles({
+    'index.md': '# Pears\n\n--8<-- "_badges.md"\n\nRipe.\n\n<div>\n<a href="lost.md">b</a>\n</div>',
+    '_badges.md': '<div>\n<b>One</b>\n<b onclick="a()">Two</b>\n<a href="gone.md">a</a>\n</div>',
+  })
+  const own = site.problems.filter(({ file }) => file.endsWith('index.md'))
+  expect(own.map(({ code, line }) => `${code} ${line}`).sort()).toEqual([
+    'removed-html 3',
+    'unresolved-link 3',
+    'unresolved-link 8',
+  ])
+})

@@ -191,6 +191,7 @@ export function readAt(
   )
   eachNode(tree, (node) => {
     node.position = position
+    if (node.type === 'html') node.data = { ...node.data, isIncluded: true }
   })
   return tree
 }
