@@ -31,12 +31,18 @@ function placed<Made extends ElementContent>(state: State, node: Nodes, made: Ma
 const isLoose = (list: List): boolean =>
   list.spread === true || list.children.some((item) => item.spread ?? item.children.length > 1)
 
+/** A label such as `example` may be one of the theme's words, which stands in lower case elsewhere. */
+function titleOfLabel(label: string, strings: Strings): string {
+  const word = lookUp(strings, label)
+  return word === undefined ? titleFromName(label) : word.charAt(0).toUpperCase() + word.slice(1)
+}
+
 /** How each node of ours becomes HTML, and those of Markdown's nodes that carry more than Markdown says. */
 export function nodeHandlers(notes: ElementNotes, strings: Strings): Handlers {
   const looseness = new Map<Parents | undefined, List>()
   return {
     callout(state, node: Callout) {
-      const title = node.title ?? lookUp(strings, node.label ?? node.kind) ?? titleFromName(node.label ?? node.kind)
+      const title = node.title ?? (node.label === undefined ? strings[node.kind] : titleOfLabel(node.label, strings))
       const heading = h(node.fold ? 'summary' : 'p', { className: 'callout-title' }, title)
       const properties = { className: `callout callout-${node.kind}`, open: node.fold === 'open' }
       return h(node.fold ? 'details' : 'div', properties, heading, state.all(node))
@@ -71,7 +77,7 @@ export function nodeHandlers(notes: ElementNotes, strings: Strings): Handlers {
     },
     html(state, node: Html) {
       const result = defaultHandlers.html(state, node)
-      return result?.type === 'raw' && node.data?.trusted ? { ...result, data: { trusted: true } } : result
+      return result?.type === 'raw' && node.data ? { ...result, data: node.data } : result
     },
     code(state, node: Code) {
       const pre = defaultHandlers.code(state, node)
