@@ -32,7 +32,7 @@ function reportMissing(path: string, { pages, log, folder, isBorrowed }: Scope):
   const inner = folderOf(path)
   const hint = didYouMean(withoutExtension(nameOf(path)), pages.namesIn(joinPath(folder, inner)), inner && `${inner}/`)
   log.addGeneral('unresolved-navigation', `"navigation" names ${joinPath(folder, path)}, but there is no such page`, {
-    hint,
+    hint: hint ?? 'add the page, or take its entry out of the config',
   })
 }
 

@@ -358,3 +358,24 @@ test('MkDocs: init names the Markdown extensions that are programs of their own'
   const { stdout } = fanfold(folderWith({ 'mkdocs.yml': config, 'docs/index.md': 'a' }), ['init'])
   expect(stdout).toContain('- what these Markdown extensions add: mdx_include\n')
 })
+
+test("init carries MkDocs' copyright over, and names the pages that plugins made or filled", async () => {
+  const site = await moveIn({
+    'mkdocs.yml':
+      'site_name: A\ncopyright: Copyright &copy; Orchard\nplugins: [markdown-exec]\nnav: [index.md, { More: [coverage.md] }]',
+    'docs/index.md': '```python exec="yes"\nprint(1)\n```',
+  })
+  expect(site.config).toContain("footer: 'Copyright © Orchard'")
+  expect(site.said).toMatch(/their code is shown, in index\.md\n.*no files: coverage\.md;/)
+})
+
+test("MkDocs' extension for callouts is read", async () => {
+  const page = 'NOTE: Ripe.\n\n>? TIP: **Pick early.** They keep.\n>\n> For months.\n\nEXAMPLE: One.\n\nNote: plain.'
+  const site = await moveIn({ 'mkdocs.yml': 'site_name: A\nmarkdown_extensions: [callouts]', 'docs/index.md': page })
+  expect(site.texts('index.html', '.callout-title')).toEqual(['Note', 'Pick early', 'Example'])
+  expect(site.texts('index.html', 'details.callout-tip > p').map((text) => text.trim())).toEqual([
+    'They keep.',
+    'For months.',
+  ])
+  expect(site.problems).toEqual([])
+})

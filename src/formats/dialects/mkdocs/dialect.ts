@@ -11,6 +11,7 @@ import { readHighlights } from '../syntax/highlights.js'
 import { fillVariables, literalOr, settleRawAndComments, tokeniseTags } from '../syntax/liquid.js'
 import { groupTabs } from '../tree.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
+import { readCallouts } from './callouts.js'
 import { configRules, pluginIn, pythonHandlerIn } from './config.js'
 import { hookBadge, readHookTags, readHookVariables } from './hook.js'
 import { keepIds, slugOfTitle } from './ids.js'
@@ -140,7 +141,10 @@ export const mkdocs: Dialect = {
       (sofar, step) => step(sofar, page),
       text,
     ),
-  transform: groupTabs,
+  transform(tree, page) {
+    groupTabs(tree)
+    readCallouts(tree, page)
+  },
   finish: (tree, { config }) => keepIds(tree, config.values),
   macros: { ...sharedMacros, ...specMacros, md: hookBadge },
 }

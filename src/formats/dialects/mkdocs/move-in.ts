@@ -1,3 +1,4 @@
+import { decodeHTML } from 'entities'
 import type { Config } from '../../../config/config.js'
 import type { NavigationEntry } from '../../../config/navigation-config.js'
 import { isRecord, wordSet } from '../../../util/collections.js'
@@ -77,10 +78,11 @@ function editUrlOf(config: OldSettings): string | undefined {
     : undefined
 }
 
-const ofPythonMarkdown = wordSet(`abbr admonition attr_list codehilite def_list extra fenced_code footnotes legacy_attrs
+const ofPythonMarkdown =
+  wordSet(`abbr admonition attr_list callouts codehilite def_list extra fenced_code footnotes legacy_attrs
   legacy_em md_in_html meta mkautodoc nl2br sane_lists smarty tables toc wikilinks`)
 
-/** Whether it comes with Python-Markdown, PyMdown or Material, or is mkautodoc. Any other is a program that Fanfold cannot run. */
+/** Whether it comes with Python-Markdown, PyMdown or Material, or is read here. Any other is a program that Fanfold cannot run. */
 const isUsualExtension = (name: string): boolean =>
   ofPythonMarkdown.has(name) || /^(?:markdown\.extensions|pymdownx|material)\./.test(name)
 
@@ -91,6 +93,35 @@ function valuesOf(site: OldSite): Record<string, unknown> {
     `the syntax that the plugins in ${file} add, since a build reads only mkdocs.yml; make one with the line "INHERIT: ${file}"`,
   )
   return site.config({ ...configRules, configFiles: [file] })
+}
+
+/** A fence of markdown-exec, as in ```` ```python exec="yes" ````. */
+const runFence = /^[ \t]*(?:```|~~~).*\bexec="(?:1|yes|true|on)"/im
+
+function reportRunFences(docs: string, site: OldSite): void {
+  const pages = site.filesIn(docs).filter((file) => file.endsWith('.md') && runFence.test(site.text(docs, file)))
+  if (pages.length > 0)
+    site.miss(`the output of the blocks that markdown-exec ran; their code is shown, in ${some(pages)}`)
+}
+
+/** A plugin or a script may have made them. */
+function reportAbsentPages(nav: unknown, docs: string, site: OldSite): void {
+  const pathsIn = (entry: unknown): string[] =>
+    typeof entry === 'object' && entry !== null ? Object.values(entry).flatMap(pathsIn) : [String(entry)]
+  const absent = pathsIn(nav).filter((path) => path.endsWith('.md') && !isExternal(path) && !site.has(docs, path))
+  if (absent.length > 0)
+    site.miss(`pages in nav that are no files: ${some(absent)}; write them, or take them out of "navigation"`)
+}
+
+const some = (names: string[]): string =>
+  names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '')
+
+/** A notice with markup would lose its links as plain text. */
+function footerOf(config: OldSettings, site: OldSite): string | undefined {
+  const copyright = config.text('copyright')
+  if (!copyright?.includes('<')) return copyright && decodeHTML(copyright)
+  site.miss('copyright, which has markup; write it as footer: html`…` in the config')
+  return undefined
 }
 
 export const moveIn: MoveIn = (site): Config => {
@@ -125,6 +156,9 @@ export const moveIn: MoveIn = (site): Config => {
     .map(([name]) => name)
     .filter((name) => !isUsualExtension(name))
   if (extensions.length > 0) site.miss(`what these Markdown extensions add: ${extensions.join(', ')}`)
+  if (others.includes('markdown-exec')) reportRunFences(docs, site)
+  // A translation's file has its language in its name or its folder.
+  if (languages.length === 0) reportAbsentPages(listAt(config.values, 'nav'), docs, site)
   const result: Config = {
     title: config.text('site_name'),
     description: config.text('site_description'),
@@ -132,6 +166,7 @@ export const moveIn: MoveIn = (site): Config => {
     urlStyle: isDirectory ? 'directory' : undefined,
     logo: site.file(joinPath(docs, textAt(config.values, 'theme.logo') ?? '')),
     links: headerLinks([{ label: config.text('repo_name') ?? 'Repository', url: config.text('repo_url') }]),
+    footer: footerOf(config, site),
     public: publicFolder(site),
     ...languageKeys(
       (languages.length > 0
