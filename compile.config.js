@@ -16,13 +16,22 @@ const external = Object.keys(dependencies)
   .filter((name) => !['unified', 'vfile'].includes(name))
   .map((name) => (name === 'shiki' ? 'shiki/langs' : name))
 const forNode = { outdir: 'dist/src', outbase: 'src', external, bundle: true, platform: 'node', target: 'node20' }
+// Only `mcp` needs these. Installed, they would be 18 MB.
+const ofMcp = {
+  '@modelcontextprotocol/server': 'McpServer',
+  '@modelcontextprotocol/server/stdio': 'serveStdio',
+  zod: 'z',
+}
 const program = await build({
   ...forNode,
   entryPoints: ['src/program.ts'],
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  alias: { '@babel/parser': './script-parser.cjs' },
-  external: [...external, './script-parser.cjs'],
+  alias: {
+    '@babel/parser': './script-parser.cjs',
+    ...Object.fromEntries(Object.keys(ofMcp).map((name) => [name, './mcp-sdk.cjs'])),
+  },
+  external: [...external, './script-parser.cjs', './mcp-sdk.cjs'],
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   minifyWhitespace: true,
@@ -36,6 +45,19 @@ const scriptParser = await build({
   ...forNode,
   entryPoints: { 'script-parser': '@babel/parser' },
   outExtension: { '.js': '.cjs' },
+  minifyWhitespace: true,
+  metafile: true,
+})
+const mcpSdk = await build({
+  ...forNode,
+  stdin: {
+    contents: Object.entries(ofMcp)
+      .map(([from, name]) => `export { ${name} } from '${from}'`)
+      .join('\n'),
+    resolveDir: '.',
+  },
+  outdir: undefined,
+  outfile: 'dist/src/mcp-sdk.cjs',
   minifyWhitespace: true,
   metafile: true,
 })
@@ -141,7 +163,7 @@ const pythonGrammar = 'node_modules/tree-sitter-python/tree-sitter-python.wasm'
 copyFileSync(pythonGrammar, 'dist/tree-sitter-python.wasm')
 const copied = { metafile: { inputs: { [pythonGrammar]: {} } } }
 
-writeFileSync('dist/bundled-licences.txt', noticesOf([program, scriptParser, copied, ...languageScripts]))
+writeFileSync('dist/bundled-licences.txt', noticesOf([program, scriptParser, mcpSdk, copied, ...languageScripts]))
 
 // Installs from git share one version number, so the cache tells them apart by this.
 const id = createHash('sha256')

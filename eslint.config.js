@@ -6,7 +6,7 @@ import fanfold from './eslint.rules.js'
 
 // The folders of src/ in pipeline order. Each may import only from those before it.
 const stages =
-  'util model tree search config sources macros privacy highlight compile cache link api formats plugins write emit convert pipeline preview publish pull init cli'.split(
+  'util model tree search config sources macros privacy highlight compile cache link api formats plugins write emit convert pipeline preview publish pull init mcp cli'.split(
     ' ',
   )
 

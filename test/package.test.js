@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { compileTypeScript, install, manifest, npm, pack, packFanfold, run } from './support/install.js'
+import { connect } from './support/mcp.js'
 import { fanfold as fanfoldFromElsewhere, folderWith, repository, siteAt, writeFiles } from './support/project.js'
 
 // Every project here is a folder inside one that has the packed package installed.
@@ -34,6 +35,15 @@ test('the packed package builds a site, with highlighting, emoji and formulas', 
   const cwd = project('plain', { 'docs/a.md': '---\ntags: [a]\n---\n# Hello :tada:\n\n$x$\n\n```js\nconst a = 1\n```' })
   expect(fanfold(cwd, 'build', 'docs', '--strict').status).toBe(0)
   expect(siteAt(join(cwd, 'site')).texts('a.html', 'h1, mi, pre .k')).toEqual(['Hello 🎉', 'x', 'const'])
+})
+
+test("the SDK's client reads a site through the packed package", async () => {
+  const cwd = project('assistant', { 'docs/a.md': '# Pears\n\nRipe.' })
+  expect(fanfold(cwd, 'build', 'docs').status).toBe(0)
+  const { client, ask } = await connect(join(home, 'node_modules/.bin/fanfold'), cwd)
+  expect(await ask('search', { query: 'pears' })).toContain('url: a.html')
+  expect(await ask('page', { url: 'a.html' })).toBe('# Pears\n\nRipe.\n')
+  await client.close()
 })
 
 test('it installs at most 80 packages, and has a licence', () => {

@@ -19,7 +19,7 @@ const headerLines = 4
 const mostBytes = 200_000_000
 
 /** As in `orchard.Tree py:class 1 api.html#$ -`. A name may hold spaces, and `$` stands for it. */
-const entryLine = /^(?<name>.+?)\s+(?<role>\S+:\S+)\s+-?\d+\s+?(?<address>\S*)\s/
+const entryLine = /^(?<name>.+?)\s+(?<role>\S+:\S+)\s+(?<priority>-?\d+)\s+?(?<address>\S*)\s/
 
 export function writeInventory(project: string, version: string, entries: InventoryEntry[]): Buffer {
   const oneLine = (words: string): string => words.replace(/\s+/g, ' ')
@@ -46,7 +46,9 @@ export function readInventory(bytes: Buffer): InventoryEntry[] {
   for (let line = 0; line < headerLines; line++) start = bytes.indexOf('\n', start) + 1
   const lines = inflateSync(bytes.subarray(start), { maxOutputLength: mostBytes }).toString().split('\n')
   return lines.flatMap((line) => {
-    const { name, role = '', address = '' } = entryLine.exec(line)?.groups ?? {}
-    return name === undefined ? [] : { name, role, address: address.replace(/\$$/, () => name) }
+    const { name, role = '', priority, address = '' } = entryLine.exec(line)?.groups ?? {}
+    return name === undefined
+      ? []
+      : { name, role, address: address.replace(/\$$/, () => name), isAlias: priority === '-1' || undefined }
   })
 }

@@ -7,6 +7,7 @@ import { packageVersion } from '../util/package.js'
 import type { DiffFlags } from './diff.js'
 import type { InitFlags } from './init.js'
 import type { InventoriesFlags } from './inventories.js'
+import type { McpFlags } from './mcp.js'
 import type { PullFlags } from './pull.js'
 import type { SearchFlags } from './search.js'
 import { printFailure } from './terminal.js'
@@ -125,6 +126,12 @@ program
   .option('--limit <number>', 'the most results', wholeNumber(1), 10)
   .option('--json', 'print JSON')
   .action(async (query: string[], flags: SearchFlags) => (await import('./search.js')).searchCommand(query, flags))
+
+program
+  .command('mcp')
+  .description('let an assistant search and read a built site, by the Model Context Protocol')
+  .option('--site <dir>', 'the built site', 'site')
+  .action(async (flags: McpFlags) => (await import('./mcp.js')).mcpCommand(flags))
 
 readingCommand('convert', 'write Confluence or fandoc pages as Markdown')
   .requiredOption('-o, --out <dir>', 'the folder for the Markdown')
