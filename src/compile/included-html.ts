@@ -1,6 +1,11 @@
 import type { Nodes, Root } from 'hast'
 import type { HtmlData } from 'mdast'
 
+declare module 'hast' {
+  /** A raw node keeps the data of the HTML that it came from. */
+  interface Data extends Pick<HtmlData, 'trusted' | 'isIncluded'> {}
+}
+
 // The parser counts on from a node's line through its HTML. What an included file holds must stay at the including line.
 
 /** Each included node gets this many lines of its own, beyond those that any file or `ShownFiles` has. */
@@ -16,7 +21,7 @@ export function pinIncludedHtml(tree: Root): (parsed: Root) => void {
   const positions: Nodes['position'][] = []
   eachNode(tree, (node) => {
     const { position } = node
-    if (node.type !== 'raw' || !position || !(node.data as HtmlData | undefined)?.isIncluded) return
+    if (node.type !== 'raw' || !position || !node.data?.isIncluded) return
     const line = firstLine + stride * (positions.push(position) - 1)
     node.position = { start: { ...position.start, line }, end: { ...position.end, line } }
   })

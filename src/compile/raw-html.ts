@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { Element, ElementContent, Nodes, Parents, Root, RootContent } from 'hast'
 import { raw } from 'hast-util-raw'
-import type { HtmlData } from 'mdast'
 import { VFile } from 'vfile'
 import { limitExceeded, type Limits } from '../model/limits.js'
 import { getOrCreate, wordSet } from '../util/collections.js'
@@ -16,8 +15,7 @@ const parse = (children: RootContent[]): Root => raw({ type: 'root', children },
 
 /** Markup that code vouches for is parsed alone, so that no HTML around it can change what it means. */
 function parseTrusted(parent: Parents): void {
-  const isTrusted = (node: RootContent): boolean =>
-    node.type === 'raw' && (node.data as HtmlData | undefined)?.trusted === true
+  const isTrusted = (node: RootContent): boolean => node.type === 'raw' && node.data?.trusted === true
   for (const node of parent.children) if (node.type === 'element') parseTrusted(node)
   if (parent.children.some(isTrusted))
     parent.children = parent.children.flatMap((node) => (isTrusted(node) ? parse([node]).children : node))

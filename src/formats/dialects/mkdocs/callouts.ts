@@ -30,7 +30,8 @@ export function readCallouts(tree: Root, { config }: DialectPage): void {
   if (extensionIn(config.values, 'callouts') === undefined) return
   rewriteChildren(tree, (children, parent) =>
     replaceEach(children, (node, index) => {
-      const [first, ...blocks] = node.type === 'blockquote' ? node.children : [node]
+      const all: RootContent[] = node.type === 'blockquote' ? node.children : [node]
+      const [first, ...blocks] = all
       // The first paragraph of a quote speaks for all of it.
       const isOfQuote = node.type === 'paragraph' && parent.type === 'blockquote' && index === 0
       const callout = first?.type === 'paragraph' && !isOfQuote ? calloutOf(first, blocks) : undefined
