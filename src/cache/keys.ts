@@ -46,7 +46,8 @@ export function keysOf(settings: Settings, generation: string | undefined): Keys
   // A unified plugin can change the parser, and so a page for which none of its functions is called.
   const everywhere = remarkPlugins.length + rehypePlugins.length > 0 ? generation : ''
   const templateCode = hasOwnTemplates(settings) ? generation : ''
-  const shared = [programKey(), everywhere, Object.keys(macros), optionsOf(settings), limits, hasLinkResolvers]
+  const ownTags = [Object.keys(macros), settings.variables, settings.macroFiles, settings.dataFiles]
+  const shared = [programKey(), everywhere, ownTags, optionsOf(settings), limits, hasLinkResolvers]
   const bySource = new Map<Source, string>()
   return {
     compile: (source) =>

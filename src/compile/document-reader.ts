@@ -6,6 +6,7 @@ import type { Settings } from '../config/settings.js'
 import { adoptDirectives } from '../macros/directives.js'
 import { coreMacros } from '../macros/index.js'
 import { normalise } from '../macros/normalise.js'
+import { fillVariables } from '../macros/variables.js'
 import type { DocumentSummary } from '../model/compiled.js'
 import { ContentError, type Report } from '../model/diagnostic.js'
 import type { Page } from '../model/page.js'
@@ -16,7 +17,7 @@ import { reportIfLfsPointer } from '../sources/checkout.js'
 import { decodeText } from '../sources/decode.js'
 import { stampOf } from '../sources/read.js'
 import { checkNesting } from '../tree/nesting.js'
-import { getOrCreate, lazy } from '../util/collections.js'
+import { firstDefined, getOrCreate, lazy } from '../util/collections.js'
 import type { Deadline } from '../util/deadline.js'
 import { digest } from '../util/hash.js'
 import { readWithin, type FileAccess } from './files.js'
@@ -68,6 +69,7 @@ export class DocumentReader {
     const tables = await Promise.all(this.formats.flatMap(({ loadMacros }) => loadMacros?.() ?? []))
     return Object.fromEntries([coreMacros, ...tables].flatMap((table) => Object.entries(table)))
   })
+  private readonly macroFileReader = lazy(() => firstDefined(this.formats, ({ loadMacroFiles }) => loadMacroFiles?.()))
 
   constructor(
     private readonly settings: Settings,
@@ -77,7 +79,7 @@ export class DocumentReader {
   }
 
   async read(job: Job, { report, files, deadline, kept, onQuotable }: ReadOptions): Promise<ReadDocument> {
-    const { limits, languages, macros } = this.settings
+    const { limits, languages, macroFiles } = this.settings
     const { document, source, showsDrafts } = job
     const { file, disk, member, data } = document
     const { strings } = languageOf(source, languages)
@@ -90,16 +92,15 @@ export class DocumentReader {
 
     const omitted: string[] = []
     const omit = (words: string): void => void omitted.push(words)
-    const ownMacros = Object.keys(macros)
+    const ownMacros = Object.keys({ ...macroFiles, ...this.settings.macros }).map((name) => name.toLowerCase())
     const gate = new DocumentGate({ file, source, showsDrafts, ownMacros, report })
     const pluginData = this.remarkPlugins.processor.data()
     const { readFile, findFile, code, shown } = files
     const tools = { report, omit, gate, deadline, readFile, findFile, code, shown }
+    const context = { text, file, data, source, limits, strings, pluginData, ...tools }
     let reading: ReaderResult
     try {
-      reading = await deadline.run(text.length, () =>
-        reader({ text, file, data, source, limits, strings, pluginData, ...tools }),
-      )
+      reading = await deadline.run(text.length, () => reader(context))
     } catch (error) {
       if (isAboutSyntax(error) && !mayBeDraft(file, text)) onQuotable?.({ content })
       throw error
@@ -114,6 +115,10 @@ export class DocumentReader {
     const pages = gate.withoutDrafts(passed)
     onQuotable?.({ content, privateStretches: gate.summary(text, hasExactOffsets).privateStretches })
 
+    const macros = {
+      ...(macroFiles && (await this.macroFileReader())?.(context, this.settings)),
+      ...this.settings.macros,
+    }
     for (const page of pages) {
       normalise(page, { builtInMacros, tagMacros, macros, kept, strings, source, report, files, omit })
       // What the user's handlers made has not passed the gate yet.
@@ -133,6 +138,7 @@ export class DocumentReader {
   private async throughGate(page: Page, pluginFile: VFile, gate: DocumentGate, report: Report): Promise<ReadPage> {
     checkNesting(page.tree, this.settings.limits)
     cutHidden(page.tree, gate)
+    if (this.settings.variables) fillVariables(page, this.settings.variables, report)
     const tree = await this.remarkPlugins.run(page.tree, pluginFile, report)
     if (!this.remarkPlugins.isEmpty) {
       adoptDirectives(tree)

@@ -1,8 +1,10 @@
 import type { Data as PluginData } from 'unified'
+import type { Config } from '../config/config.js'
 import type { Source } from '../config/sources.js'
 import type { BuiltIn } from '../macros/context.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import type { Limits } from '../model/limits.js'
+import type { MacroHandler } from '../model/macro.js'
 import type { Reading } from '../model/page.js'
 import type { MentionReference } from '../model/reference.js'
 import type { Strings } from '../model/strings.js'
@@ -88,6 +90,14 @@ export interface MentionSyntax {
   findIn?: (code: string, language: string) => Promise<FoundMention[]>
 }
 
+export type MacroFileSettings = Pick<Config, 'macroFiles' | 'dataFiles' | 'variables'>
+
+/** Gives the handlers for one document. */
+export type ReadMacroFiles = (
+  context: ReadContext<unknown>,
+  settings: MacroFileSettings,
+) => Record<string, MacroHandler>
+
 /** What compiling needs of a format. Its code is loaded only when there is something to compile. */
 export interface Readable<Data = unknown> {
   name: string
@@ -96,5 +106,7 @@ export interface Readable<Data = unknown> {
   loadVisibleText?: () => Promise<FindVisibleText<Data>>
   /** The macros that the format defines. Pages of any format can use them. */
   loadMacros?: () => Promise<Record<string, BuiltIn>>
+  /** For the one format that the templates of the user's macros are written in. */
+  loadMacroFiles?: () => Promise<ReadMacroFiles>
   mentions?: MentionSyntax
 }

@@ -27,6 +27,7 @@ import { navigationConfig } from './navigation-config.js'
 import { pageCodeKeys, pluginConfig } from './plugin-config.js'
 import { sourceConfig } from './source-config.js'
 import { themeConfig } from './theme-config.js'
+import { variablesConfig } from './variables-config.js'
 
 // The config's one definition: both its type and its check come from these keys.
 
@@ -110,6 +111,12 @@ const configKeys = {
   synonyms: list(suchThat(list(text), (group) => group.length > 1, 'must have at least two words')),
   plugins: list(pluginConfig),
   ...pageCodeKeys,
+  /** Values that pages show with `{{ name }}`, and that the templates of macros can use. */
+  variables: variablesConfig,
+  /** Liquid templates, by the names of the macros that they draw. */
+  macroFiles: table(text),
+  /** Files of YAML, JSON or TOML, by the names under which those templates find them in `data`. */
+  dataFiles: table(text),
   /** The addresses of other sites whose symbols pages may link to, by the local file that holds each one's `objects.inv`. */
   inventories: table(webAddress),
   fantom,

@@ -63,6 +63,8 @@ export async function resolveSettings(options: ProjectOptions): Promise<Settings
   const sources = sourcesFrom(input === undefined ? (config.sources ?? ['content']) : [input], root, languages)
   checkSourcesExist({ sources, cwd })
   if (config.public) existing(resolve(root, config.public), cwd)
+  for (const path of [config.macroFiles, config.dataFiles].flatMap((files) => Object.values(files ?? {})))
+    existing(resolve(root, path), cwd)
   const code = pageCodeOf(config)
   const url = config.url ? new URL(config.url.replace(/\/?([?#].*)?$/, '/')) : undefined
   return {

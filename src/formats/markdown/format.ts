@@ -13,5 +13,6 @@ export const markdown: Format<string> = {
   isClaimedByName: () => true,
   loadReader: async () => (await import('./page.js')).readMarkdown,
   loadVisibleText: async () => (await import('./visible-text.js')).findInMarkdown,
+  loadMacroFiles: async () => (await import('../macro-files/handlers.js')).handlersFor,
   extendSite: () => ({ pageExtensions: ['.md', '.markdown', '.mdx'], sourceFiles: /\.mdx?$/i }),
 }

@@ -32,7 +32,7 @@ function isAloneOnLine(text: string, start: number, end: number): boolean {
 }
 
 /** Finds the macros in wiki markup. A macro's closing tag is its opening one without parameters. */
-export function findMacros(text: string, { limits, report, positionAt }: BodyContext): MacroSpan[] {
+export function findMacros(text: string, { limits, report, gate, positionAt }: BodyContext): MacroSpan[] {
   // Macros that are open wait in this flat list, with what was found since, until they are closed or the text ends.
   const found: MacroSpan[] = []
   const open = new Map<string, number[]>()
@@ -90,6 +90,7 @@ export function findMacros(text: string, { limits, report, positionAt }: BodyCon
       const isMacro =
         richBodyMacros.has(name) ||
         bodilessMacros.has(name) ||
+        gate.hasOwnHandler(name) ||
         isAloneOnLine(text, tag.start, tag.end) ||
         /^\w+=/.test(tag.parameters)
       if (!isMacro && (parameters === undefined || /^\s/.test(parameters))) continue
