@@ -590,6 +590,23 @@ describe('what Python-Markdown forgives', () => {
     expect(strict.main('index.html')).toContain('##Pears')
   })
 
+  test('HTML, formulas, tables and wrapped prose are left alone', async () => {
+    const raw = [
+      '<style>\n#hero { color: red }\n</style>',
+      '<script>\n#n = 1\nall[0](e.a || b.js)\n</script>',
+      '<div>\n<h3>Title</h3>\n#1 2*3*4\n</div>',
+    ]
+    const prose = ['a | b\n-|-\n#1 | x', 'Fixed in\n#123 of 3](e.g. a.md).', '$E[X](t /2.ab)$']
+    const site = await buildDialect(
+      'mkdocs',
+      { 'a.md': ['# A', ...raw, ...prose].join('\n\n') },
+      { source: { trustHtml: true } },
+    )
+    for (const markup of raw.slice(0, 2)) expect(site.read('a.html')).toContain(markup)
+    expect(site.texts('a.html', 'h1, td, main em, annotation')).toEqual(['A', '#1', 'x', 'E[X](t /2.ab)'])
+    expect(site.main('a.html')).toMatch(/#1 2\*3\*4.*#123 of 3\]\(e\.g\. a\.md\)/s)
+  })
+
   test('an address may hold a space or a line break, and later lines keep their numbers', async () => {
     const page = '[a](my pears.md) ![b](https://example.com/\n  b.png) c[1](x y)\n\n[gone](gone.md)'
     const site = await buildDialect('mkdocs', { 'index.md': page, 'my pears.md': 'Ripe.' })

@@ -15,6 +15,7 @@ import { readCallouts } from './callouts.js'
 import { configRules, pluginIn, pythonHandlerIn } from './config.js'
 import { hookBadge, readHookTags, readHookVariables } from './hook.js'
 import { keepIds, slugOfTitle } from './ids.js'
+import { withLooseSyntaxMended } from './loose-syntax.js'
 import { readSpecTags, specMacros } from './openapi.js'
 import { readPythonMarkdown } from './python-markdown.js'
 import { withSnippets } from './snippets.js'
@@ -141,6 +142,7 @@ export const mkdocs: Dialect = {
       (sofar, step) => step(sofar, page),
       text,
     ),
+  rewritePart: withLooseSyntaxMended,
   transform(tree, page) {
     groupTabs(tree)
     readCallouts(tree, page)

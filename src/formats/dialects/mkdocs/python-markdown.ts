@@ -3,7 +3,6 @@ import { withApiTags } from '../../markdown/api-tags.js'
 import type { DialectPage } from '../dialect.js'
 import { endHtmlBlocks, freeColons } from '../syntax/html-blocks.js'
 import { lostLinesOf } from '../tokens.js'
-import { extensionIn } from './config.js'
 
 // The extensions of Python-Markdown that plain Markdown cannot be read with, because they would mean something else there.
 
@@ -28,22 +27,6 @@ const bareAttribute = / ?\{:? *data-[\w-]+ *\}[ \t]*$/g
 const table = /^.*\|.*\n[ \t]*(?=.*\|)[-:| ]*-[-:| ]*(?:\n.*\|.*)+/g
 const codeSpan = /(`+)[^`\n]+\1/g
 
-/** As in `##Pears`, or with a no-break space after the marks. */
-const tightHeading = /^(?<hashes>#{1,6})\u00a0?(?=[^#\s])/g
-/** As in `](my pears.md)`, or an address that goes on in the next line. */
-const spacedAddress = /\]\((?<address>[^\s()<>"'`]+(?:(?: +|[ \t]*\n[ \t]*)[^\s()<>"'`]+){1,20})\)/g
-
-/** Python-Markdown takes these for headings and links, where CommonMark sees text. */
-function withLooseSyntaxMended(text: string, { code, config }: DialectPage): string {
-  const isStrict = extensionIn(config.values, 'pymdownx.saneheaders') !== undefined
-  const headed = isStrict ? text : code.replaceOutside(text, tightHeading, ({ hashes = '' }) => `${hashes} `)
-  return code.replaceOutside(headed, spacedAddress, ({ address = '' }, written) =>
-    /[/.]\S/.test(address)
-      ? `](${address.replace(/\s*\n\s*/g, '').replaceAll(' ', '%20')})${lostLinesOf(written)}`
-      : written,
-  )
-}
-
 /** There, a bar in code does not end a cell. */
 const withBarsEscaped = (rows: string): string => rows.replace(codeSpan, (span) => span.replace(/(?<!\\)\|/g, '\\|'))
 
@@ -56,15 +39,13 @@ function asDirective({ margin = '', slashes = '', name, title = '', options = ''
   return `${colons}${kind}[${title.trim()}]{open=${option('open') ?? 'false'}}${lostLinesOf(written)}`
 }
 
-export function readPythonMarkdown(text: string, page: DialectPage): string {
-  const { tokens, code, omit, isDocstring } = page
+export function readPythonMarkdown(text: string, { tokens, code, omit, isDocstring }: DialectPage): string {
   let rest = replaceAll(
     endHtmlBlocks(text, code),
     includeLine,
     ({ margin = '', path = '' }) => `${margin}--8<-- "${path}"`,
   )
   if (!isDocstring) rest = withApiTags(rest, code, { takesBareNames: true, omit })
-  rest = withLooseSyntaxMended(rest, page)
   rest = code.replaceOutside(rest, emptyLink, ({ id = '' }, written) =>
     tokens.nodes(written, () => [{ type: 'anchor', id }]),
   )

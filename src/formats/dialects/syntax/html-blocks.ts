@@ -4,9 +4,9 @@ import { addedLine, lostLine } from '../tokens.js'
 
 const blockName = 'div|p|table|details|figure|section|[ou]l|dl|h\\d|center'
 
-/** As in a line `</div>` or `<h3>Pears</h3>`, over one that is neither blank nor more HTML. */
+/** As in a line `</div>`, or `<h3>Pears</h3>` after a blank one, over one that is neither blank nor more HTML. */
 const endOfBlock = new RegExp(
-  String.raw`^(?:<\/(?:${blockName})>|<(?<name>${blockName})\b.*<\/\k<name>>)[ \t]*$(?=\n[^\s<])`,
+  String.raw`^(?:<\/(?:${blockName})>|(?<![^\n]\n)<(?<name>${blockName})\b.*<\/\k<name>>)[ \t]*$(?=\n[^\s<])`,
   'g',
 )
 
