@@ -74,7 +74,8 @@ export class BuiltSite {
     if (url.href.startsWith(top)) return url
     const front = this.fileFor('')
     const published = front && canonicalOf(front.tree)?.replace(/index(?:\.html)?$/, '')
-    return published && url.href.startsWith(published) ? new URL(top + url.href.slice(published.length)) : undefined
+    const href = `${url.href}/` === published ? published : url.href
+    return published && href.startsWith(published) ? new URL(top + href.slice(published.length)) : undefined
   }
 
   /** As a static host finds it, whatever the style of the site's addresses. The address of a Markdown copy leads to its page. */

@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast'
-import { eachElement, headingDepth } from '../compile/hast.js'
+import { eachElement, headingDepth, textIn } from '../compile/hast.js'
 import { markdownCopy } from '../compile/markdown-copy.js'
 import { findElement, fromTop, type BuiltPage } from './built-site.js'
 
@@ -30,11 +30,19 @@ function partAt(main: Element, id: string): ElementContent[] | undefined {
   eachElement(main, (element, parent) => void parents.set(element, parent as Element))
   let start = findElement(main, ({ properties }) => properties.id === id)
   if (!start) return undefined
-  // An empty anchor stands in or before what it names.
-  while (start.children.length === 0 && parents.get(start) !== main) start = parents.get(start) ?? main
+  // An empty anchor stands in what it names, or before it.
+  const isEmpty = (node: ElementContent): boolean =>
+    textIn(node).trim() === '' && !(node.type === 'element' && findElement(node, ({ tagName }) => tagName === 'img'))
+  while (isEmpty(start) && parents.get(start) !== main) start = parents.get(start) ?? main
   const siblings = parents.get(start)?.children ?? []
-  const rest = siblings.slice(siblings.indexOf(start))
-  const depth = depthOf(start) || (start.children.length === 0 ? 6 : 0)
+  const after = siblings.slice(siblings.indexOf(start))
+  const rest = after.slice(
+    Math.max(
+      0,
+      after.findIndex((node) => !isEmpty(node)),
+    ),
+  )
+  const depth = depthOf(rest[0]) || (isEmpty(start) ? 6 : 0)
   const isNext = (node: ElementContent): boolean =>
     depth > 0 ? depthOf(node) > 0 && depthOf(node) <= depth : node.type === 'element' && node.tagName !== 'dd'
   const end = rest.findIndex((node, index) => index > 0 && isNext(node))

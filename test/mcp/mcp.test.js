@@ -16,6 +16,8 @@ Prune pear trees in winter. See [the tools](../tools%20&%20saws.md#saws).
 
 Not below $t^2$.
 
+<a id="method"></a>
+
 ## How
 
 \`\`\`sh
@@ -97,7 +99,8 @@ describe.each([
     const code = '## How\n\n```sh\ncut --at "45 < 90"\n```\n'
     for (const address of [`https://example.org/docs/${url}`, `/${url}`, 'cutting.html', 'guide/pruning.md'])
       expect(await ask('page', { url: `${address}#how` }), address).toBe(code)
-    expect(await ask('page', { url: '' })).toContain('Welcome.')
+    for (const url of ['', 'https://example.org/docs']) expect(await ask('page', { url })).toContain('Welcome.')
+    expect(await ask('page', { url: `${url}#method` })).toBe(code)
   })
 
   test('a long page comes in parts that make it whole', async () => {
