@@ -42,10 +42,13 @@ class Tree: ...`)
 
   test('a stub that gives a name another kind takes none of its docs away', async () => {
     const site = await buildPackage({
-      '__init__.py': 'def Pear(): """Makes one."""\nplum = make()\n"""Makes another."""',
-      '__init__.pyi': 'Pear: type\ndef plum(size: int): ...',
+      '__init__.py': 'class Fig: """Sweet."""\ndef Pear(): """Makes one."""\nplum = make()\n"""Makes another."""',
+      '__init__.pyi': 'def Fig(): ...\nclass Pear:\n    def peel(self): ...\ndef plum(size: int): ...',
     })
-    expect(site.doc('index.html', 'orchard.Pear')).toContain('Makes one.')
+    expect([site.main('Fig.html'), site.main('Pear.html')]).toEqual([
+      expect.stringContaining('Sweet.'),
+      expect.stringMatching(/Makes one.*peel/s),
+    ])
     expect(site.doc('index.html', 'orchard.plum')).toMatch(/size: int.*Makes another/)
   })
 

@@ -53,7 +53,7 @@ function mergedMembers(code: Members, stub: Members): Members {
     const defined = real?.kind === 'import' ? undefined : real
     if (defined && told.kind === defined.kind) merged.set(name, mergedDefinition(defined, told))
     // To please a type checker, a stub may call a class a function. Its docs would go with it.
-    else if (defined?.docstring && defined.kind !== 'attribute') continue
+    else if (defined?.docstring && defined.kind === 'class') continue
     else if (told.kind !== 'import') merged.set(name, { ...told, docstring: told.docstring ?? docstringOf(defined) })
     else if (!real || told.isExported) merged.set(name, told)
   }
