@@ -79,7 +79,7 @@ export class DocumentReader {
   }
 
   async read(job: Job, { report, files, deadline, kept, onQuotable }: ReadOptions): Promise<ReadDocument> {
-    const { limits, languages, macroFiles } = this.settings
+    const { limits, languages, variables, macroFiles } = this.settings
     const { document, source, showsDrafts } = job
     const { file, disk, member, data } = document
     const { strings } = languageOf(source, languages)
@@ -97,7 +97,7 @@ export class DocumentReader {
     const pluginData = this.remarkPlugins.processor.data()
     const { readFile, findFile, code, shown } = files
     const tools = { report, omit, gate, deadline, readFile, findFile, code, shown }
-    const context = { text, file, data, source, limits, strings, pluginData, ...tools }
+    const context = { text, file, data, source, limits, strings, variables, pluginData, ...tools }
     let reading: ReaderResult
     try {
       reading = await deadline.run(text.length, () => reader(context))

@@ -29,9 +29,10 @@ export function pinIncludedHtml(tree: Root): (parsed: Root) => void {
   return (parsed) => {
     if (positions.length === 0) return
     eachNode(parsed, (node) => {
-      if (!node.position) return
-      const { start, end } = node.position
-      node.position = { start: own(start.line)?.start ?? start, end: own(end.line)?.end ?? end }
+      // The parser gives no end to some of the nodes that it joins.
+      const { start, end }: Partial<NonNullable<Nodes['position']>> = node.position ?? {}
+      if (start)
+        node.position = { start: own(start.line)?.start ?? start, end: own((end ?? start).line)?.end ?? end ?? start }
     })
   }
 }

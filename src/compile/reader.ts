@@ -38,6 +38,7 @@ export interface ReadContext<Data> {
   source: Source
   limits: Limits
   strings: Strings
+  variables?: Config['variables']
 
   /** What the user's remark plugins registered, such as syntax extensions. */
   pluginData: PluginData
@@ -90,7 +91,7 @@ export interface MentionSyntax {
   findIn?: (code: string, language: string) => Promise<FoundMention[]>
 }
 
-export type MacroFileSettings = Pick<Config, 'macroFiles' | 'dataFiles' | 'variables'>
+export type MacroFileSettings = Pick<Config, 'macroFiles' | 'dataFiles'>
 
 /** Gives the handlers for one document. */
 export type ReadMacroFiles = (

@@ -35,28 +35,55 @@ function valueOf(
   return undefined
 }
 
-/** Puts the config's variables into a page, as text. Braces around any other name stay. */
-export function fillVariables({ meta, tree }: Page, variables: Variables, report: Report): void {
-  // These show code as it is.
-  if (meta.listing || meta.symbol !== undefined) return
-  const valueAt = (name: string, at: Place | undefined): string | undefined =>
+const isDefined = (name: string, variables: Variables): boolean => Object.hasOwn(variables, name.replace(/\..*/, ''))
+
+/** A text whose variables will be shown as they are written, as those in a raw block of a template language must be. */
+export function withVariablesShown(written: string, variables: Variables = {}): string {
+  return written.replace(variable, (whole, isShown: string, inside: string, name: string) =>
+    !isShown && isDefined(name, variables) ? `{{!${inside}}}` : whole,
+  )
+}
+
+type ValueAt = (name: string, at?: Place) => string | undefined
+
+const finderFor =
+  (variables: Variables, report: Report): ValueAt =>
+  (name, at) =>
     valueOf(name, variables, (message, hint) => report('macro-problem', message, { at, hint }))
-  const filled = (written: string, escape: (value: string) => string, at?: Place): string =>
+
+function fillerFor(
+  variables: Variables,
+  report: Report,
+): (written: string, escape?: (value: string) => string, at?: Place) => string {
+  const valueAt = finderFor(variables, report)
+  return (written, escape = String, at) =>
     written.replace(variable, (whole, isShown: string, inside: string, name: string) => {
-      if (isShown) return Object.hasOwn(variables, name.replace(/\..*/, '')) ? `{{${inside}}}` : whole
+      if (isShown) return isDefined(name, variables) ? `{{${inside}}}` : whole
       const value = valueAt(name, at)
       return value === undefined ? whole : escape(value)
     })
+}
 
-  changeStrings(tree, (written, escape, at) => (written.includes('{{') ? filled(written, escape, at) : written))
-  replaceDialectVariables(tree, valueAt)
-  meta.title = filled(meta.title, String)
-  meta.description &&= filled(meta.description, String)
-  if (meta.position?.label !== undefined) meta.position.label = filled(meta.position.label, String)
+/** Puts the config's variables into a tree, as text. Braces around any other name stay. */
+export function fillTree(tree: Root, variables: Variables, report: Report): void {
+  changeStrings(tree, fillerFor(variables, report))
+  replaceDialectVariables(tree, finderFor(variables, report))
+}
+
+export function fillVariables({ meta, tree, frontMatter = {} }: Page, variables: Variables, report: Report): void {
+  // These show code as it is.
+  if (meta.listing || meta.symbol !== undefined) return
+  fillTree(tree, variables, report)
+  const filled = fillerFor(variables, report)
+  meta.title = filled(meta.title)
+  meta.description &&= filled(meta.description)
+  if (meta.position?.label !== undefined) meta.position.label = filled(meta.position.label)
+  for (const [key, value] of Object.entries(frontMatter))
+    if (typeof value === 'string') frontMatter[key] = filled(value)
 }
 
 /** A dialect makes a macro of each variable that its own generator's config does not have. */
-function replaceDialectVariables(tree: Root, valueAt: (name: string, at?: Place) => string | undefined): void {
+function replaceDialectVariables(tree: Root, valueAt: ValueAt): void {
   function replace(node: RootContent): RootContent {
     if (node.type !== 'macro' || node.name !== 'variable') return node
     const value = valueAt(node.parameters[''] ?? '', node.position?.start)

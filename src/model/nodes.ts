@@ -131,6 +131,10 @@ declare module 'mdast' {
     /** By line, counted from 1. */
     marks?: Record<number, LineMark>
   }
+  interface Data {
+    /** Set on a part of a page that is made of a program's code, and not written by the page's author. */
+    isFromCode?: boolean
+  }
   interface HtmlData {
     /** Set by code that vouches for every character of the markup, which is then not sanitised. */
     trusted?: boolean

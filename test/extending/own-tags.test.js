@@ -60,6 +60,17 @@ describe('variables', () => {
     expect([site.texts('index.html', 'main p'), site.problems]).toEqual([['Get 3.'], []])
   })
 
+  test('leave a raw block and the reference of code alone', async () => {
+    const files = {
+      'a/raw.md': '---\n---\n{% raw %}`{{ version }}`{% endraw %} `{{ version }}`',
+      'b/api.md': '::: orchard.label\n\n{{ version }}',
+      'orchard.py': 'def label(form="{{ version }}"): """Fills `{{ version }}`."""',
+    }
+    const site = await build(files, { sources: [{ path: 'a', dialect: 'jekyll' }, 'b'], variables })
+    expect(site.texts('raw.html', 'main code')).toEqual(['{{ version }}', '2.1'])
+    expect(site.main('api.html').match(/\{\{ version \}\}|2\.1/g)).toEqual(['{{ version }}', '{{ version }}', '2.1'])
+  })
+
   test('a value that is no plain data is refused', async () => {
     await expect(build({ 'content/a.md': 'A' }, { variables: { a: { b: () => 1 } } })).rejects.toThrow(
       '"variables.a" must be text',
@@ -122,6 +133,35 @@ describe('a macro in a file', () => {
       ['Ctrl+C', 'now'],
     ])
     expect(site.texts('b.html', 'kbd')).toEqual(['Esc'])
+  })
+
+  test('keeps its body whole in HTML, and gives it to code and attributes as text', async () => {
+    const template =
+      '<section title="{{ body }}">\n{{ body }}\n</section>\n\n```\n{{ body }}\n```\n\n> {{ body | markdown }}'
+    const site = await withTemplate(template, ':::tag\nSee [`<i>`](index.md).\n\n- One\n- Two\n:::')
+    for (const holder of ['section', 'blockquote'])
+      expect(site.texts('index.html', `main ${holder} :is(a, li)`)).toEqual(['<i>', 'One', 'Two'])
+    const plain = ['See <i>.\n\nOne\n\nTwo']
+    expect([site.texts('index.html', 'pre'), site.values('index.html', 'main section', 'title')]).toEqual([
+      plain,
+      plain,
+    ])
+  })
+
+  test('sees what it captures as text, and variables wherever its page would', async () => {
+    const template = `{% capture name %}{{ params.a }} {{ page.note }}{% endcapture %}
+{{ name | url_encode }} {% if name == "*pear* 2.1" %}{{ name }}{% endif %} {% raw %}{{ version }}{% endraw %} <abbr title={{ name }}>a</abbr>
+
+<!--@include: ./_part.md-->`
+    const page = '---\nnote: "{{ version }}"\n---\n::tag{a="*pear*"}'
+    const site = await withTemplate(
+      template,
+      page,
+      { variables: { version: '2.1' } },
+      { 'content/_part.md': 'Get {{ version }}.' },
+    )
+    expect(site.texts('index.html', 'main p')).toEqual(['*pear*+2.1 *pear* 2.1 {{ version }} a', 'Get 2.1.'])
+    expect(site.values('index.html', 'abbr', 'title')).toEqual(['*pear* 2.1'])
   })
 
   test('can wrap the built-in macro of its name, and a handler wins over it', async () => {

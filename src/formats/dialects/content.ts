@@ -127,7 +127,7 @@ export class DialectContent {
     tokens: Tokens,
   ): Omit<DialectPage, keyof DialectFile | 'code' | 'isPage' | 'isDocstring' | 'parameters'> &
     Pick<DialectFile, 'report'> {
-    const { report, omit, gate, readFile } = context
+    const { report, omit, gate, readFile, variables } = context
     const parse = (markdown: string, position: Position, parameters = {}): RootContent[] =>
       readAt(markdown, position, context, (inner) => this.read(markdown, inner, parameters)).children
     return {
@@ -135,6 +135,7 @@ export class DialectContent {
       report,
       omit,
       readFile,
+      variables,
       parse,
       hide({ body = '' }, written, before) {
         if (gate.showsHidden) return body

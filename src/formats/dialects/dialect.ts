@@ -21,7 +21,7 @@ export interface DialectFile extends Pick<ReadContext<unknown>, 'file' | 'source
 }
 
 /** A file whose body is being read. */
-export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'omit' | 'readFile'> {
+export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'omit' | 'readFile' | 'variables'> {
   tokens: Tokens
   /** Knows where the code is in a text that is being rewritten. */
   code: CodeFinder

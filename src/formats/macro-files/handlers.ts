@@ -6,6 +6,7 @@ import { limitExceeded } from '../../model/limits.js'
 import type { MacroContext, MacroHandler } from '../../model/macro.js'
 import type { Macro } from '../../model/nodes.js'
 import { placeholder } from '../../macros/context.js'
+import { fillTree } from '../../macros/variables.js'
 import { lazy } from '../../util/collections.js'
 import { messageOf } from '../../util/errors.js'
 import { lineOfFault } from '../../util/syntax-fault.js'
@@ -31,9 +32,9 @@ class MacroFiles {
 
   constructor(
     private readonly context: ReadContext<unknown>,
-    private readonly settings: MacroFileSettings,
+    settings: MacroFileSettings,
   ) {
-    this.templates = new Templates(context.limits, (value) => this.values?.tokenFor(value) ?? '')
+    this.templates = new Templates(context.limits, context.variables, () => this.values as Values)
     this.includer = new Includer(context)
     // A page depends only on the data that its templates ask for.
     for (const [name, path] of Object.entries(settings.dataFiles ?? {}))
@@ -47,7 +48,7 @@ class MacroFiles {
     if (source === undefined) return children.length > 0 ? children : placeholder(macro)
     const values = (this.values = new Values(macro))
     const markdown = this.render(macro, path, source, {
-      ...this.settings.variables,
+      ...context.variables,
       params: parameters,
       args: argumentsOf(macro),
       body: children.length > 0 || text !== '' ? new Body(macro) : undefined,
@@ -57,6 +58,8 @@ class MacroFiles {
     this.size += markdown.length + values.size
     if (this.size > context.limits.includeSize) throw this.tooMuch(position?.start)
     const tree = readMarkdownAt(markdown, position, context, { isPart: true, isDocstring: true }, this.includer)
+    // For what it includes. Its values are still tokens, and so are left alone.
+    if (context.variables) fillTree(tree, context.variables, context.report)
     values.restoreIn(tree)
     return fitted(tree.children, !macro.inline)
   }

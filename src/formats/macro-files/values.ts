@@ -1,16 +1,28 @@
 import { Drop, toValue } from 'liquidjs'
-import type { Root, RootContent } from 'mdast'
+import type { Nodes, Root, RootContent } from 'mdast'
 import type { Macro } from '../../model/nodes.js'
 import { text } from '../../tree/builders.js'
+import { isPhrasing } from '../../tree/phrasing.js'
 import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
 import { changeStrings } from '../../tree/strings.js'
 import { plainText } from '../../tree/text.js'
+import type { Writer } from './liquid.js'
 
 // What a template writes is parsed as Markdown, but the values in it must stay text. So a token stands for each value
 // until the parser is done. Tokens are made of Unicode's noncharacters, which no text is meant to hold.
 
 const tokens = /\uFDD5(\d+)\uFDD6/g
 const bodyToken = '\uFDD50\uFDD6'
+
+/** Its blocks are parted by blank lines. */
+function plainTextOf(nodes: RootContent[]): string {
+  if (nodes.every((node) => node.type === 'html' || isPhrasing(node))) return plainText(nodes)
+  const blocks = nodes.map((node) => ('children' in node ? plainTextOf(node.children) : plainText([node])))
+  return blocks.filter((block) => block !== '').join('\n\n')
+}
+
+/** As in `<a title="`, at the end. */
+const openTag = /<[a-z][^<>]*$/i
 
 /** A macro's body. To a filter, and in code, it is its plain text. */
 export class Body extends Drop {
@@ -20,7 +32,7 @@ export class Body extends Drop {
   constructor({ children, text: written = '' }: Macro) {
     super()
     // As it was written, a body of markup still holds its private parts.
-    this.#text = children.length > 0 ? plainText(children) : written
+    this.#text = children.length > 0 ? plainTextOf(children) : written
   }
 
   override valueOf(): string {
@@ -36,7 +48,7 @@ function textOf(given: unknown): string {
 }
 
 /** The values that a template has written for one macro. */
-export class Values {
+export class Values implements Writer {
   private readonly texts: string[]
   /** How many characters they have in all. */
   size = 0
@@ -46,38 +58,47 @@ export class Values {
   }
 
   tokenFor(value: unknown): string {
-    // What `capture` has made holds tokens itself.
-    const written = this.restored(textOf(value), String)
+    const written = textOf(value)
     this.size += written.length
     if (value instanceof Body) return bodyToken
     return written === '' ? '' : `\uFDD5${this.texts.push(written) - 1}\uFDD6`
   }
 
+  markdownOf(value: unknown): unknown {
+    return value instanceof Body ? this.tokenFor(value) : value
+  }
+
+  restored(output: string, escape: (text: string) => string = String): string {
+    return output.replace(tokens, (_, number: string) => escape(this.texts[Number(number)] ?? ''))
+  }
+
   /** Puts the values and the body into the tree that was parsed with their tokens. */
   restoreIn(tree: Root): void {
     const { children: body } = this.macro
-    const marks = new Set<RootContent>()
-    const withMarks = (node: RootContent): RootContent | RootContent[] => {
-      if (node.type !== 'text' || !node.value.includes(bodyToken)) return node
-      return node.value.split(bodyToken).flatMap((part, index) => {
-        const mark = text('')
-        marks.add(mark)
-        return [...(index > 0 ? [mark] : []), ...(part === '' ? [] : [text(part)])]
-      })
-    }
-    if (body.length > 0) rewriteChildren(tree, (children) => replaceEach(children, withMarks))
+    const mark = text('')
+    if (body.length > 0) rewriteChildren(tree, (children) => replaceEach(children, (node) => splitAtBody(node, mark)))
     changeStrings(tree, (written, escape) => this.restored(written, escape))
     // Last, so that nothing in the body is taken for a token. A paragraph that then holds blocks is split by `normalise`.
-    rewriteChildren(tree, (children, parent) =>
-      replaceEach(children, (node) =>
-        marks.has(node) ? structuredClone(fitted(body, parent.type === 'paragraph' && children.length === 1)) : node,
-      ),
-    )
+    rewriteChildren(tree, (children, parent) => {
+      const isInLine = parent.type === 'paragraph' ? children.length > 1 : holdsWords(parent)
+      return replaceEach(children, (node) => (node === mark ? structuredClone(fitted(body, !isInLine)) : node))
+    })
   }
+}
 
-  private restored(written: string, escape: (text: string) => string): string {
-    return written.replace(tokens, (_, number: string) => escape(this.texts[Number(number)] ?? ''))
+const holdsWords = (node: Nodes): boolean =>
+  node.type === 'heading' || node.type === 'tableCell' || (node.type !== 'root' && isPhrasing(node))
+
+/** Text or HTML in pieces, with the mark wherever the body's nodes can stand. */
+function splitAtBody(node: RootContent, mark: RootContent): RootContent | RootContent[] {
+  if ((node.type !== 'text' && node.type !== 'html') || !node.value.includes(bodyToken)) return node
+  const [first = '', ...rest] = node.value.split(bodyToken)
+  const pieces = [first]
+  for (const part of rest) {
+    const isInTag = node.type === 'html' && openTag.test(pieces.at(-1) ?? '')
+    pieces.push(isInTag ? `${pieces.pop() ?? ''}${bodyToken}${part}` : part)
   }
+  return pieces.flatMap((value, index) => [...(index > 0 ? [mark] : []), ...(value === '' ? [] : [{ ...node, value }])])
 }
 
 /** Within a line, one paragraph is only its words. */

@@ -171,7 +171,10 @@ export async function expandApiTags(
   rewriteChildren(tree, (children) =>
     children.flatMap((node, index) => {
       const tag = apiTagOf(node)
-      return tag ? reader.nodesOf(tag, children.slice(0, index), node.position?.start) : node
+      if (!tag) return node
+      const made = [reader.nodesOf(tag, children.slice(0, index), node.position?.start)].flat()
+      for (const one of made) one.data = { ...one.data, isFromCode: true }
+      return made
     }),
   )
   const { drawing, aliases, contracts } = reader

@@ -1,3 +1,4 @@
+import { withVariablesShown } from '../../../macros/variables.js'
 import { lookUp } from '../../../util/collections.js'
 import { replaceAll, type Change } from '../../../util/replace.js'
 import { textOfValue } from '../../metadata.js'
@@ -35,7 +36,7 @@ export function settleRawAndComments(
   const replace = isInCodeToo ? replaceAll : outsideCodeOf(page)
   const settled = replace(text, rawOrComment, ({ kind, body = '' }, written, before) =>
     kind === 'raw'
-      ? quieted(body) + lostLinesOf(written).slice(lostLinesOf(body).length)
+      ? quieted(withVariablesShown(body, page.variables)) + lostLinesOf(written).slice(lostLinesOf(body).length)
       : page.hide({ body }, written, before),
   )
   return replace(settled, shortComment, page.hide)
