@@ -197,6 +197,8 @@ export function isUpToDate(
         (stamp !== undefined && stampOf(stats ?? statSync(job.document.disk)) === stamp) ||
         digest(readWithin(job.document, settings.limits)) === content) &&
       Object.entries(dependencies).every(([path, state]) => {
+        // As in `codeFile`, which notes hundreds of these.
+        if (state === 'missing') return !isFile(resolve(job.folder, path))
         const isNoted = state.startsWith(noted)
         return getOrCreate(states, `${isNoted} ${job.folder}\0${path}`, () => stateOf(path, isNoted)) === state
       })
