@@ -168,7 +168,7 @@ describe('wiki markup', () => {
       strings: defaultStrings,
       options: {},
       users: {},
-      gate: { note: () => undefined },
+      gate: { note: () => undefined, hasOwnHandler: () => false },
     }
     fc.assert(
       fc.property(fc.array(fc.constantFrom(...prose), { minLength: 1, maxLength: 8 }), (parts) => {
