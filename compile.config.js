@@ -29,9 +29,10 @@ const program = await build({
   outExtension: { '.js': '.cjs' },
   alias: {
     '@babel/parser': './script-parser.cjs',
+    liquidjs: './liquid.cjs',
     ...Object.fromEntries(Object.keys(ofMcp).map((name) => [name, './mcp-sdk.cjs'])),
   },
-  external: [...external, './script-parser.cjs', './mcp-sdk.cjs'],
+  external: [...external, './script-parser.cjs', './liquid.cjs', './mcp-sdk.cjs'],
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   minifyWhitespace: true,
@@ -40,10 +41,10 @@ const program = await build({
   sourcemap: true,
   metafile: true,
 })
-// Only `init` needs this, and it would be a sixth of the bundle.
-const scriptParser = await build({
+// Only `init` needs the one, and only macros in files the other. They would be a sixth of the bundle.
+const rareLibraries = await build({
   ...forNode,
-  entryPoints: { 'script-parser': '@babel/parser' },
+  entryPoints: { 'script-parser': '@babel/parser', liquid: 'liquidjs' },
   outExtension: { '.js': '.cjs' },
   minifyWhitespace: true,
   metafile: true,
@@ -163,7 +164,7 @@ const pythonGrammar = 'node_modules/tree-sitter-python/tree-sitter-python.wasm'
 copyFileSync(pythonGrammar, 'dist/tree-sitter-python.wasm')
 const copied = { metafile: { inputs: { [pythonGrammar]: {} } } }
 
-writeFileSync('dist/bundled-licences.txt', noticesOf([program, scriptParser, mcpSdk, copied, ...languageScripts]))
+writeFileSync('dist/bundled-licences.txt', noticesOf([program, rareLibraries, mcpSdk, copied, ...languageScripts]))
 
 // Installs from git share one version number, so the cache tells them apart by this.
 const id = createHash('sha256')
