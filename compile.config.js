@@ -1,8 +1,18 @@
 // Compiles the package into dist/: types with tsc; the program and the browser's files with esbuild.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { appendFileSync, chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  appendFileSync,
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { createRequire } from 'node:module'
+import { deflateRawSync } from 'node:zlib'
 import { build } from 'esbuild'
 
 rmSync('dist', { recursive: true, force: true })
@@ -11,7 +21,7 @@ execFileSync(process.execPath, [tsc, '--noCheck', '--emitDeclarationOnly'], { st
 
 // Loading hundreds of small modules would take longer than a rebuild does, so a library is bundled unless it is in
 // `dependencies`. Those are large and rarely needed, or the public types refer to them. Of Shiki, only the grammars are.
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const external = Object.keys(dependencies)
   .filter((name) => !['unified', 'vfile'].includes(name))
   .map((name) => (name === 'shiki' ? 'shiki/langs' : name))
@@ -126,6 +136,9 @@ await buildForSites({
     { out: 'theme', in: 'themes/default/browser/theme.ts' },
     { out: 'search', in: 'themes/default/browser/search.ts' },
     { out: 'previews', in: 'themes/default/browser/previews.ts' },
+    { out: 'diagrams', in: 'themes/default/browser/diagrams.ts' },
+    { out: 'frames', in: 'themes/default/browser/frames.ts' },
+    { out: 'components', in: 'themes/default/styles/components/index.css' },
     { out: 'preview', in: 'src/preview/browser.ts' },
     { out: 'default', in: 'themes/default/styles/index.css' },
     { out: 'openapi', in: 'themes/default/styles/openapi.css' },
@@ -133,6 +146,7 @@ await buildForSites({
     { out: 'plain', in: 'themes/plain/plain.css' },
   ],
   outdir: 'dist/browser',
+  external: ['*.woff2'],
 })
 
 // One script for each language, so that a site loads only its own.
@@ -159,16 +173,45 @@ const languageScripts = await Promise.all(
   }),
 )
 
+// Unpacked, the icons would be 11 MB.
+mkdirSync('dist/icons')
+const iconSets = Object.keys(devDependencies).filter((name) => name.startsWith('@iconify-json/'))
+const iconNotices = iconSets.map((folder) => {
+  const read = (file) => JSON.parse(readFileSync(`node_modules/${folder}/${file}`, 'utf8'))
+  const { prefix, icons, aliases = {}, width = 16, height = 16 } = read('icons.json')
+  const shards = {}
+  for (const [name, { parent = name, rotate, hFlip, vFlip }] of Object.entries({ ...aliases, ...icons })) {
+    const icon = icons[parent]
+    if (!icon || rotate || hFlip || vFlip) continue
+    ;(shards[name[0]] ??= {})[name] = [icon.width ?? width, icon.height ?? height, icon.body]
+  }
+  for (const [letter, shard] of Object.entries(shards))
+    writeFileSync(`dist/icons/${prefix}-${letter}.deflate`, deflateRawSync(JSON.stringify(shard), { level: 4 }))
+  const { name, author, license } = read('info.json')
+  const notice = `${name}, by ${author.name} (${author.url})\nLicence: ${license.title} (${license.url})\n`
+  writeFileSync(`dist/icons/${prefix}.txt`, notice)
+  return notice
+})
+
+// The theme's style sheet names these files, and a site has them beside it.
+const font = 'node_modules/@fontsource-variable/inter'
+for (const [, file] of readFileSync('themes/default/styles/fonts.css', 'utf8').matchAll(/url\((.+?)\)/g))
+  copyFileSync(`${font}/files/${file}`, `dist/browser/${file}`)
+copyFileSync(`${font}/LICENSE`, 'dist/browser/font-licence.txt')
+
 // The rest of its package is native code, which users would have to install for nothing.
 const pythonGrammar = 'node_modules/tree-sitter-python/tree-sitter-python.wasm'
 copyFileSync(pythonGrammar, 'dist/tree-sitter-python.wasm')
-const copied = { metafile: { inputs: { [pythonGrammar]: {} } } }
+const copied = { metafile: { inputs: { [pythonGrammar]: {}, [font]: {} } } }
 
-writeFileSync('dist/bundled-licences.txt', noticesOf([program, rareLibraries, mcpSdk, copied, ...languageScripts]))
+writeFileSync(
+  'dist/bundled-licences.txt',
+  [noticesOf([program, rareLibraries, mcpSdk, copied, ...languageScripts]), ...iconNotices].join('\n\n'),
+)
 
 // Installs from git share one version number, so the cache tells them apart by this.
 const id = createHash('sha256')
 for (const file of readdirSync('dist', { recursive: true }).sort()) {
-  if (/\.(c?js|wasm)$/.test(file)) id.update(readFileSync(`dist/${file}`))
+  if (/\.(c?js|wasm|deflate)$/.test(file)) id.update(readFileSync(`dist/${file}`))
 }
 writeFileSync('dist/build-id', id.digest('hex'))

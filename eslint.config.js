@@ -6,7 +6,7 @@ import fanfold from './eslint.rules.js'
 
 // The folders of src/ in pipeline order. Each may import only from those before it.
 const stages =
-  'util model tree search config sources macros privacy highlight compile cache link api formats plugins write emit convert pipeline preview publish pull init mcp cli'.split(
+  'util model tree icons search config sources macros privacy highlight compile cache link api formats plugins write emit convert pipeline preview publish pull init mcp cli'.split(
     ' ',
   )
 
@@ -56,5 +56,5 @@ export default defineConfig(
       ],
     },
   },
-  forbid(['themes/**'], stages.slice(4), 'A theme uses only the model and the search engine.'),
+  forbid(['themes/**'], stages.slice(5), 'A theme uses only the model and the search engine.'),
 )

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
+import { graphvizManifest } from '../config/diagram-packages.js'
 import { packageFolder } from '../config/files.js'
 import { languageOf } from '../config/languages.js'
 import { hasOwnTemplates, type Settings } from '../config/settings.js'
@@ -47,7 +48,8 @@ export function keysOf(settings: Settings, generation: string | undefined): Keys
   const everywhere = remarkPlugins.length + rehypePlugins.length > 0 ? generation : ''
   const templateCode = hasOwnTemplates(settings) ? generation : ''
   const ownTags = [Object.keys(macros), settings.variables, settings.macroFiles, settings.dataFiles]
-  const shared = [programKey(), everywhere, ownTags, optionsOf(settings), limits, hasLinkResolvers]
+  const drawing = [settings.frameHosts, graphvizManifest(root)]
+  const shared = [programKey(), everywhere, ownTags, optionsOf(settings), limits, hasLinkResolvers, drawing]
   const bySource = new Map<Source, string>()
   return {
     compile: (source) =>

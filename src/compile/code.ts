@@ -8,15 +8,17 @@ import type { ElementNotes } from './element-notes.js'
 import { classesOf, eachElement, raw, textIn } from './hast.js'
 
 /** A block that was cut out of its page. Its language is '' if it names none. */
-export type CutBlock = Omit<CodeBlock, 'key'> & { lines: Pick<CodeData, 'firstLine' | 'lineAnchors' | 'marks'> }
+export type CutBlock = Omit<CodeBlock, 'key'> & {
+  lines: Pick<CodeData, 'firstLine' | 'lineAnchors' | 'marks'> & { annotations?: Record<number, number[]> }
+}
 
 // As with the marks of holes, content cannot forge this.
 const codeMark = (block: number): string => `<\0code ${block}>`
 const codeMarks = /<\0code (\d+)>/g
 
 /** Numbers and marks are attributes and classes, so that the text of the block stays exactly the code. */
-function withLines(markup: string, { firstLine, lineAnchors, marks }: CodeData): string {
-  if (firstLine === undefined && marks === undefined) return markup
+function withLines(markup: string, { firstLine, lineAnchors, marks, annotations }: CutBlock['lines']): string {
+  if (firstLine === undefined && marks === undefined && annotations === undefined) return markup
   const lines = markup.split('\n')
   const last = lines.length - 1
   const wrapped = lines.map((line, index) => {
@@ -25,7 +27,8 @@ function withLines(markup: string, { firstLine, lineAnchors, marks }: CodeData):
       firstLine === undefined
         ? ''
         : ` data-line="${firstLine + index}"${lineAnchors ? ` id="line${firstLine + index}"` : ''}`
-    return `<span class="line${mark ? ` ${mark}` : ''}"${number}>${line}${index < last ? '\n' : ''}</span>`
+    const notes = (annotations?.[index + 1] ?? []).map((note) => `<span data-annotation="${note}"></span>`).join('')
+    return `<span class="line${mark ? ` ${mark}` : ''}"${number}>${line}${notes}${index < last ? '\n' : ''}</span>`
   })
   return wrapped.join('')
 }
@@ -50,8 +53,13 @@ export function cutCode(tree: Root, notes: ElementNotes, cut: CutBlock[]): void 
   for (const [pre, element] of blocks) {
     const language = languageOfCode(element)
     const code = textIn(element).replace(/\n$/, '')
-    const { firstLine, lineAnchors, marks } = notes.of(pre)?.code ?? {}
-    const number = cut.push({ code, language, at: pre.position?.start, lines: { firstLine, lineAnchors, marks } })
+    const { firstLine, lineAnchors, marks, annotations } = notes.of(pre)?.code ?? {}
+    const number = cut.push({
+      code,
+      language,
+      at: pre.position?.start,
+      lines: { firstLine, lineAnchors, marks, annotations: annotations?.byLine },
+    })
     element.children = [raw(codeMark(number - 1))]
   }
 }

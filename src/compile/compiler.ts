@@ -116,7 +116,7 @@ export class Compiler {
     report: Report,
     deadline: Deadline,
   ): Promise<Pick<Draft, 'pages' | 'blocks' | 'texts'>> {
-    const { limits, languages, hasLinkResolvers } = this.settings
+    const { limits, languages, hasLinkResolvers, root, frameHosts } = this.settings
     const { strings } = languageOf(source, languages)
     const drafted: DraftPage[] = []
     const blocks: CutBlock[] = []
@@ -124,19 +124,23 @@ export class Compiler {
     const mentions = apis && { formats: this.formats.filter(({ name }) => apis.includes(name)), text, shown }
     for (const { meta, tree, pluginFile } of pages) {
       const notes = new ElementNotes()
-      const hast = await this.toHast(tree, pluginFile, { notes, strings, source, report, deadline, limits })
+      const hast = await this.toHast(tree, pluginFile, { notes, strings, source, frameHosts, report, deadline, limits })
       // A listing of the source has every word, and would hide any loss.
       if (!meta.listing) kept.push(meta.title, textOfPage(hast))
       const page = await finishPage(hast, meta, {
         notes,
         blocks,
         report,
+        deadline,
+        root,
+        frameHosts,
         cutsAllLinks: hasLinkResolvers,
         tracksUses: source.tracksUses,
         mentions,
       })
       page.body.frontMatter = storable(pluginFile.data.frontMatter, report)
       for (const hole of page.summary.holes) hole.at &&= shown.placeOf(hole.at)
+      for (const at of Object.values(page.summary.diagrams ?? {})) Object.assign(at, shown.placeOf(at))
       drafted.push(page)
     }
     for (const block of blocks) block.at &&= shown.placeOf(block.at)

@@ -5,7 +5,7 @@ import { languageOf } from '../config/languages.js'
 import type { Settings } from '../config/settings.js'
 import { adoptDirectives } from '../macros/directives.js'
 import { coreMacros } from '../macros/index.js'
-import { normalise } from '../macros/normalise.js'
+import { normalise, type NormaliseOptions } from '../macros/normalise.js'
 import { fillVariables } from '../macros/variables.js'
 import type { DocumentSummary } from '../model/compiled.js'
 import { ContentError, type Report } from '../model/diagnostic.js'
@@ -34,6 +34,7 @@ interface ReadOptions {
   deadline: Deadline
   /** Built-in macros to leave as they are. */
   kept?: ReadonlySet<string>
+  onUnknown?: NormaliseOptions['onUnknown']
   /** Is told as soon as messages may quote the document, in case reading it fails after that. */
   onQuotable?: (quotable: Quotable) => void
 }
@@ -78,7 +79,7 @@ export class DocumentReader {
     this.remarkPlugins = new UnifiedPlugins('remarkPlugins', settings)
   }
 
-  async read(job: Job, { report, files, deadline, kept, onQuotable }: ReadOptions): Promise<ReadDocument> {
+  async read(job: Job, { report, files, deadline, kept, onUnknown, onQuotable }: ReadOptions): Promise<ReadDocument> {
     const { limits, languages, variables, macroFiles } = this.settings
     const { document, source, showsDrafts } = job
     const { file, disk, member, data } = document
@@ -120,7 +121,7 @@ export class DocumentReader {
       ...this.settings.macros,
     }
     for (const page of pages) {
-      normalise(page, { builtInMacros, tagMacros, macros, kept, strings, source, report, files, omit })
+      normalise(page, { builtInMacros, tagMacros, macros, kept, onUnknown, strings, source, report, files, omit })
       // What the user's handlers made has not passed the gate yet.
       if (ownMacros.length > 0) cutHidden(page.tree, gate)
     }

@@ -4,10 +4,11 @@ import type { PageMeta } from '../model/page.js'
 import { isNews } from '../search/news.js'
 import { assignAnchors } from './anchors.js'
 import { cutCode, type CutBlock } from './code.js'
+import { Components, type ComponentOptions } from './components.js'
 import { fillContents } from './contents.js'
 import type { DraftPage } from './draft.js'
 import type { ElementNotes } from './element-notes.js'
-import { elementOf, headingDepth, replaceElements, textIn } from './hast.js'
+import { eachElement, elementOf, hasClass, headingDepth, replaceElements, textIn } from './hast.js'
 import { cutHoles, type HoleOptions } from './holes.js'
 import { markdownCopy } from './markdown-copy.js'
 import { renderMath } from './math.js'
@@ -44,7 +45,19 @@ function takeFragments(tree: Root, notes: ElementNotes): { fragments: Map<string
   return { fragments, hidden }
 }
 
-interface FinishOptions extends HoleOptions {
+/** A hero that opens the content takes the heading in, and its place. */
+function withHero(heading: Element, content: Element): Element {
+  const hero = content.children.find((node) => node.type === 'element')
+  const [words] = hero && hasClass(hero, 'hero') ? hero.children.filter((node) => node.type === 'element') : []
+  if (!hero || !words) return heading
+  content.children = content.children.filter((node) => node !== hero)
+  words.children.unshift(heading)
+  // It is the first that a reader sees.
+  eachElement(hero, ({ tagName, properties }) => tagName !== 'img' || (properties.loading ??= 'eager'))
+  return hero
+}
+
+interface FinishOptions extends HoleOptions, ComponentOptions {
   /** The document's code so far, to which the page's is added. */
   blocks: CutBlock[]
   tracksUses?: boolean
@@ -53,11 +66,9 @@ interface FinishOptions extends HoleOptions {
 }
 
 /** Turns a page's final tree into plain data. */
-export async function finishPage(
-  tree: Root,
-  meta: PageMeta,
-  { notes, blocks, report, cutsAllLinks, tracksUses, mentions }: FinishOptions,
-): Promise<DraftPage> {
+export async function finishPage(tree: Root, meta: PageMeta, options: FinishOptions): Promise<DraftPage> {
+  const { notes, blocks, report, cutsAllLinks, tracksUses, mentions } = options
+  const components = new Components(tree, options)
   const { fragments, hidden } = takeFragments(tree, notes)
 
   const heading = placeTitle(tree, meta.title)
@@ -71,15 +82,16 @@ export async function finishPage(
     'div',
     tree.children.filter((node) => node.type !== 'doctype'),
   )
-  const everything: Root = { type: 'root', children: [heading, content, hidden] }
+  const top = withHero(heading, content)
+  const everything: Root = { type: 'root', children: [top, content, hidden] }
   fillContents(everything, outline, notes)
   const isGuide = mentions !== undefined && meta.symbol === undefined && !meta.listing
   // Before the links become marks, since code in a link is left alone.
   const mentioned = isGuide ? await findMentions(everything, meta, notes, mentions) : undefined
   const holes = cutHoles(everything, { notes, report, cutsAllLinks }, mentioned)
-  const markdown = meta.listing ? '' : markdownCopy([heading, content])
+  const markdown = meta.listing ? '' : markdownCopy([top, content])
   await renderMath(everything, report)
-  const firstBlock = blocks.length
+  const drawn = await components.draw()
   cutCode(everything, notes, blocks)
   const fragmentHtml = [...fragments].map(([name, { children }]) => [name, stringify(children)] as const)
   if (fragments.size > 0)
@@ -93,11 +105,11 @@ export async function finishPage(
       textLength: sections.reduce((sum, { text }) => sum + text.length, 0),
       isNews: isNews(meta, sections) || undefined,
       mentions: isGuide ? checkOf(meta, sections) : undefined,
-      hasDiagrams: blocks.slice(firstBlock).some(({ language }) => language === 'mermaid') || undefined,
+      ...drawn,
       fragments: fragments.size > 0 ? [...fragments.keys()] : undefined,
     },
     body: {
-      heading: stringify([heading]),
+      heading: stringify([top]),
       html: stringify(content.children),
       fragments: Object.fromEntries(fragmentHtml),
       outline,

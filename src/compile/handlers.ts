@@ -1,7 +1,7 @@
 import type { ElementContent } from 'hast'
 import { h } from 'hastscript'
 import type { Code, Heading, Html, Image, Link, List, ListItem, Nodes, Parents, Table, Text } from 'mdast'
-import { defaultHandlers, type Handlers, type State } from 'mdast-util-to-hast'
+import { defaultHandlers, type Handler, type Handlers, type State } from 'mdast-util-to-hast'
 import type {
   Anchor,
   Badge,
@@ -15,6 +15,7 @@ import type {
   Tabs,
 } from '../model/nodes.js'
 import type { Strings } from '../model/strings.js'
+import { componentTypes, elementOfComponent, type Component } from '../tree/component-elements.js'
 import { isPhrasing } from '../tree/phrasing.js'
 import { lookUp } from '../util/collections.js'
 import { titleFromName } from '../util/names.js'
@@ -40,7 +41,9 @@ function titleOfLabel(label: string, strings: Strings): string {
 /** How each node of ours becomes HTML, and those of Markdown's nodes that carry more than Markdown says. */
 export function nodeHandlers(notes: ElementNotes, strings: Strings): Handlers {
   const looseness = new Map<Parents | undefined, List>()
+  const component: Handler = (state, node: Component, parent) => state.one(elementOfComponent(node), parent)
   return {
+    ...Object.fromEntries(componentTypes.map((type) => [type, component])),
     callout(state, node: Callout) {
       const title = node.title ?? (node.label === undefined ? strings[node.kind] : titleOfLabel(node.label, strings))
       const heading = h(node.fold ? 'summary' : 'p', { className: 'callout-title' }, title)

@@ -4,6 +4,8 @@ declare module 'hast' {
   interface ElementData {
     /** Set on trusted HTML that is on the page and out of sight. */
     isHidden?: boolean
+    /** The text of a block of code with the marks of its annotations, which the page draws in another way. */
+    asWritten?: string
   }
 }
 

@@ -58,7 +58,7 @@ function block(node: Element): string {
   if (tagName === 'table' && !hasClass(node, 'entry-table')) return table(node)
   if (tagName === 'blockquote' || hasClass(node, 'callout')) return indent(blocks(children), '> ', '> ')
   if (tagName === 'pre') {
-    const code = textIn(node).replace(/\n$/, '')
+    const code = (node.data?.asWritten ?? textIn(node)).replace(/\n$/, '')
     const fence = '`'.repeat((code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3))
     const [first] = children
     return `${fence}${first?.type === 'element' ? (classesOf(first)[0]?.replace('language-', '') ?? '') : ''}\n${code}\n${fence}`

@@ -19,6 +19,7 @@ export interface RenderOptions {
   notes: ElementNotes
   strings: Strings
   source: Source
+  frameHosts?: string[]
   report: Report
   deadline: Deadline
   limits: Limits
@@ -34,7 +35,7 @@ function markHidden(tree: HastRoot, madeByCode: ReadonlySet<Element>): void {
 /** From mdast to hast, with the page's raw HTML parsed and, unless it is trusted, sanitised. */
 export async function toHast(
   tree: Root,
-  { notes, strings, source, report, deadline, limits }: RenderOptions,
+  { notes, strings, source, frameHosts, report, deadline, limits }: RenderOptions,
 ): Promise<HastRoot> {
   // The library's search for definitions takes as long as its real work, so it gets only those, and the tree in a handler.
   const definitions: Root = { type: 'root', children: [] }
@@ -57,7 +58,7 @@ export async function toHast(
 
   const [{ parseRawHtml }, { sanitise }] = await Promise.all([import('./raw-html.js'), import('./sanitise.js')])
   const { parsed, madeByCode } = deadline.run(tree.position?.end.offset ?? Infinity, () => parseRawHtml(hast, limits))
-  if (!source.trustHtml) sanitise(parsed, { madeByCode, source, report })
+  if (!source.trustHtml) sanitise(parsed, { madeByCode, source, frameHosts, report })
   else if (!source.showsHidden) markHidden(parsed, madeByCode)
   return parsed
 }

@@ -4,6 +4,7 @@ import { h } from 'hastscript'
 import type { Source } from '../config/sources.js'
 import type { Place, Report } from '../model/diagnostic.js'
 import { getOrCreate, lookUp } from '../util/collections.js'
+import { playerOf } from '../util/players.js'
 
 const names = (list: string): string[] => list.split(/\s+/)
 
@@ -54,6 +55,7 @@ export interface SanitiseOptions {
   /** The elements that are not the author's HTML. They are left as they are, but what they hold may not be. */
   madeByCode: ReadonlySet<Element>
   source: Source
+  frameHosts?: string[]
   report: Report
 }
 
@@ -64,7 +66,7 @@ function isAllowedFrame({ properties: { src = '' } }: Element, embedHosts: strin
 }
 
 /** Removes from the author's HTML what could run script or restyle the site, and reports each kind of removal once. */
-export function sanitise(tree: Root, { madeByCode, source, report }: SanitiseOptions): void {
+export function sanitise(tree: Root, { madeByCode, source, frameHosts, report }: SanitiseOptions): void {
   const { embedHosts = [] } = source
   const removals = new Map<string, (Place | undefined)[]>()
   const noteRemoval = (what: string, { position }: Element): unknown =>
@@ -81,11 +83,11 @@ export function sanitise(tree: Root, { madeByCode, source, report }: SanitiseOpt
       noteRemoval(`the element <${tagName}>`, element)
       return removedWithContent.includes(tagName) ? [] : children
     }
-    // A frame from a host that is not allowed becomes a link, so that what it showed can still be reached.
+    // A frame becomes a link, which plays in the page if its host is allowed.
     if (tagName === 'iframe' && !isAllowedFrame(clean, embedHosts)) {
       const { src = '', title = src } = clean.properties
-      noteRemoval('the element <iframe>', element)
-      return src === '' ? [] : [{ ...h('a', { href: src }, title), position }]
+      if (playerOf(src, frameHosts) === undefined) noteRemoval('the element <iframe>', element)
+      return src === '' ? [] : [{ ...h('a.frame', { href: src }, title || src), position }]
     }
     for (const [name, value] of Object.entries(properties)) {
       if (isPresent(value) && !isPresent(clean.properties[name]) && !removedQuietly.includes(name))

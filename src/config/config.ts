@@ -6,7 +6,6 @@ import {
   assertValid,
   flag,
   list,
-  markup,
   must,
   object,
   oneOf,
@@ -17,12 +16,12 @@ import {
   table,
   text,
   textOr,
-  textThat,
   webAddress,
   type Check,
   type ObjectOf,
 } from './checks.js'
 import { languagesConfig, languageTag } from './language-config.js'
+import { lookKeys } from './look-config.js'
 import { navigationConfig } from './navigation-config.js'
 import { pageCodeKeys, pluginConfig } from './plugin-config.js'
 import { sourceConfig } from './source-config.js'
@@ -38,25 +37,6 @@ const fantomKeys = {
   repository: webAddress,
 }
 const fantom: Check<ObjectOf<typeof fantomKeys>> = object(fantomKeys)
-
-const colourNames = [
-  'accent',
-  'background',
-  'surface',
-  'border',
-  'text',
-  'heading',
-  'muted',
-  'grey',
-  'red',
-  'yellow',
-  'green',
-  'blue',
-  'purple',
-] as const
-const colour = textThat((value) => /^[\w#%.,/() -]+$/.test(value), 'a CSS colour such as "#b03060"')
-const colourByScheme: Check<{ light: string; dark: string }> = object({ light: colour, dark: colour }, 'light', 'dark')
-const headerLink: Check<{ label: string; url: string }> = object({ label: text, url: safeLink }, 'label', 'url')
 
 const urlStyles = ['html', 'directory', 'bare'] as const
 export type UrlStyle = (typeof urlStyles)[number]
@@ -85,24 +65,12 @@ const configKeys = {
   /** New pages, or addresses elsewhere, by the old paths that should lead to them. */
   redirects: table(safeLink),
   theme: themeConfig,
-  /** An image file, shown in the header and as the site's icon. */
-  logo: text,
-  /** The picture for link previews: an address, or a path in the site. */
-  image: safeLink,
-  /** CSS colours by the theme's names, such as `accent`. */
-  colors: someOf(colourNames, textOr(colour, colourByScheme)),
-  /** Style sheets to load after the theme's. */
-  css: list(text),
-  /** Tags to add to the `<head>` of every page. */
-  head: markup,
-  /** For the header. A `url` is an address, or the path of a page. */
-  links: list(headerLink),
-  footer: textOr(text, markup),
+  ...lookKeys,
   /** False keeps the dates of commits off the pages. */
   lastUpdated: flag,
   /** False publishes the files that git ignores too. */
   gitignore: flag,
-  /** False leaves out the Markdown copy of each page, and `llms.txt`. */
+  /** False leaves out the Markdown copy of each page, `llms.txt` and `llms-full.txt`. */
   markdownCopies: flag,
   /** Puts search into few, larger files. Default: true if `markdownCopies` is false. */
   packSearch: flag,

@@ -1,6 +1,7 @@
 import type { Blockquote, RootContent } from 'mdast'
 import type { Callout, CalloutKind } from '../model/nodes.js'
 import { box, element, text } from '../tree/builders.js'
+import { elementOfComponent, isComponent } from '../tree/component-elements.js'
 import { titleFromName } from '../util/names.js'
 import { asPipeTable } from './tables.js'
 
@@ -43,6 +44,8 @@ declare module 'mdast' {
 
 /** A node of ours, or one that says more than Markdown can, in a form that GitHub renders. */
 export function inGitHubForm(node: RootContent, detailsTitle: string): RootContent {
+  // A card is written by its grid.
+  if (isComponent(node) && node.type !== 'card') return elementOfComponent(node)
   switch (node.type) {
     case 'callout':
       return alert(node)

@@ -6,26 +6,14 @@ import { gfmTaskListItemToMarkdown } from 'mdast-util-gfm-task-list-item'
 import { defaultHandlers, toMarkdown, type Handle, type Info, type Options, type State } from 'mdast-util-to-markdown'
 import type { Anchor, Contents, Fragment, HtmlElement, Macro, QueryNode } from '../model/nodes.js'
 import { text } from '../tree/builders.js'
+import { asBlocks } from '../tree/components.js'
 import { isPhrasing } from '../tree/phrasing.js'
 import { attributes, escapeText } from '../util/html.js'
 import { liveMacros } from './live-macros.js'
 
-/** Joins loose text into paragraphs: the serialiser takes a container for all blocks or all text. */
-function blocksOf(children: RootContent[]): Root {
-  const blocks: RootContent[] = []
-  let open: RootContent[] | undefined
-  for (const node of children) {
-    if (!isPhrasing(node)) {
-      blocks.push(node)
-      open = undefined
-    } else if (open) open.push(node)
-    else blocks.push({ type: 'paragraph', children: (open = [node]) })
-  }
-  return { type: 'root', children: blocks }
-}
-
 const flow = (children: RootContent[], state: State, info: Info): string =>
-  state.containerFlow(blocksOf(children), info)
+  // The serialiser takes a container for all blocks or all text.
+  state.containerFlow({ type: 'root', children: asBlocks(children) }, info)
 const phrasing = (node: { children: RootContent[] }, state: State, info: Info): string =>
   state.containerPhrasing(
     { type: 'paragraph', children: node.children.filter(isPhrasing) },
@@ -83,7 +71,7 @@ function marked(usual: string, tagName: string): Handle {
 }
 
 const image: Handle = (node: Image, parent, state, info) => {
-  const { url, alt, title, data: { width, height } = {} } = node
+  const { url, alt, title, data: { height, hProperties, width = hProperties?.width ?? undefined } = {} } = node
   if (width === undefined && height === undefined) return defaultHandlers.image(node, parent, state, info)
   const src = url.replaceAll(' ', '%20')
   const tag = `<img${attributes({ src, alt: alt ?? '', title: title ?? undefined, width, height }).markup}>`
@@ -127,14 +115,19 @@ const element: Handle = (node: HtmlElement, _, state, info) => {
 }
 
 const code: Handle = (node: Code, parent, state, info) => {
-  const { title, firstLine } = node.data ?? {}
+  const { title, firstLine, annotations } = node.data ?? {}
   const meta = [
     title && `title="${title.replace(/\s+/g, ' ').replaceAll('"', '&amp;quot;')}"`,
     firstLine !== undefined && `linenums=${firstLine}`,
   ]
     .filter(Boolean)
     .join(' ')
-  return defaultHandlers.code({ ...node, lang: node.lang ?? (meta ? 'text' : undefined), meta }, parent, state, info)
+  return defaultHandlers.code(
+    { ...node, value: annotations?.written ?? node.value, lang: node.lang ?? (meta ? 'text' : undefined), meta },
+    parent,
+    state,
+    info,
+  )
 }
 
 const heading: Handle = (node: Heading, parent, state, info) => {
@@ -163,8 +156,10 @@ const handlers: Record<string, Handle> = {
   fragment: (node: Fragment, _, state, info) =>
     node.children.every(isPhrasing) ? phrasing(node, state, info) : flow(node.children, state, info),
   // The other queries are parts of API pages, which only a pod can answer.
-  query: ({ query }: QueryNode) =>
-    query.kind === 'api' && query.about === 'members' ? '::children{excerpt=true}' : '',
+  query({ query }: QueryNode) {
+    if (query.kind === 'posts') return `::posts{${query.limit === undefined ? '' : `limit=${query.limit}`}}`
+    return query.kind === 'api' && query.about === 'members' ? '::children{excerpt=true}' : ''
+  },
 }
 
 /** Text that would otherwise be read as one of Fanfold's additions to Markdown. */

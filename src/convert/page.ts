@@ -8,7 +8,8 @@ import type { Site } from '../link/site.js'
 import type { Macro } from '../model/nodes.js'
 import type { Page } from '../model/page.js'
 import type { Reference } from '../model/reference.js'
-import { text, textLink } from '../tree/builders.js'
+import { element, text, textLink } from '../tree/builders.js'
+import { isButton } from '../tree/components.js'
 import { isPhrasing, splitParagraph } from '../tree/phrasing.js'
 import { rewriteChildren } from '../tree/rewrite.js'
 import { plainText } from '../tree/text.js'
@@ -70,7 +71,12 @@ function relink(node: Link | Image, conversion: Conversion): RootContent[] {
   if (asText) return [text(asText.before ?? ''), ...children, text(asText.after ?? '')]
   // A link such as pod:afIoc leads nowhere here, but says where it should.
   const address = url ?? (unopenableScheme(node.url) === undefined ? undefined : node.url)
-  return address === undefined ? children : [{ ...node, url: address, children }]
+  if (address === undefined) return children
+  return [
+    isButton(node)
+      ? element('a', { href: address, ...node.data?.hProperties }, children)
+      : { ...node, url: address, children },
+  ]
 }
 
 /** A page of a spec is converted once, and a guide that embedded it links to it. */
@@ -120,7 +126,7 @@ export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): st
   rewriteChildren(tree, (children, parent) =>
     children.flatMap((node) => {
       if (node.type === 'link' || node.type === 'image') return relink(node, conversion)
-      if (node.type === 'text' && parent.type !== 'link') return linkAddresses(node.value)
+      if (node.type === 'text' && parent.type !== 'link' && parent.type !== 'frame') return linkAddresses(node.value)
       // All that it held was a comment.
       if (node.type === 'html' && node.value.trim() === '') return []
       if (node.type === 'query' && node.query.kind === 'spec') return linkInPlaceOf(node.query.of, conversion)
@@ -134,7 +140,7 @@ export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): st
   )
   const [first] = tree.children
   const isTitled = first?.type === 'heading' && first.depth === 1 && plainText(first.children).trim() === meta.title
-  const { title, date, updated, authors, tags } = meta
+  const { title, date, updated, authors, tags, layout } = meta
   const description = conversion.site.navigation.nodes.get(conversion.page)?.description
   const order = conversion.destinations.get(conversion.page)?.order
   return withFrontMatter(
@@ -142,6 +148,7 @@ export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): st
       title: isTitled ? undefined : title,
       description,
       order,
+      layout,
       date,
       updated,
       authors,

@@ -1,4 +1,4 @@
-import { filled, hrefOf, type HoleMarkup } from '../link/fill.js'
+import { filled, fillHoles, hrefOf, type HoleMarkup } from '../link/fill.js'
 import type { NavNode } from '../link/navigation.js'
 import { hrefTo, isNotFoundPage, type SitePage } from '../link/page.js'
 import type { Site } from '../link/site.js'
@@ -16,6 +16,10 @@ function hasMarkdownCopy(page: SitePage): boolean {
 }
 
 const copyPathOf = ({ route }: SitePage): string => `${route}.md`
+
+export function markdownCopyHref(page: SitePage, { settings }: Site): string | undefined {
+  return settings.markdownCopies !== false && hasMarkdownCopy(page) ? hrefTo(page, copyPathOf(page)) : undefined
+}
 
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\[\]<]/g, '\\$&')
 
@@ -95,4 +99,32 @@ export function llmsText({ title, settings, navigation }: Site): string {
     .filter(({ entries }) => entries.length > 0)
     .map(({ label, entries }) => `## ${oneLine(label)}\n\n${entries.join('\n')}`)
   return `${[`# ${oneLine(title)}`, ...(summary === undefined ? [] : [`> ${oneLine(summary)}`]), ...parts].join('\n\n')}\n`
+}
+
+/** The characters of text that llms-full.txt holds at most. More fits no assistant's context, and every build would write it. */
+const mostFullText = 2_000_000
+
+/** The copies in one file, in the order of the sidebar. Each is under its address, from which its links start. */
+export function llmsFullFile(site: Site): Output {
+  function content(bytesAt?: (path: string) => Buffer): Buffer {
+    const { title, settings, navigation } = site
+    const pages = new Set<SitePage>()
+    for (let node = navigation.roots[0]; node; node = node.next) if (node.page) pages.add(node.page)
+    for (const page of site.pages.all) if (page.language === settings.languages[0]) pages.add(page)
+    const all = [...pages].filter(hasMarkdownCopy)
+    let length = 0
+    const held = all.filter(({ summary }) => (length += summary.textLength ?? 0) <= mostFullText)
+    const parts = held.flatMap((page) => [
+      `\n---\n\nSource: ${settings.url ?? ''}${encodePath(copyPathOf(page))}\n\n`,
+      // Reading a copy is several times quicker than making it again.
+      bytesAt?.(copyPathOf(page)) ?? markdownCopyOf(page, fillHoles(site, page)),
+    ])
+    const rest = all.length - held.length
+    const remark =
+      rest > 0 ? `\nThis file holds the first ${held.length} pages. The other ${rest} are listed in llms.txt.\n` : ''
+    return Buffer.concat(
+      [`# ${oneLine(title)}\n${remark}`, ...parts].map((part) => (typeof part === 'string' ? Buffer.from(part) : part)),
+    )
+  }
+  return { path: 'llms-full.txt', content }
 }

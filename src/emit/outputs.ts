@@ -4,8 +4,10 @@ import type { Site } from '../link/site.js'
 import { languagesFile, type Output } from '../model/output.js'
 import { asPicture } from '../sources/active-content.js'
 import { joinPath } from '../util/paths.js'
+import { browserDiagrams } from './diagram-scripts.js'
 import { hostingFiles, robotsText } from './hosting.js'
-import { llmsText, markdownCopier } from './llms.js'
+import { licenceFile } from './licences.js'
+import { llmsFullFile, llmsText, markdownCopier } from './llms.js'
 import { notFoundPage } from './not-found.js'
 import type { PageRenderer } from './page.js'
 import { redirectFiles } from './redirects.js'
@@ -23,14 +25,15 @@ export interface Rendering {
 }
 
 export function themeFiles({ site, theme }: Rendering): Output[] {
-  const mermaid = site.pages.all.some(({ summary }) => summary.hasDiagrams) ? theme.mermaid() : undefined
+  const drawn = browserDiagrams.filter((kind) => site.pages.all.some(({ summary }) => summary.diagrams?.[kind]))
   return [
     ...theme.stylesFor(site.features),
     ...theme.referred.values(),
     ...site.settings.languages.flatMap((language) => theme.scriptsIn(language, site.features)),
     theme.searchScript,
     theme.logo ?? [],
-    mermaid ?? [],
+    theme.darkLogo ?? [],
+    drawn.flatMap((kind) => theme.diagramScript(kind) ?? []),
   ].flat()
 }
 
@@ -46,8 +49,10 @@ export function* siteFiles({ site, renderer }: Rendering): Generator<Output> {
       path: languagesFile,
       content: () => JSON.stringify(languages.map(({ code, lang, folder }) => ({ code, lang, folder }))),
     }
+  yield licenceFile(site)
   yield { path: 'robots.txt', content: () => robotsText(site) }
-  if (site.settings.markdownCopies !== false) yield { path: 'llms.txt', content: () => llmsText(site) }
+  if (site.settings.markdownCopies !== false)
+    yield* [{ path: 'llms.txt', content: () => llmsText(site) }, llmsFullFile(site)]
   if (url !== undefined) yield* sitemapFiles(site, url)
   for (const language of renderer.views.withFeed)
     yield {

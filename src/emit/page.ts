@@ -58,7 +58,7 @@ export class PageRenderer {
         searchFolderOf(page),
         frame,
         digestOfHoles(filledHoles),
-        node && sidebarKeyOf(node),
+        node && sidebarKeyOf(node, this.site.settings.sectionTabs ?? false),
       ])
     return {
       path,

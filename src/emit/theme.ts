@@ -1,10 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename } from 'node:path'
 import { defaultTemplates } from '../../themes/default/index.js'
 import { plainTemplates } from '../../themes/plain/index.js'
-import type { Config } from '../config/config.js'
-import { locateFile, packageFolder } from '../config/files.js'
+import { locateFile } from '../config/files.js'
 import type { Language } from '../config/languages.js'
+import { logoOf } from '../config/look-config.js'
 import type { Settings } from '../config/settings.js'
 import type { Theme } from '../config/theme-config.js'
 import { diagnostic, type Diagnostic } from '../model/diagnostic.js'
@@ -13,6 +12,7 @@ import { templateNames, type PageView, type Template, type TemplateOverride, typ
 import { getOrCreate, lazy } from '../util/collections.js'
 import type { Html } from '../util/html.js'
 import { packageFile } from '../util/package.js'
+import { diagramScript, type BrowserDiagram } from './diagram-scripts.js'
 import { themeFile, ThemeReader, type ThemeFile } from './theme-file.js'
 
 export interface LoadedTheme {
@@ -22,15 +22,25 @@ export interface LoadedTheme {
   scriptsIn: (language: Language, features: Feature[]) => ThemeFile[]
   searchScript: ThemeFile
   logo?: ThemeFile
+  darkLogo?: ThemeFile
   /** The files that its style sheets refer to, by where they are on disk. */
   referred: ReadonlyMap<string, ThemeFile>
   /** The project's own copy of the library, if it has one. It is large, so it is read only if a page needs it. */
-  mermaid: () => ThemeFile | undefined
+  diagramScript: (kind: BrowserDiagram) => ThemeFile | undefined
 }
 
 const builtInThemes = {
   default: { templates: {}, styles: ['default.css'] },
   plain: { templates: plainTemplates, styles: ['default.css', 'plain.css'] },
+}
+
+/** The style sheet and the script that each feature adds. */
+const featureFiles: Record<Feature, { sheet?: string; script?: string }> = {
+  openapi: { sheet: 'openapi.css' },
+  previews: { sheet: 'previews.css', script: 'previews.js' },
+  components: { sheet: 'components.css' },
+  frames: { script: 'frames.js' },
+  diagrams: { script: 'diagrams.js' },
 }
 
 const builtIn = (name: string): string => packageFile(`dist/browser/${name}`)
@@ -52,22 +62,16 @@ export function colourRemarks({ colors = {}, configFile = '' }: Settings): Diagn
   ]
 }
 
-function colourSheet(colors: Config['colors'] = {}): ThemeFile[] {
+/** What the config says of colours. A landing page also shows the logo, which its style sheet finds here. */
+function colourSheet({ colors = {}, logo, landing }: Settings, logos: (ThemeFile | undefined)[]): ThemeFile[] {
   const lines = Object.entries(colors).map(
     ([name, value]) => `--${name}:${typeof value === 'string' ? value : `light-dark(${value.light},${value.dark})`}`,
   )
+  const { background } = logoOf(logo) ?? {}
+  if (background !== undefined) lines.push(`--logo-background:${background};--logo-padding:0.15em`)
+  const [light, dark = light] = landing ? logos.map((file) => file && `url(${basename(file.path)})`) : []
+  if (light && dark) lines.push(`--logo:${light};--dark-logo:${dark}`)
   return lines.length === 0 ? [] : [themeFile('colors.css', Buffer.from(`:root{${lines.join(';')}}\n`))]
-}
-
-function installedMermaid(root: string, reader: ThemeReader): ThemeFile | undefined {
-  const folder = packageFolder('mermaid', join(root, 'site.config.ts'))
-  if (folder === undefined) return undefined
-  const [script, licence] = [join(folder, 'dist/mermaid.min.js'), join(folder, 'LICENSE')]
-  // The script has the notices of the libraries within it, and not its own.
-  const notice = existsSync(licence)
-    ? `/*! mermaid\n\n${readFileSync(licence, 'utf8').replaceAll('*/', '* /')} */\n`
-    : ''
-  return existsSync(script) ? reader.file(script, notice) : undefined
 }
 
 /** Asked again for the view that it is already writing, an override can only mean the template that it replaced. */
@@ -99,9 +103,15 @@ function templatesOf({ theme: { base, layers }, plugins }: Settings): Templates 
   return templates
 }
 
+function logoFiles({ logo }: Settings): string[] {
+  const { src, dark } = logoOf(logo) ?? {}
+  return [src, dark].filter((file) => file !== undefined)
+}
+
 export function loadTheme(settings: Settings): LoadedTheme {
-  const { theme, plugins, root, languages, css = [], colors, logo } = settings
+  const { theme, plugins, root, languages, css = [] } = settings
   const reader = new ThemeReader(root)
+  const [logo, darkLogo] = logoFiles(settings).map((file) => reader.file(file))
   let styles: (string | URL)[] = builtInThemes[theme.base].styles.map(builtIn)
   for (const layer of theme.layers) styles = [...(layer.styles ?? styles), ...(layer.css ?? [])]
   styles.push(...plugins.flatMap((plugin) => plugin.css ?? []))
@@ -116,31 +126,41 @@ export function loadTheme(settings: Settings): LoadedTheme {
   const byLanguage = new Map(languages.map((language) => [language.code, scriptsOf(language)]))
   const sheets = [
     ...styles.map((file) => reader.styleSheet(file)),
-    ...colourSheet(colors),
+    ...colourSheet(settings, [logo, darkLogo]),
     ...css.map((file) => reader.styleSheet(file)),
   ]
   const hasBuiltInStyles = theme.layers.every((layer) => !layer.styles)
-  const previewScript = lazy(() => reader.file(builtIn('previews.js')))
-  const featureSheets = new Map<Feature, ThemeFile>()
-  const sheetOf = (feature: Feature): ThemeFile =>
-    getOrCreate(featureSheets, feature, () => reader.styleSheet(builtIn(`${feature}.css`)))
+  const hasBuiltInScripts = theme.layers.every((layer) => !layer.scripts)
+  const loaded = new Map<string, ThemeFile>()
+  const filesOf = (features: Feature[], kind: 'sheet' | 'script'): ThemeFile[] =>
+    features.flatMap((feature) => {
+      const name = featureFiles[feature][kind]
+      return name === undefined ? [] : getOrCreate(loaded, name, () => reader.file(builtIn(name)))
+    })
+  const diagramScripts = {
+    mermaid: lazy(() => diagramScript('mermaid', root)),
+    plantuml: lazy(() => diagramScript('plantuml', root)),
+  }
   return {
     templates: templatesOf(settings),
-    stylesFor: (features) => (hasBuiltInStyles ? sheets.toSpliced(1, 0, ...features.map(sheetOf)) : sheets),
+    stylesFor: (features) => (hasBuiltInStyles ? sheets.toSpliced(1, 0, ...filesOf(features, 'sheet')) : sheets),
     scriptsIn({ code }, features) {
-      const isBuiltIn = hasBuiltInStyles && theme.layers.every((layer) => !layer.scripts)
-      return [...(byLanguage.get(code) ?? []), ...(isBuiltIn && features.includes('previews') ? [previewScript()] : [])]
+      // A preview of a symbol is of no use without its styles.
+      const wanted = features.filter((feature) => hasBuiltInScripts && (hasBuiltInStyles || feature !== 'previews'))
+      return [...(byLanguage.get(code) ?? []), ...filesOf(wanted, 'script')]
     },
     searchScript: reader.file(builtIn('search.js')),
-    logo: logo === undefined ? undefined : reader.file(logo),
+    logo,
+    darkLogo,
     referred: reader.referred,
-    mermaid: lazy(() => installedMermaid(root, reader)),
+    diagramScript: (kind) => diagramScripts[kind](),
   }
 }
 
 /** The user's own files in the theme. */
-export function themeSources({ theme, plugins, root, css = [], logo }: Settings): string[] {
+export function themeSources(settings: Settings): string[] {
+  const { theme, plugins, root, css = [] } = settings
   const layers: Theme[] = [...theme.layers, ...plugins]
   const files = layers.flatMap((layer) => [layer.styles ?? [], layer.css ?? [], layer.scripts ?? []].flat())
-  return [...files, ...css, ...(logo === undefined ? [] : [logo])].map((file) => locateFile(file, root))
+  return [...files, ...css, ...logoFiles(settings)].map((file) => locateFile(file, root))
 }

@@ -14,7 +14,7 @@ function firstLink(nodes: RootContent[], mayBeExternal = false): Link | undefine
 /** Reads a table of contents: nested lists of links, in parts under headings. An item without a link is a group. */
 export function placementsOf(nodes: RootContent[], { hasLabels = false } = {}): Placement[] {
   const placements: Placement[] = []
-  function place(link: Link, parent: Reference | undefined, group: string | undefined): Reference {
+  function place(link: Link, parent: Reference | undefined, group: string | undefined, isUnnumbered?: true): Reference {
     const page: Reference = link.data?.reference ?? { kind: 'url', url: link.url }
     const label = hasLabels && !link.data?.untitled ? plainText(link.children) : undefined
     placements.push({
@@ -22,6 +22,7 @@ export function placementsOf(nodes: RootContent[], { hasLabels = false } = {}): 
       parents: parent ? [parent] : [],
       group,
       label,
+      isUnnumbered,
       order: placements.length,
       at: link.position?.start,
     })
@@ -47,7 +48,7 @@ export function placementsOf(nodes: RootContent[], { hasLabels = false } = {}): 
     else if (node.type === 'list') read(node, part.page, part.label)
     else if (node.type === 'paragraph')
       for (const child of node.children)
-        if (child.type === 'link' && firstLink([child])) place(child, undefined, undefined)
+        if (child.type === 'link' && firstLink([child])) place(child, undefined, undefined, true)
   }
   return placements
 }

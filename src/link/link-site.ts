@@ -9,11 +9,13 @@ import { countByExtension, titleFromName } from '../util/names.js'
 import { Assets } from './assets.js'
 import { DiagnosticLog } from './diagnostic-log.js'
 import type { ExtendSite, LinkInput, SiteExtension } from './extension.js'
+import { featuresOf, reportUndrawnDiagrams } from './features.js'
 import { addListings } from './folder-pages.js'
+import { completeFrontPages } from './front-page.js'
 import { addGeneratedPage } from './generated.js'
-import { headerLinksOf } from './header-links.js'
+import { announcementOf, headerLinksOf } from './header-links.js'
 import { reportLostContent } from './lost-content.js'
-import { buildNavigation, threadNavigation } from './navigation.js'
+import { buildNavigation, numberChapters, threadNavigation } from './navigation.js'
 import { overrideNavigation, pruneEmpty } from './overrides.js'
 import { PageTable } from './page-table.js'
 import type { SitePage } from './page.js'
@@ -126,6 +128,8 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
     settings.languages.map((language) => [language, addTagPages(pages, tagged, collections, language)]),
   )
   addListings(pages, collections, title, extensions)
+  completeFrontPages(pages, settings)
+  reportUndrawnDiagrams(pages.all, settings, log)
 
   const assets = new Assets(settings, pages, log, publicFilesOf(settings, input.extraFiles, pages, log), extensions)
   const paths = new PathResolver(
@@ -148,6 +152,7 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
   const navigation = buildNavigation(pages, positions)
   overrideNavigation(settings, { navigation, pages, paths, log })
   for (const root of navigation.roots) pruneEmpty(root)
+  if (settings.chapterNumbers) for (const root of navigation.roots) numberChapters(root)
   threadNavigation(navigation)
 
   const lastCommitOf = ({ collection, file, part }: SitePage): Commit | undefined =>
@@ -168,9 +173,10 @@ export function linkSite(input: SiteInput, extenders: ExtendSite[]): Site {
     links: new Map(),
     queries: linkers.reduce((all, { queries }) => ({ ...all, ...queries }), coreQueries),
     redirects,
-    headerLinks: headerLinksOf(settings, paths, assets, log),
+    headerLinks: headerLinksOf(settings, { paths, assets, log }),
+    announcement: announcementOf(settings, { paths, assets, log }),
     files: linkers.flatMap(({ files }) => files ?? []),
-    features: linkers.flatMap(({ features }) => features ?? []),
+    features: [...linkers.flatMap(({ features }) => features ?? []), ...featuresOf(pages.all)],
     previewOf: firstDefined(linkers, ({ previewOf }) => previewOf),
     leftOut: totalLeftOut(input),
     lastCommitOf,

@@ -17,6 +17,8 @@ export interface NavNode {
   within?: SitePage
   description?: string
   parent?: NavNode
+  /** Set on what a book's table of contents lists before or after its chapters. */
+  isUnnumbered?: boolean
   /** Without the hidden ones. */
   children: NavNode[]
   /** Its place among its parent's children; -1 if it is hidden. */
@@ -26,7 +28,8 @@ export interface NavNode {
 }
 
 /** An entry of a table of contents that leads to a heading or to another site. */
-export interface NavLink extends Pick<NavNode, 'label' | 'url' | 'within'>, Pick<Position, 'order' | 'group'> {}
+export interface NavLink
+  extends Pick<NavNode, 'label' | 'url' | 'within'>, Pick<Position, 'order' | 'group' | 'isUnnumbered'> {}
 
 /** A page's position with its parent looked up. */
 export interface NavPosition extends Omit<Position, 'parents'> {
@@ -59,6 +62,10 @@ function folderParent(page: SitePage, pages: PageTable): SitePage | undefined {
 export function hrefOfNode({ page, url, within }: NavNode, base: Pick<Address, 'url' | 'top'>): string | undefined {
   if (page) return hrefTo(base, page.url)
   return within ? hrefTo(base, within.url) + (url ?? '') : url
+}
+
+export function firstPageOf(node: NavNode | undefined): SitePage | undefined {
+  return node && (node.page ?? node.within ?? firstPageOf(node.children[0]))
 }
 
 export function isAbove(node: NavNode, other: NavNode | undefined): boolean {
@@ -101,8 +108,13 @@ function gathered(parent: NavNode, positionOf: (node: NavNode) => NavPosition): 
 export function buildNavigation(pages: PageTable, positions: Map<SitePage, NavPosition>): Navigation {
   const nodes = new Map<SitePage, NavNode>()
   for (const page of pages.withFallbacks) {
-    const { label = page.summary.title, description = page.summary.description, badge } = positions.get(page) ?? {}
-    nodes.set(page, { id: page.route, label, badge, page, description, children: [], index: -1 })
+    const {
+      label = page.summary.title,
+      description = page.summary.description,
+      badge,
+      isUnnumbered,
+    } = positions.get(page) ?? {}
+    nodes.set(page, { id: page.route, label, badge, page, description, isUnnumbered, children: [], index: -1 })
   }
   const nodeOf = (page: SitePage | undefined): NavNode | undefined => page && nodes.get(page)
   const links = new Map<NavNode, NavLink>()
@@ -116,8 +128,17 @@ export function buildNavigation(pages: PageTable, positions: Map<SitePage, NavPo
   for (const node of nodes.values()) if (!positionOf(node).hidden) node.parent?.children.push(node)
   for (const node of nodes.values()) {
     for (const [index, link] of (positionOf(node).links ?? []).entries()) {
-      const { label, url, within } = link
-      const child = { id: `${node.id}#link${index}`, label, url, within, parent: node, children: [], index: -1 }
+      const { label, url, within, isUnnumbered } = link
+      const child = {
+        id: `${node.id}#link${index}`,
+        label,
+        url,
+        within,
+        isUnnumbered,
+        parent: node,
+        children: [],
+        index: -1,
+      }
       links.set(child, link)
       node.children.push(child)
     }
@@ -143,6 +164,19 @@ export function threadNavigation({ roots, nodes }: Navigation): void {
       }
       for (const [index, child] of node.children.entries()) child.index = index
       for (const child of node.children.toReversed()) pending.push(child)
+    }
+  }
+}
+
+/** Puts a book's numbers before the labels. A part has none, and the count goes on through it. */
+export function numberChapters(parent: NavNode, prefix = '', count = { last: 0 }): void {
+  for (const node of parent.children) {
+    const isPart = !node.page && node.url === undefined
+    if (isPart && prefix === '') numberChapters(node, prefix, count)
+    else if (!node.isUnnumbered && (isPart || (node.page ?? node.within))) {
+      const number = `${prefix}${++count.last}.`
+      node.label = `${number} ${node.label}`
+      numberChapters(node, number)
     }
   }
 }

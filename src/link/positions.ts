@@ -56,13 +56,16 @@ export function positionsOf(
       )
       const isRepeat = page !== undefined && placed.has(page) && resolver.describe(reference).includes('#')
       const isLink = isRepeat || (isAlwaysListed === true && page !== undefined && page === parent)
-      const { label, order, group } = position
+      const { label, order, group, isUnnumbered } = position
       if (isLink || (external !== undefined && label !== undefined)) {
         const url = external ?? (anchor === undefined ? '' : `#${encodeSegment(anchor)}`)
         if (failure) log.add(from, failure.code, failure.message, { at, hint: failure.hint?.() })
         if (parent && label !== undefined) {
           const { links = [], ...others } = positions.get(parent) ?? {}
-          positions.set(parent, { ...others, links: [...links, { label, order, group, url, within: page }] })
+          positions.set(parent, {
+            ...others,
+            links: [...links, { label, order, group, isUnnumbered, url, within: page }],
+          })
         }
       } else if (page) {
         placed.add(page)

@@ -3,12 +3,14 @@ import type { ChildrenQuery } from '../model/reference.js'
 import { isOldVersion } from '../sources/collection.js'
 import { compareText, naturalKey } from '../util/collections.js'
 import { html, type Html } from '../util/html.js'
-import { folderOf } from '../util/paths.js'
+import { folderOf, isWithin } from '../util/paths.js'
 import { contentOf, linkTo } from './fill.js'
+import { frontPageQueries } from './front-page.js'
 import { answerInclude, excerptOf, placeholderHtml } from './includes.js'
 import { childCards, childList } from './listings.js'
 import type { NavNode } from './navigation.js'
 import type { SitePage } from './page.js'
+import { postList, postsUnder } from './posts.js'
 import type { FillContext, QueryHandlers, Site } from './site.js'
 
 /** The pages under a node of the navigation. */
@@ -38,7 +40,9 @@ function answerChildren(query: ChildrenQuery, context: FillContext, at: Place | 
   // The pages of a folder's listing may all stand elsewhere in the sidebar.
   if (node.children.length === 0 && page.file === undefined)
     return childCards({ ...node, children: nodesInFolder(page, site) }, base)
-  return query.summaries ? childCards(node, base) : subtreeList(node, query, context)
+  if (!query.summaries) return subtreeList(node, query, context)
+  const posts = postsUnder(node)
+  return posts ? postList(posts, context) : childCards(node, base)
 }
 
 /** Whether a list on `from` may show the page. Old versions list only their own pages, and are listed by no others. */
@@ -72,7 +76,15 @@ export function pageList(
 
 /** How the parts of a page that are made from other pages are written. Formats add their own kinds. */
 export const coreQueries: QueryHandlers = {
+  ...frontPageQueries,
   children: answerChildren,
+  posts({ limit }, context) {
+    const { site, page } = context
+    const folder = folderOf(page.route)
+    const isPost = (other: SitePage): boolean =>
+      other !== page && other.summary.date !== undefined && isWithin(folder, other.route) && isListable(other, page)
+    return postList(site.pages.withFallbacks.filter(isPost), context, limit)
+  },
   include: answerInclude,
   content({ route }, context) {
     const page = context.site.pages.atRoute(route)

@@ -39,6 +39,7 @@ export interface Site {
   links: Map<SitePage, OutLink[]>
   redirects: Redirect[]
   headerLinks: HeaderLink[]
+  announcement?: HeaderLink
   /** The files that formats add. */
   files: MadeOutput[]
   features: Feature[]

@@ -15,5 +15,11 @@ export const code: MacroHandler = (macro) => codeBlock(macro, parameter(macro, '
 
 export const noformat: MacroHandler = (macro) => codeBlock(macro, undefined)
 
-/** The source is kept; the theme draws Mermaid's where the library is installed. */
-export const diagram: MacroHandler = (macro) => codeBlock(macro, macro.name === 'mermaid' ? 'mermaid' : 'plantuml')
+/** A diagram is a block of code in the diagram's language. */
+export const diagram: MacroHandler = (macro) => {
+  if (macro.name.includes('uml')) return codeBlock(macro, 'plantuml')
+  if (macro.name.startsWith('mermaid')) return codeBlock(macro, 'mermaid')
+  const block = codeBlock(macro, 'graphviz')
+  // Confluence's `digraph` and `flowchart` hold only what stands between the braces.
+  return macro.name === 'graphviz' ? block : { ...block, value: `digraph {\n${block.value}\n}` }
+}

@@ -9,3 +9,8 @@ export const toc: MacroHandler = (macro) => ({
 
 export const tocZone: MacroHandler = (macro) =>
   box('div', 'contents-zone', [{ type: 'contents', levels: 6 }, ...macro.children])
+
+export const posts: MacroHandler = (macro) => ({
+  type: 'query',
+  query: { kind: 'posts', limit: numberIn(macro, 'limit') },
+})

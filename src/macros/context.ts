@@ -1,5 +1,6 @@
 import type { PhrasingContent, RootContent } from 'mdast'
 import type { Source } from '../config/sources.js'
+import type { DiagnosticCode } from '../model/diagnostic.js'
 import type { MacroContext } from '../model/macro.js'
 import type { Macro } from '../model/nodes.js'
 import type { PageMeta } from '../model/page.js'
@@ -11,6 +12,8 @@ export interface BuiltInContext extends MacroContext {
   meta: PageMeta
   source: Source
   strings: Strings
+  /** Reports a diagnostic at the macro. */
+  report: (code: DiagnosticCode, message: string, hint?: string) => void
   /** Tells the audit of words that are left off the page on purpose. */
   omit: (words: string) => void
   /** Reads the first that exists of some paths in a folder that the config names. */

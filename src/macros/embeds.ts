@@ -1,9 +1,9 @@
-import { element, textLink } from '../tree/builders.js'
+import { element, text } from '../tree/builders.js'
 import { asLine, placeholder, type BuiltIn } from './context.js'
 import { parameter } from './parameters.js'
 
-/** The pages at which people watch a video refuse to be framed. */
-function playerOf({ hostname, pathname, searchParams, href }: URL): string {
+/** For the frames that `confluence.embedHosts` allows, which load with their page and so must not start to play. */
+function stillPlayerOf({ hostname, pathname, searchParams, href }: URL): string {
   const watched = /(^|\.)youtube\.com$/.test(hostname) ? searchParams.get('v') : null
   const video = hostname === 'youtu.be' ? pathname.slice(1) : watched
   if (video) return `https://www.youtube.com/embed/${encodeURIComponent(video)}`
@@ -13,12 +13,13 @@ function playerOf({ hostname, pathname, searchParams, href }: URL): string {
 export const embed: BuiltIn = (macro, { source }) => {
   const address = parameter(macro, 'src', 'url', '')
   if (address === undefined) return placeholder(macro)
-  const title = parameter(macro, 'title', 'name') ?? address
+  const title = parameter(macro, 'title', 'name', ...(macro.name === 'frame' ? [''] : [])) ?? address
   const url = /^https?:\/\//.test(address) && URL.canParse(address) ? new URL(address) : undefined
-  if (!url || !source.embedHosts?.includes(url.hostname)) return asLine(macro, textLink(address, title))
+  if (!url || !source.embedHosts?.includes(url.hostname))
+    return asLine(macro, { type: 'frame', url: address, children: [text(title)] })
   const sandbox = ['allow-scripts', 'allow-same-origin', 'allow-popups', 'allow-presentation']
   return element('iframe', {
-    src: playerOf(url),
+    src: stillPlayerOf(url),
     title,
     className: ['embed'],
     loading: 'lazy',

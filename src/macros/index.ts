@@ -1,6 +1,7 @@
 import { callout, calloutNames } from './callout.js'
 import { code, diagram, noformat } from './code.js'
-import { toc, tocZone } from './contents.js'
+import { button, cards, figure, fileTree, grid, step, steps } from './components.js'
+import { posts, toc, tocZone } from './contents.js'
 import { macroTable } from './context.js'
 import { embed, rawHtml } from './embeds.js'
 import { anchor, colour, status } from './inline.js'
@@ -11,7 +12,14 @@ export const coreMacros = macroTable({
   [['callout', ...calloutNames].join(' ')]: callout,
   'code pygmentize code-block paste-code-macro': code,
   noformat,
-  'plantuml uml plantumlrender mermaid': diagram,
+  'plantuml uml plantumlrender mermaid mermaid-macro graphviz flowchart digraph': diagram,
+  cards,
+  grid,
+  'ui-button auibutton': button,
+  'steps ui-steps': steps,
+  'ui-step': step,
+  'file-tree': fileTree,
+  figure,
   panel,
   'expand details ui-expand': expand,
   'tabs code-group deck ui-tabs auitabs localtabgroup tabs-group': tabs,
@@ -27,8 +35,9 @@ export const coreMacros = macroTable({
   'status badge': status,
   anchor,
   color: colour,
+  posts,
   toc,
   'toc-zone': tocZone,
-  'iframe widget': embed,
+  'frame iframe widget': embed,
   html: rawHtml,
 })

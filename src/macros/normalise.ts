@@ -1,20 +1,19 @@
-import type { Paragraph, PhrasingContent, RootContent } from 'mdast'
+import type { Paragraph, RootContent } from 'mdast'
 import { SKIP, visit } from 'unist-util-visit'
 import { ContentError, type Place, type Report } from '../model/diagnostic.js'
 import type { MacroHandler } from '../model/macro.js'
 import type { Macro } from '../model/nodes.js'
 import type { Page } from '../model/page.js'
-import { isNode, text } from '../tree/builders.js'
+import { isNode } from '../tree/builders.js'
 import { isPhrasing, splitParagraph } from '../tree/phrasing.js'
 import { rewriteChildren } from '../tree/rewrite.js'
 import { wordsIn } from '../tree/text.js'
 import { lookUp } from '../util/collections.js'
 import { messageOf } from '../util/errors.js'
-import { trimBlankLines } from '../util/lines.js'
 import { didYouMean } from '../util/suggest.js'
 import { calloutNames } from './callout.js'
-import { asLine, placeholder, type BuiltIn, type BuiltInContext } from './context.js'
-import { parameter } from './parameters.js'
+import type { BuiltIn, BuiltInContext } from './context.js'
+import { standIn } from './stand-in.js'
 
 export interface NormaliseOptions extends Pick<BuiltInContext, 'source' | 'strings'> {
   builtInMacros: Record<string, BuiltIn>
@@ -24,6 +23,8 @@ export interface NormaliseOptions extends Pick<BuiltInContext, 'source' | 'strin
   macros?: Record<string, MacroHandler>
   /** Built-in macros to leave as they are. With this, an unknown one stays too, around what stands in for it. */
   kept?: ReadonlySet<string>
+  /** Is told of each macro that has no handler. */
+  onUnknown?: (macro: Macro) => void
   report: Report
   omit: (text: string) => void
   files: {
@@ -35,7 +36,18 @@ export interface NormaliseOptions extends Pick<BuiltInContext, 'source' | 'strin
 /** Replaces every macro in the page, innermost first. */
 export function normalise(
   { meta, tree, frontMatter = {} }: Page,
-  { builtInMacros, tagMacros = {}, macros = {}, kept, source, strings, report, files, omit }: NormaliseOptions,
+  {
+    builtInMacros,
+    tagMacros = {},
+    macros = {},
+    kept,
+    onUnknown,
+    source,
+    strings,
+    report,
+    files,
+    omit,
+  }: NormaliseOptions,
 ): void {
   /** `chain` names the user's macros that led here; each may hand on to the built-in one of its own name. */
   function expand(macro: Macro, chain: string[]): RootContent[] {
@@ -51,6 +63,7 @@ export function normalise(
         at,
         hint: near ?? `add a handler named '${macro.name}' under "macros" in site.config.ts`,
       })
+      onUnknown?.(macro)
       const isKept = kept !== undefined && Object.keys(macro.parameters).length > 0
       return isKept ? [{ ...macro, children: standIn(macro) }] : standIn(macro)
     }
@@ -65,6 +78,7 @@ export function normalise(
         source,
         strings,
         omit,
+        report: (code, message, hint) => report(code, message, { at, hint }),
         warn: (message, hint) => report('macro-problem', message, { at, hint }),
         readFile: (path) => files.readFile(path, at),
         readIn: (folder, paths) => files.readIn(folder, paths, at),
@@ -114,29 +128,6 @@ function nodesIn(result: unknown): RootContent[] {
   const nodes: unknown[] = [result].flat()
   if (nodes.every(isNode)) return nodes
   throw new TypeError('a handler must return an mdast node or a list of them, and cannot be async')
-}
-
-/** An unknown macro keeps its body. A component or a tag keeps its title too, which is often all that it says. */
-function standIn(macro: Macro): RootContent[] {
-  const isBare = macro.children.length === 0 && !macro.text?.trim()
-  const title =
-    (macro.component ?? macro.tag) === undefined
-      ? undefined
-      : parameter(macro, 'title', 'label', ...(macro.tag && isBare ? ['text'] : []))
-  const href = parameter(macro, 'href', ...(macro.tag ? ['link', 'url'] : []))
-  const label: PhrasingContent =
-    href === undefined
-      ? { type: 'strong', children: [text(title ?? '')] }
-      : { type: 'link', url: href, children: [text(title ?? '')] }
-  const heading: RootContent[] = title === undefined ? [] : [asLine(macro, label)]
-  if (macro.children.length > 0) return [...heading, ...macro.children]
-  if (macro.text?.trim())
-    return [
-      ...heading,
-      { type: macro.inline ? 'inlineCode' : 'code', value: trimBlankLines(macro.text), position: macro.position },
-    ]
-  if (title !== undefined) return heading
-  return [placeholder({ ...macro, name: macro.component ?? macro.name }, macro.tag && parameter(macro, ''))]
 }
 
 function holdsBlocks(node: RootContent): node is Paragraph {

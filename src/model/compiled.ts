@@ -1,4 +1,6 @@
 import type { Diagnostic, Place } from './diagnostic.js'
+import type { DiagramKind } from './diagrams.js'
+import type { Feature } from './output.js'
 import type { Facts, FrontMatter, LeftOut, PageMeta, Placement } from './page.js'
 import type { Query, Reference } from './reference.js'
 
@@ -60,7 +62,12 @@ export interface PageSummary extends PageMeta {
   holes: Hole[]
   /** The names of the page's fragments. */
   fragments?: string[]
-  hasDiagrams?: boolean
+  /** The parts of the theme that it needs. */
+  features?: Feature[]
+  /** The sets whose icons it shows. */
+  iconSets?: string[]
+  /** The first diagram of each kind. */
+  diagrams?: Partial<Record<DiagramKind, Place>>
   /** The size of its part of the search index. */
   postings: number
   /** The characters of text in it. */
@@ -76,7 +83,7 @@ export type Section = [id: string, title: string, text: string]
 
 /** The bulk of a page, which stays on disk until that page is written. */
 export interface PageBody {
-  /** The `<h1>`. Like `html` and `fragments`, it has marks where the holes are. */
+  /** The `<h1>`, within its hero if it has one. Like `html` and `fragments`, it has marks where the holes are. */
   heading: string
   html: string
   fragments: Record<string, string>

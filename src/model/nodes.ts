@@ -92,7 +92,61 @@ export interface Contents extends Node {
   levels: number
 }
 
+/** A small picture by its name, as in `lucide-rocket`. Its value is what it says, or '' if it is decoration. */
+export interface Icon extends Literal {
+  type: 'icon'
+  name: string
+}
+
+/** The line of words that names a card or a figure. */
+export interface Caption extends Parent {
+  type: 'caption'
+}
+
+/** Its first child may be a caption. If that holds a link, the whole card leads there. */
+export interface Card extends Parent {
+  type: 'card'
+}
+
+/** Sets its children side by side. They are cards, or any blocks. */
+export interface Grid extends Parent {
+  type: 'grid'
+}
+
+/** Holds a numbered list. */
+export interface Steps extends Parent {
+  type: 'steps'
+}
+
+/** Holds a list of files, with a list under each folder. */
+export interface FileTree extends Parent {
+  type: 'fileTree'
+}
+
+/** Its last child may be a caption. */
+export interface Figure extends Parent {
+  type: 'figure'
+}
+
+/** What stands with a page's top heading on a landing page. The images among its children are set beside the rest. */
+export interface Hero extends Parent {
+  type: 'hero'
+}
+
+/** A video or another site's page, which is loaded once the reader asks for it. Its children are its title. */
+export interface Frame extends Parent {
+  type: 'frame'
+  url: string
+}
+
 interface Blocks {
+  caption: Caption
+  card: Card
+  grid: Grid
+  steps: Steps
+  fileTree: FileTree
+  figure: Figure
+  hero: Hero
   macro: Macro
   callout: Callout
   panel: Panel
@@ -109,6 +163,8 @@ interface Blocks {
 interface Phrases {
   macro: Macro
   badge: Badge
+  icon: Icon
+  frame: Frame
   anchor: Anchor
   element: HtmlElement
   fragment: Fragment
@@ -130,6 +186,8 @@ declare module 'mdast' {
     lineAnchors?: boolean
     /** By line, counted from 1. */
     marks?: Record<number, LineMark>
+    /** The numbers of the annotations at the end of each line, and the code with the comments that held them. */
+    annotations?: { byLine: Record<number, number[]>; written: string }
   }
   interface Data {
     /** Set on a part of a page that is made of a program's code, and not written by the page's author. */

@@ -25,6 +25,8 @@ export interface Position {
   /** Stands before its label. */
   badge?: NavBadge
   hidden?: boolean
+  /** Set on what a book's table of contents lists before or after its chapters. */
+  isUnnumbered?: boolean
 }
 
 /** What a source holds that is not published unless the config asks for it. */
@@ -53,6 +55,10 @@ export interface PageMeta {
   aliases?: string[]
   /** The route that its file gives it, if it is published at another. The sidebar's folders go by this. */
   place?: string
+  /** A landing page has the full width, with no sidebar or outline. */
+  layout?: 'landing'
+  /** Takes the place of the site's. Its address is a full one. */
+  announcement?: { text: string; href?: string }
   /** A draft is shown only in preview. */
   isDraft?: boolean
   /** It is a draft before and after these times, in milliseconds since 1970. */

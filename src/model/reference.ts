@@ -69,6 +69,14 @@ export interface QueryKinds {
   content: { kind: 'content'; route: string }
   /** The pages that have a tag. */
   tagged: { kind: 'tagged'; tag: string }
+  /** The pages with dates that are in the page's folder or below it, the newest first. */
+  posts: { kind: 'posts'; limit?: number }
+  /** The site's title, description and first page, for a front page. `id` is the heading's, as markup. */
+  welcome: { kind: 'welcome'; id?: string }
+  /** A card for each of the site's sections. */
+  sections: { kind: 'sections' }
+  /** Takes the place of a query whose answer is no longer wanted. */
+  nothing: { kind: 'nothing' }
   /** Every tag. */
   tags: { kind: 'tags' }
 }

@@ -56,6 +56,11 @@ export interface TranslationView extends LinkView {
   address?: string
 }
 
+export interface HeaderLinkView extends LinkView {
+  /** An `<svg>` to show in place of the label. */
+  icon?: Html
+}
+
 /** The site in the language of the page being written. */
 export interface SiteView {
   title: string
@@ -66,9 +71,13 @@ export interface SiteView {
   root: string
   home: string
   logo?: string
+  /** The logo for the dark scheme, if that is another. */
+  darkLogo?: string
+  logoReplacesTitle?: boolean
   /** The full address of the picture for link previews. */
   image?: string
-  links: LinkView[]
+  links: HeaderLinkView[]
+  announcement?: { text: string; href?: string }
   footer?: string | Html
   feed?: string
   styles: string[]
@@ -90,11 +99,15 @@ export interface PageView {
   isUntranslated?: boolean
   /** As the page's remark and rehype plugins left it. */
   frontMatter: Readonly<FrontMatter>
-  /** The page's `<h1>`. */
+  /** A landing page has the full width, and its `sidebar` and `outline` are empty. */
+  layout?: 'landing'
+  /** The page's `<h1>`, within its hero if it has one. */
   heading: Html
   content: Html
   outline: OutlineEntry[]
   sidebar: NavList
+  /** The site's top-level sections, where they are tabs. The sidebar then has only the current one. */
+  sections?: (LinkView & { current: boolean })[]
   /** From the home page down to the page's parent. A group has no `href`. */
   breadcrumbs: { label: string; href?: string }[]
   canonical?: string
@@ -111,6 +124,10 @@ export interface PageView {
   isNotFound?: boolean
   /** The script that draws the page's Mermaid diagrams. */
   mermaid?: string
+  /** Likewise for PlantUML. */
+  plantuml?: string
+  /** The page's Markdown copy. */
+  markdown?: string
 }
 
 export const templateNames = [

@@ -7,7 +7,7 @@ const inlineTags =
 
 const blockTypes =
   wordSet(`blockquote code definition footnoteDefinition heading html list listItem paragraph table tableCell
-  tableRow thematicBreak yaml callout contents details panel query tab tabs`)
+  tableRow thematicBreak yaml callout contents details panel query tab tabs caption card grid steps fileTree figure hero`)
 
 /** A custom element, which has a hyphen in its name, is inline unless it is styled otherwise. */
 const isInlineTag = (name: string): boolean => inlineTags.has(name) || name.includes('-')

@@ -81,10 +81,11 @@ export class Staging {
   readonly before: ReadonlySet<string>
   /** Every file of the new site. */
   readonly paths = new Set<string>()
-  /** Those that are new or changed. */
-  readonly written: string[] = []
   private readonly isRespelt: (path: string) => boolean
   private readonly isOurs = (path: string): boolean => this.before.has(path) || this.isRespelt(path)
+  private readonly staged = new Set<string>()
+  private readonly bytesAt = (path: string): Buffer =>
+    readFileSync(`${this.staged.has(path) ? this.aside : this.site}/${path}`)
   /** Whether each staged folder is also in the site. Nothing can be in the way in one that is not. */
   private readonly folders = new Map<string, boolean>()
 
@@ -102,6 +103,11 @@ export class Staging {
     mkdirSync(aside)
   }
 
+  /** The files that are new or changed. */
+  get written(): string[] {
+    return [...this.staged]
+  }
+
   add(output: Output): void {
     const { site, record } = this
     const { path } = output
@@ -113,7 +119,7 @@ export class Staging {
       return
     }
     const [target, staged] = [`${site}/${path}`, `${this.aside}/${path}`]
-    const made = 'content' in output ? { bytes: output.content() } : output
+    const made = 'content' in output ? { bytes: output.content(this.bytesAt) } : output
     const present = this.folders.get(folderOf(path)) === false ? undefined : statsOfFile(target)
     if (
       present &&
@@ -127,7 +133,7 @@ export class Staging {
     if ('bytes' in made) writeFileSync(staged, made.bytes)
     else copy(made.copyOf, staged)
     record?.note(path, key, statSync(staged))
-    this.written.push(path)
+    this.staged.add(path)
   }
 
   /** Makes a folder aside, and says whether the site has it too. */

@@ -1,7 +1,9 @@
 import type { Language } from '../../config/languages.js'
+import { logoOf } from '../../config/look-config.js'
 import { filled, hrefOf, type HoleMarkup } from '../../link/fill.js'
 import { ancestorsOf, type NavNode } from '../../link/navigation.js'
 import { hrefTo, isNotFoundPage, type SitePage } from '../../link/page.js'
+import type { Resolution } from '../../link/resolution.js'
 import type { Site } from '../../link/site.js'
 import { keptInLanguage } from '../../link/translations.js'
 import type { PageBody } from '../../model/compiled.js'
@@ -10,10 +12,12 @@ import { pathInSource } from '../../sources/collection.js'
 import { unsafeHtml } from '../../util/html.js'
 import { directionOf } from '../../util/language-tags.js'
 import { encodePath, joinPath } from '../../util/paths.js'
+import type { BrowserDiagram } from '../diagram-scripts.js'
+import { markdownCopyHref } from '../llms.js'
 import { searchFolderOf } from '../search.js'
 import type { LoadedTheme } from '../theme.js'
 import { datedPages, feedPathOf } from '../xml.js'
-import { sidebarOf } from './sidebar.js'
+import { sectionTabsOf, sidebarOf } from './sidebar.js'
 import { translationsView } from './translations.js'
 import { newestOf, versionsView } from './versions.js'
 
@@ -41,6 +45,7 @@ export class PageViews {
   /** `node` is where the sidebar opens. */
   viewOf(page: SitePage, frame: Frame, node: NavNode | undefined, filledHoles: HoleMarkup[]): PageView {
     const body = page.body()
+    const isLanding = frame.layout === 'landing'
     return {
       ...frame,
       site: this.siteView(page),
@@ -52,8 +57,8 @@ export class PageViews {
       frontMatter: body.frontMatter ?? {},
       heading: unsafeHtml(filled(body.heading, (hole) => filledHoles[hole])),
       content: unsafeHtml(filled(body.html, (hole) => filledHoles[hole])),
-      outline: body.outline.filter(({ isInCell, isUnlisted }) => !isInCell && !isUnlisted),
-      sidebar: node ? sidebarOf(node, page) : { items: [] },
+      outline: isLanding ? [] : body.outline.filter(({ isInCell, isUnlisted }) => !isInCell && !isUnlisted),
+      sidebar: node && !isLanding ? sidebarOf(node, page, this.site.settings.sectionTabs ?? false) : { items: [] },
     }
   }
 
@@ -64,6 +69,8 @@ export class PageViews {
     const { lang, dir, strings, folder } = language
     const root = hrefTo(page, '')
     const inSite = (path: string): string => (root === './' ? path : root + path)
+    const hrefFor = (target: Resolution): string | undefined =>
+      hrefOf(keptInLanguage(target, language, site.pages), page)
     return {
       title: language.title ?? site.title,
       lang,
@@ -73,10 +80,16 @@ export class PageViews {
       home: hrefTo(page, site.pages.atRoute(joinPath(folder, 'index'))?.url ?? ''),
       logo: theme.logo && inSite(theme.logo.path),
       image: image === undefined || !URL.canParse(image, url) ? undefined : new URL(image, url).href,
-      links: site.headerLinks.map(({ label, target }) => ({
+      darkLogo: theme.darkLogo && inSite(theme.darkLogo.path),
+      logoReplacesTitle: logoOf(site.settings.logo)?.replacesTitle,
+      links: site.headerLinks.map(({ label, target, icon }) => ({
         label,
-        href: hrefOf(keptInLanguage(target, language, site.pages), page) ?? '',
+        href: hrefFor(target) ?? '',
+        icon: icon && unsafeHtml(icon.markup),
       })),
+      announcement:
+        page.summary.announcement ??
+        (site.announcement && { text: site.announcement.label, href: hrefFor(site.announcement.target) }),
       footer,
       feed: this.withFeed.includes(language) ? inSite(feedPathOf(language)) : undefined,
       styles: theme.stylesFor(site.features).map(({ path }) => inSite(path)),
@@ -96,7 +109,16 @@ export class PageViews {
     const shown = site.navigation.nodes.get(page.shows ?? page)
     const linkTo = (other: NavNode | undefined): LinkView | undefined =>
       other?.page && { label: other.label, href: hrefTo(page, other.page.url) }
-    const mermaid = summary.hasDiagrams ? this.theme.mermaid() : undefined
+    const scriptFor = (kind: BrowserDiagram): string | undefined => {
+      const script = summary.diagrams?.[kind] && this.theme.diagramScript(kind)
+      return script && hrefTo(page, script.path)
+    }
+    function crumbOf(above: NavNode): Frame['breadcrumbs'][number] {
+      // The title of a landing page is often a slogan.
+      const isSlogan = !above.parent && above.page?.summary.layout === 'landing'
+      return { ...linkTo(above), label: isSlogan ? (page.language.title ?? site.title) : above.label }
+    }
+    const inTree = shown ?? site.navigation.roots.find((root) => root.page?.language === page.language)
     const isEditable =
       file !== undefined && !part && !collection.unpacked.has(file) && collection.source.ref === undefined
     return {
@@ -106,7 +128,7 @@ export class PageViews {
       translations: translationsView(page, site),
       isUntranslated: page.original && file !== undefined,
       description: node?.description ?? summary.description,
-      breadcrumbs: node ? ancestorsOf(node).map((above) => linkTo(above) ?? { label: above.label }) : [],
+      breadcrumbs: node ? ancestorsOf(node).map(crumbOf) : [],
       canonical: this.canonicalOf(page),
       versions: node && versionsView(page, site),
       previous: node?.previous?.page?.shows === page ? undefined : linkTo(node?.previous),
@@ -125,7 +147,11 @@ export class PageViews {
         : undefined,
       isDraft: summary.isDraft,
       isNotFound: isNotFoundPage(page) || undefined,
-      mermaid: mermaid && hrefTo(page, mermaid.path),
+      layout: summary.layout,
+      sections: site.settings.sectionTabs && inTree ? sectionTabsOf(inTree, page) : undefined,
+      mermaid: scriptFor('mermaid'),
+      plantuml: scriptFor('plantuml'),
+      markdown: markdownCopyHref(page, site),
     }
   }
 

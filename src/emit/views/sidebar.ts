@@ -1,7 +1,7 @@
-import { ancestorsOf, hrefOfNode, type Navigation, type NavNode } from '../../link/navigation.js'
+import { ancestorsOf, firstPageOf, hrefOfNode, type Navigation, type NavNode } from '../../link/navigation.js'
 import { hrefTo, type Address } from '../../link/page.js'
 import { supportFolder, type Output } from '../../model/output.js'
-import type { BranchItem, NavItem, NavList } from '../../model/theme.js'
+import type { BranchItem, NavItem, NavList, PageView } from '../../model/theme.js'
 import { getOrCreate } from '../../util/collections.js'
 import { toDataScript } from '../../util/data-script.js'
 import { digest, digestOf } from '../../util/hash.js'
@@ -20,13 +20,9 @@ function branchOf(node: NavNode): string {
 
 const isGroup = ({ page, url }: NavNode): boolean => !page && url === undefined
 
-function firstPageOf(node: NavNode | undefined): Address | undefined {
-  return node && (node.page ?? firstPageOf(node.children[0]))
-}
-
 /** Groups, and the top folders of a small site, are shown open if there is room for them all. */
-function opensUnasked(parent: NavNode, shown: NavNode[]): (node: NavNode) => boolean {
-  const isCandidate = (node: NavNode): boolean => isGroup(node) || !parent.parent
+function opensUnasked(isTop: boolean, shown: NavNode[]): (node: NavNode) => boolean {
+  const isCandidate = (node: NavNode): boolean => isGroup(node) || isTop
   const size = (test: (node: NavNode) => boolean): number =>
     shown.reduce((sum, node) => sum + 1 + (test(node) ? node.children.length : 0), 0)
   if (shown.length === 1 || size(isCandidate) <= windowSize) return isCandidate
@@ -62,17 +58,31 @@ function closedItem(node: NavNode, base: Address, place: string): NavItem {
 const siblingKeys = new WeakMap<NavNode, Map<number, string>>()
 
 /** With the page's own address, this settles its sidebar. Siblings in one window share it, so it is rarely worked out. */
-export function sidebarKeyOf(current: NavNode): string {
+export function sidebarKeyOf(current: NavNode, hasTabs: boolean): string {
   const { parent, children } = current
-  const key = (): string => digestOf(sidebarOf(current, { url: '', output: '' }))
+  const key = (): string => digestOf(sidebarOf(current, { url: '', output: '' }, hasTabs))
   if (!parent || children.length > 0) return key()
   if (!siblingKeys.has(parent)) siblingKeys.set(parent, new Map())
   return getOrCreate(siblingKeys.get(parent) ?? new Map<number, string>(), windowStart(parent, current), key)
 }
 
-export function sidebarOf(current: NavNode, base: Address): NavList {
+/** The top level of the navigation. */
+export function sectionTabsOf(current: NavNode, base: Address): NonNullable<PageView['sections']> {
+  const [root = current, section] = [...ancestorsOf(current), current]
+  return root.children.flatMap((node) => {
+    // A folder's own listing says no more than the sidebar beside it.
+    const target = firstPageOf(node.page?.file === undefined && node.children[0] ? node.children[0] : node)
+    const href = target ? hrefTo(base, target.url) : node.url
+    return href === undefined ? [] : { label: node.label, href, current: node === section || target === current.page }
+  })
+}
+
+/** With tabs, it has only the section that the page is in. A page that is in none has the whole site's. */
+export function sidebarOf(current: NavNode, base: Address, hasTabs: boolean): NavList {
   const place = `${base.top ?? ''}\n${base.url.slice(0, base.url.lastIndexOf('/') + 1)}`
-  const trail = [...ancestorsOf(current), current]
+  const whole = [...ancestorsOf(current), current]
+  const isInSection = hasTabs && whole[1] !== undefined && whole[1].index >= 0 && whole[1].children.length > 0
+  const trail = isInSection ? whole.slice(1) : whole
 
   /** `depth` is the node's index in the trail; it is undefined off the trail, where nothing more opens. */
   function listOf(node: NavNode, depth: number | undefined): NavList {
@@ -80,7 +90,7 @@ export function sidebarOf(current: NavNode, base: Address): NavList {
     const total = node.children.length
     const start = windowStart(node, active)
     const shown = isWindowed(node) ? node.children.slice(start, start + windowSize) : node.children
-    const isOpen = depth === undefined ? () => false : opensUnasked(node, shown)
+    const isOpen = depth === undefined ? () => false : opensUnasked(depth === 0, shown)
     const items = shown.map((child): NavItem => {
       const isLinkToParent = child.url === '' && child.within === node.page
       const isCurrent = (isLinkToParent ? child.within : child.page)?.output === base.output
@@ -96,7 +106,11 @@ export function sidebarOf(current: NavNode, base: Address): NavList {
     return { items, rest: { branch: branchOf(node), total, href: beyond && hrefTo(base, beyond.url) } }
   }
 
-  return listOf(trail[0] ?? current, 0)
+  const [top = current] = trail
+  const list = listOf(top, 0)
+  if (!isInSection || top.page?.file === undefined) return list
+  const own = { label: top.label, href: hrefOfNode(top, base), current: top.page.output === base.output || undefined }
+  return { ...list, items: [own, ...list.items] }
 }
 
 /** One shared file for each node with children, from which the sidebar loads what a page does not carry. */

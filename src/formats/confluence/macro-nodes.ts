@@ -1,12 +1,15 @@
 import type { RootContent } from 'mdast'
 import type { Macro } from '../../model/nodes.js'
-import { box, element, macro } from '../../tree/builders.js'
+import { macro } from '../../tree/builders.js'
+import { figure } from '../../tree/components.js'
 import { isPhrasing } from '../../tree/phrasing.js'
 import { lookUp, wordSet } from '../../util/collections.js'
 import { toBlocks } from './flow.js'
 import { blockMathNames, excerptIncludeNames, excerptNames, inlineMathNames } from './macro-names.js'
 
-const inlineMacros = wordSet(`status anchor jira color span highlight mathblock-ref ${inlineMathNames}`)
+const inlineMacros = wordSet(
+  `status anchor jira ui-button auibutton color span highlight mathblock-ref ${inlineMathNames}`,
+)
 /** These are inline if their body is. */
 const transparentMacros = wordSet(`${excerptNames} hide hide-if show-if hide-from show-to htmlcomment`)
 
@@ -47,12 +50,13 @@ export function confluenceMacro(
 
 /** Macros whose body is not markup. */
 export const plainBodyMacros = wordSet(
-  `code noformat pygmentize html plantuml uml mermaid markdown csv sql style nolink nl ${blockMathNames}`,
+  `code noformat pygmentize html plantuml uml mermaid mermaid-macro graphviz flowchart digraph markdown csv sql style nolink nl ${blockMathNames}`,
 )
 
 export const richBodyMacros =
   wordSet(`info note tip warning panel expand toc-zone ${excerptNames} section column float div span center color
-  quote table tr td th tbody thead details deck card tabs tab align indent cloak hide hide-if show-if hide-from show-to htmlcomment builder-show builder-hide`)
+  quote table tr td th tbody thead details deck card tabs tab align indent cloak hide hide-if show-if hide-from show-to htmlcomment builder-show builder-hide
+  ui-steps ui-step`)
 
 export const bodilessMacros =
   wordSet(`status anchor toc children pagetree content-tree scrollbar ${excerptIncludeNames} include contentbylabel
@@ -64,9 +68,7 @@ const blockMacros = new Set([...plainBodyMacros, ...richBodyMacros, ...bodilessM
 /** An image with the caption under it. */
 export function figureOf(image: RootContent[], caption: RootContent[]): RootContent[] {
   const blocks = toBlocks(caption)
-  if (blocks.length === 0) return image
-  const line = blocks.flatMap((block, index) => (block.type === 'paragraph' && index === 0 ? block.children : [block]))
-  return [box('figure', 'image', [...image, element('figcaption', {}, line)])]
+  return blocks.length === 0 ? image : [figure(image, blocks)]
 }
 
 /** Page layouts. One column is no layout at all. */

@@ -93,6 +93,9 @@ export interface Dialect extends ConfigRules {
   /** What no key of Fanfold's says. `name` is the title of a page that has none. */
   describe?: (file: DialectFile) => Partial<Omit<PageMeta, 'route' | 'title'>> & { name?: string }
 
+  /** The path that one such as `~/assets/a.png` in its front matter stands for. */
+  withoutAlias?: (path: string, file: DialectFile) => string
+
   /** Whether `[text][name]` is a link to a symbol or a heading, where the page does not define the name. */
   hasCrossReferences?: (config: GeneratorConfig) => boolean
   /** Where the code is that `:::` lines name, and how to show it. */

@@ -1,20 +1,16 @@
-import type { PhrasingContent, RootContent } from 'mdast'
+import type { Image } from 'mdast'
 import { callout } from '../../macros/callout.js'
 import { code, codeBlock } from '../../macros/code.js'
+import { withWidth, wordsOf } from '../../macros/components.js'
 import { asLine, placeholder, type BuiltIn } from '../../macros/context.js'
 import { embed } from '../../macros/embeds.js'
 import { body } from '../../macros/layout.js'
 import { numberIn, parameter } from '../../macros/parameters.js'
-import type { HtmlElement, Macro } from '../../model/nodes.js'
-import { box, text } from '../../tree/builders.js'
-import { isPhrasing } from '../../tree/phrasing.js'
+import type { Macro } from '../../model/nodes.js'
+import { text } from '../../tree/builders.js'
+import { figure } from '../../tree/components.js'
 
 // Handlers that several dialects have for their tags and components.
-
-/** The words of a body, without the paragraph around them. */
-export function wordsOf({ children }: Macro): PhrasingContent[] {
-  return children.flatMap((node) => (node.type === 'paragraph' ? node.children : [node].filter(isPhrasing)))
-}
 
 /** A callout whose kind is in one of these parameters. */
 export const calloutBy =
@@ -28,7 +24,7 @@ export const calloutBy =
     return callout({ ...macro, name: 'callout', parameters: { kind, title } }, context)
   }
 
-/** A link, or a frame where the source allows its host. */
+/** A frame, or a link if its host is not allowed. */
 export const embedAt =
   (addressOf: (macro: Macro) => string): BuiltIn =>
   (macro, context) =>
@@ -49,36 +45,12 @@ export const image: BuiltIn = (macro) => {
   const url = parameter(macro, 'src', 'img', '')
   const size = (name: string): number | undefined =>
     parameter(macro, name)?.includes('%') ? undefined : numberIn(macro, name)
+  if (url === undefined) return placeholder(macro)
   const data = { width: size('width'), height: size('height') }
-  return url === undefined
-    ? placeholder(macro)
-    : asLine(macro, { type: 'image', url, alt: parameter(macro, 'alt') ?? '', data })
-}
-
-/** A card that is a link is one of a list; any other is a panel. */
-export const card: BuiltIn = (macro) => {
-  const [title = '', url] = [parameter(macro, 'title'), parameter(macro, 'href', 'link', 'url')]
-  const summary = parameter(macro, 'description', 'subtitle')
-  const description = [...(summary === undefined ? [] : [text(summary)]), ...macro.children]
-  if (url === undefined) return { type: 'panel', title, children: description }
-  const item = box('li', 'card', [
-    { type: 'link', url, children: [text(title || url)] },
-    ...(description.length > 0 ? [box('div', 'description', description)] : []),
-  ])
-  return box('ul', 'cards', [item])
-}
-
-/** Joins the lists of the cards that follow each other. */
-export const cardGrid: BuiltIn = ({ children }) => {
-  const output: RootContent[] = []
-  const isCards = (node: RootContent | undefined): node is HtmlElement =>
-    node?.type === 'element' && String(node.properties.className) === 'cards'
-  for (const node of children) {
-    const last = output.at(-1)
-    if (isCards(last) && isCards(node)) last.children.push(...node.children)
-    else output.push(node)
-  }
-  return output
+  const node: Image = { type: 'image', url, alt: parameter(macro, 'alt') ?? '', data }
+  if (data.width === undefined) withWidth(node, parameter(macro, 'width'))
+  const caption = macro.inline ? undefined : parameter(macro, 'caption')
+  return caption === undefined ? asLine(macro, node) : figure([node], [text(caption)])
 }
 
 export const childPages: BuiltIn = () => ({ type: 'query', query: { kind: 'children', depth: 1, summaries: true } })

@@ -66,7 +66,17 @@ function readPage(context: DialectContext): ReaderResult | Promise<ReaderResult>
   const oldAddresses =
     nameOf(route) === 'SUMMARY' ? firstDefined(files, ([dialect]) => dialect.oldAddresses?.(tree)) : undefined
   const folders = foldersOf(context).filter(({ title, order }) => title !== undefined || order !== undefined)
-  const parsed = { route, stated: meta, frontMatter: split.values, tree, name, written: content.rewritten }
+  const withoutAlias = (path: string): string =>
+    firstDefined(files, ([dialect, own]) => dialect.withoutAlias?.(path, own)) ?? path
+  const parsed = {
+    route,
+    stated: meta,
+    frontMatter: split.values,
+    tree,
+    name,
+    written: content.rewritten,
+    withoutAlias,
+  }
   const completed = ({ pages, placements, facts }: Reading): ReaderResult => ({
     pages,
     placements: withHome(placements),

@@ -1,4 +1,4 @@
-import type { Code, Root, RootContent } from 'mdast'
+import type { Code, List, Root, RootContent } from 'mdast'
 import type { ReadContext } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
 import { gateAt, onLines, type Gate } from '../../privacy/gate.js'
@@ -8,6 +8,7 @@ import { checkNesting } from '../../tree/nesting.js'
 import { replaceEach, rewriteChildren } from '../../tree/rewrite.js'
 import { plainText } from '../../tree/text.js'
 import { eachNode } from '../../tree/walk.js'
+import { annotate } from './annotations.js'
 import { apiTagName } from './api-tags.js'
 import { readBlockSyntax } from './blocks.js'
 import { nestContainers } from './containers.js'
@@ -134,12 +135,15 @@ export function readMarkdownContent(
   const seen = { markup: false, includes: false }
   const files = new Map<Code, string | undefined>()
 
-  function readLine(node: RootContent): RootContent | RootContent[] {
+  const listsUnderCode: [Code, List][] = []
+
+  function readLine(node: RootContent, next: RootContent | undefined): RootContent | RootContent[] {
     const { position } = node
     if (node.type === 'code') {
       if (!origin) reportOpenFence(node, text, context.report)
       const { file } = readFenceInfo(node)
       if (Includer.mayFill(node, file)) files.set(node, file)
+      if (next?.type === 'list' && next.ordered) listsUnderCode.push([node, next])
     }
     if (node.type !== 'markerLine' && node.type !== 'html') return node
     seen.markup = true
@@ -168,13 +172,18 @@ export function readMarkdownContent(
   const titles = { plain: (markdown: string) => plain(markdown, gate, areMeant), gate }
   const nesting = { report: context.report, keepsTags, isMdx, plain: titles.plain }
   rewriteChildren(tree, (children, parent) => {
-    const blocks = readBlockSyntax(replaceEach(readDecorations(children, parent), readLine), titles)
+    const decorated = readDecorations(children, parent)
+    const blocks = readBlockSyntax(
+      replaceEach(decorated, (node, index) => readLine(node, decorated[index + 1])),
+      titles,
+    )
     return nestContainers(blocks, parent, nesting)
   })
   // Before the includes, so that one in a hidden passage is neither read nor reported.
   if (seen.markup) cutHidden(tree, gate, !isPart)
   if (seen.includes || files.size > 0) rewriteChildren(tree, (children) => replaceEach(children, include))
   if (seen.includes && !isPart) cutHidden(tree, gate)
+  for (const [code, list] of listsUnderCode) annotate(code, list)
   return tree
 }
 

@@ -48,6 +48,12 @@ export function isUnpublished(frontMatter: FrontMatter): boolean {
   )
 }
 
+/** Other themes' `layout: home` is an ordinary page, so that one counts only with a hero. */
+function isLanding({ layout, template, hero, hide }: FrontMatter): boolean {
+  const hidesAllAround = Array.isArray(hide) && hide.includes('navigation') && hide.includes('toc')
+  return layout === 'landing' || template === 'splash' || (layout === 'home' && isRecord(hero)) || hidesAllAround
+}
+
 /** The metadata in front matter, under our own keys and those of other generators. Other keys are not ours to judge. */
 export function metaFrom({ values, lineOf }: Omit<SplitText, 'body'>, report: Report): Partial<PageMeta> {
   function read<T>([expected, parse]: Parse<T>, ...paths: string[]): T | undefined {
@@ -81,6 +87,7 @@ export function metaFrom({ values, lineOf }: Omit<SplitText, 'body'>, report: Re
     lang: read(language, 'lang'),
     dir: read(direction, 'dir'),
     aliases: read(names, 'aliases', 'redirect_from'),
+    layout: isLanding(values) ? 'landing' : undefined,
     isDraft: isUnpublished(values) || undefined,
     searchable: isSearchable === false || isUnlisted || read(flag, 'search_exclude') ? false : undefined,
     checkMentions: read(flag, 'checkMentions'),

@@ -1,8 +1,10 @@
-import type { Root } from 'mdast'
+import { slug } from 'github-slugger'
+import type { Heading, Root } from 'mdast'
 import { visit } from 'unist-util-visit'
 import type { ReadContext, Reader } from '../../compile/reader.js'
 import type { Report } from '../../model/diagnostic.js'
 import type { FrontMatter, PageMeta, Reading } from '../../model/page.js'
+import { text as textNode } from '../../tree/builders.js'
 import { levelHeadings } from '../../tree/headings.js'
 import { plainText } from '../../tree/text.js'
 import { nameOf } from '../../util/paths.js'
@@ -14,7 +16,7 @@ import type { TagDefaults } from '../python/tags.js'
 import { apiTagName } from './api-tags.js'
 import { readMarkdownContent } from './content.js'
 import { splitFrontMatter } from './front-matter.js'
-import { heroOf } from './hero.js'
+import { heroOf, type HeroParts } from './hero.js'
 import { Includer } from './includes.js'
 import { readInlineNotes } from './inline-notes.js'
 import { metaFrom } from './meta.js'
@@ -40,6 +42,22 @@ function reportDraftChapters(tree: Root, report: Report): void {
   })
 }
 
+/** The hero's title is the top heading, under the id that the page's title gives. */
+function openWith({ title: headline, nodes }: HeroParts, tree: Root, title: string): void {
+  const own = tree.children.find((node): node is Heading => node.type === 'heading' && node.depth === 1)
+  const ownWords = own && plainText(own.children).trim()
+  const words = headline ?? ownWords ?? title
+  const isOwnKept = own !== undefined && ownWords !== words
+  if (isOwnKept) own.depth = 2
+  const made: Heading = { type: 'heading', depth: 1, children: [textNode(words)] }
+  if (!own && words !== title) made.data = { id: slug(title) }
+  tree.children = [
+    own && !isOwnKept ? own : made,
+    ...nodes,
+    ...tree.children.filter((node) => isOwnKept || node !== own),
+  ]
+}
+
 /** A Markdown file once it is parsed. */
 export interface ParsedFile {
   route: string
@@ -51,10 +69,12 @@ export interface ParsedFile {
   name?: string
   /** The text in which to find the markup that is left as text. Default: the file's. */
   written?: string
+  /** Gives the path that one in its front matter stands for. */
+  withoutAlias?: (path: string) => string
 }
 
 export function readingOf(
-  { route, stated, frontMatter, tree, name, written }: ParsedFile,
+  { route, stated, frontMatter, tree, name, written, withoutAlias }: ParsedFile,
   { text, report, gate }: ReadContext<unknown>,
 ): Reading {
   if (text.includes('^[')) readInlineNotes(tree)
@@ -66,12 +86,12 @@ export function readingOf(
     tree.children.every((node) => node.type !== 'paragraph' || node.children[0]?.type === 'link')
   if (isOnlyContents) return { pages: [], placements }
 
-  const hero = heroOf(frontMatter, gate)
+  const hero = heroOf(frontMatter, gate, withoutAlias)
   const [inComment, inHeading] = [commentHeader.exec(text)?.groups?.title, leadingTitle(tree)]
   // Such a chapter uses the top level for each of its sections.
   if (inComment !== undefined && inComment !== inHeading) levelHeadings(tree, 2)
   const title = stated.title || (inComment ?? inHeading ?? hero.title ?? name ?? titleFromRoute(route))
-  tree.children.unshift(...hero.nodes)
+  if (hero.nodes.length > 0) openWith(hero, tree, title)
   const check = (final: Root): void => reportRawMarkup(final, written ?? text, report)
   return { pages: [{ meta: { ...stated, route, title }, frontMatter, tree, check }] }
 }

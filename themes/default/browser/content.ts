@@ -8,21 +8,17 @@ export function addHeadingLinks(): void {
   }
 }
 
-export function addCopyButtons(): void {
-  if (!('clipboard' in navigator)) return
-  for (const pre of all('main pre')) {
-    const button = create('button', { class: 'ff-copy', 'aria-live': 'polite' }, strings.copy)
-    button.onclick = async () => {
-      // What a diff removes is not what the reader wants to paste.
-      const lines = all('.line:not(.removed)', pre)
-      await navigator.clipboard.writeText(
-        lines.length > 0 ? lines.map((line) => line.textContent).join('') : pre.textContent,
-      )
-      button.textContent = strings.copied
-      setTimeout(() => (button.textContent = strings.copy), 1500)
-    }
-    const frame = create('div', { class: 'ff-code' })
-    pre.replaceWith(frame)
-    frame.append(pre, button)
-  }
+/** Has the browser fetch the next page while it is idle, unless the reader saves data. */
+export function fetchNextAhead(): void {
+  const next = document.querySelector<HTMLAnchorElement>('a[rel=next]')
+  const { connection } = navigator as { connection?: { saveData?: boolean } }
+  if (next?.protocol.startsWith('http') && !connection?.saveData)
+    document.head.append(create('link', { rel: 'prefetch', href: next.href }))
+}
+
+/** On a narrow screen the current tab may be out of sight. */
+export function showCurrentSection(): void {
+  const tab = document.querySelector<HTMLElement>('.ff-tabs [aria-current]')
+  const { left = 0, width = 0 } = tab?.getBoundingClientRect() ?? {}
+  tab?.parentElement?.scrollBy(left - (innerWidth - width) / 2, 0)
 }

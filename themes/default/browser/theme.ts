@@ -1,5 +1,5 @@
-import { addCopyButtons, addHeadingLinks } from './content.js'
-import { drawDiagrams } from './diagrams.js'
+import { addHeadingLinks, fetchNextAhead, showCurrentSection } from './content.js'
+import { addCopyButtons } from './copy.js'
 import { setUpImages } from './images.js'
 import { setUpMarks } from './marks.js'
 import { offerMatches } from './not-found.js'
@@ -26,8 +26,9 @@ document.addEventListener('DOMContentLoaded', () => {
   followScrollInOutline()
   showTitleInHeader()
   setUpImages()
-  drawDiagrams()
+  showCurrentSection()
   setUpMarks()
   // The page is whole without them.
   offerMatches().catch(() => undefined)
 })
+addEventListener('load', fetchNextAhead)

@@ -2,7 +2,7 @@ import type { LinkView, PageView, Template } from '../../../src/model/theme.js'
 import { html, type Html } from '../../../src/util/html.js'
 import { encodeSegment } from '../../../src/util/paths.js'
 import { fillIn } from '../../../src/util/placeholders.js'
-import { time } from './date.js'
+import { time } from '../../../src/util/time-element.js'
 import { languageAttributes } from './language.js'
 
 export const breadcrumbs: Template = ({ site, breadcrumbs }) => {

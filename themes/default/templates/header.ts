@@ -1,4 +1,4 @@
-import type { SiteView, Template, TranslationView, VersionsView } from '../../../src/model/theme.js'
+import type { PageView, SiteView, Template, TranslationView, VersionsView } from '../../../src/model/theme.js'
 import { html, type Html } from '../../../src/util/html.js'
 import { languageAttributes } from './language.js'
 
@@ -12,7 +12,34 @@ const languageIcon = icon(
 const schemeIcon = icon('M17 10A7 7 0 1 1 3 10a7 7 0 0 1 14 0M10 3v14M10 6.5h5.5M10 10h7M10 13.5h5.5')
 
 export const headerLinks = ({ links }: SiteView): Html[] =>
-  links.map(({ label, href }) => html`<a href="${href}">${label}</a>`)
+  links.map(({ label, href, icon }) =>
+    icon
+      ? html`<a href="${href}" class="icon" title="${label}">${icon}<span class="sr-only">${label}</span></a>`
+      : html`<a href="${href}">${label}</a>`,
+  )
+
+function logoOf({ logo, darkLogo }: SiteView): Html | undefined {
+  if (!logo) return undefined
+  return darkLogo
+    ? html`<img src="${logo}" alt="" class="only-light"><img src="${darkLogo}" alt="" class="only-dark">`
+    : html`<img src="${logo}" alt="">`
+}
+
+function announcementBar(view: PageView): Html | undefined {
+  const { announcement, strings } = view.site
+  if (!announcement) return undefined
+  const { text, href } = announcement
+  return html`<aside class="ff-announcement" aria-label="${strings.announcement}">${href === undefined ? text : html`<a href="${href}">${text}</a>`}</aside>\n`
+}
+
+function sectionTabs(view: PageView): Html | undefined {
+  const { sections = [], site } = view
+  if (sections.length === 0) return undefined
+  const links = sections.map(
+    ({ label, href, current }) => html`<a href="${href}"${current && html` aria-current="true"`}>${label}</a>`,
+  )
+  return html`\n<nav class="ff-tabs" aria-label="${site.strings.sections}"${languageAttributes(site, view)}>${links}</nav>`
+}
 
 function switcher({ name, all }: VersionsView, label: string): Html {
   const items = all.map(
@@ -31,13 +58,13 @@ function languageSwitcher(all: TranslationView[], name: string): Html {
 
 export const header: Template = (view) => {
   const { site, sidebar, versions, translations } = view
-  return html`<header class="ff-header"${languageAttributes(site, view)}>
+  return html`${announcementBar(view)}<header class="ff-header"${languageAttributes(site, view)}>
 <a class="ff-skip" href="#ff-main">${site.strings.skipToContent}</a>
 ${sidebar.items.length > 0 && html`<button class="ff-menu" popovertarget="ff-sidebar" aria-label="${site.strings.menu}">${menuIcon}</button>`}
-<a class="ff-brand" href="${site.home}">${site.logo && html`<img src="${site.logo}" alt="">`}<span>${site.title}</span></a>
+<a class="ff-brand" href="${site.home}">${logoOf(site)}<span${site.logoReplacesTitle && html` class="sr-only"`}>${site.title}</span></a>
 ${site.links.length > 0 && html`<nav class="ff-links" aria-label="${site.strings.headerLinks}">${headerLinks(site)}</nav>`}
 ${versions && switcher(versions, site.strings.version)}${translations && languageSwitcher(translations, site.strings.language)}
 <button id="ff-search" data-script="${site.search.script}" data-index="${site.search.index}" aria-haspopup="dialog" aria-keyshortcuts="/ Control+K Meta+K">${searchIcon}<span>${site.strings.search}</span></button>
 <span class="ff-scheme">${schemeIcon}</span>
-</header>`
+</header>${sectionTabs(view)}`
 }

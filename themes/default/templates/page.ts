@@ -1,5 +1,5 @@
 import type { PageView, Template } from '../../../src/model/theme.js'
-import { html, type Html } from '../../../src/util/html.js'
+import { attributes, html, type Html } from '../../../src/util/html.js'
 import { documentLanguage } from './language.js'
 
 function openGraph({ site, title, description, canonical, date }: PageView): Html[] {
@@ -30,20 +30,20 @@ export const head: Template = (view) => {
   return html`<meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title === site.title ? title : `${title} · ${site.title}`}</title>
-${description && html`<meta name="description" content="${description}">`}${canonical && html`<link rel="canonical" href="${canonical}">`}${alternates(view)}${openGraph(view)}
+${description && html`<meta name="description" content="${description}">`}${canonical && html`<link rel="canonical" href="${canonical}">`}${alternates(view)}${openGraph(view)}${site.image && html`<meta name="twitter:card" content="summary_large_image">`}${view.markdown && html`<link rel="alternate" type="text/markdown" href="${view.markdown}">`}
 ${site.logo && html`<link rel="icon" href="${site.logo}">`}${site.feed && html`<link rel="alternate" type="application/atom+xml" href="${site.feed}" title="${site.title}">`}
 ${site.styles.map((href) => html`<link rel="stylesheet" href="${href}">`)}
 ${site.scripts.map((src) => html`<script src="${src}"></script>`)}`
 }
 
 export const page: Template = (view, parts) => html`<!doctype html>
-<html lang="${documentLanguage(view).lang}"${documentLanguage(view).dir === 'rtl' && html` dir="rtl"`} data-root="${view.site.root}"${view.mermaid && html` data-mermaid="${view.mermaid}"`}>
+<html lang="${documentLanguage(view).lang}"${documentLanguage(view).dir === 'rtl' && html` dir="rtl"`} data-root="${view.site.root}"${attributes({ 'data-mermaid': view.mermaid, 'data-plantuml': view.plantuml })}>
 <head>
 ${parts.head(view, parts)}
 </head>
 <body>
 ${parts.header(view, parts)}
-<div class="ff-layout">
+<div class="ff-layout${view.layout === 'landing' && ' ff-landing'}">
 ${parts.sidebar(view, parts)}
 <div class="ff-page">
 ${parts.banner(view, parts)}${parts.breadcrumbs(view, parts)}

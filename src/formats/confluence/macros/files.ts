@@ -85,10 +85,20 @@ export const viewFile: BuiltIn = (macro) => {
   )
 }
 
+/** An app in the cloud draws it in a frame, of which an export has nothing. */
+const absentDiagram: BuiltIn = (macro, { report }) => {
+  report(
+    'undrawn-diagram',
+    `the ${macro.name} diagram is not in the export, so it cannot be shown`,
+    'export the space as XML, or use fanfold pull; both have a picture of it',
+  )
+  return placeholder(macro)
+}
+
 /** Gliffy and draw.io attach a picture of each diagram, under its name. */
-export const drawing: BuiltIn = (macro) => {
+export const drawing: BuiltIn = (macro, context) => {
   const name = parameter(macro, 'diagramName', 'name')
-  if (name === undefined) return placeholder(macro)
+  if (name === undefined) return absentDiagram(macro, context)
   const alt = parameter(macro, 'diagramDisplayName', 'displayName') ?? name
   return { type: 'paragraph', children: [imageAt(attached(macro, `${name}.png`), alt, numberIn(macro, 'width'))] }
 }
@@ -108,11 +118,13 @@ function sourceOfDiagram(macro: Macro): string | undefined {
 }
 
 /** PlantUML for Cloud attaches a picture, and keeps the source in a parameter. */
-export const cloudDiagram: BuiltIn = (macro, { meta, warn }) => {
+export const cloudDiagram: BuiltIn = (macro, context) => {
+  const { meta, warn } = context
   const [name, value] = [parameter(macro, 'filename'), sourceOfDiagram(macro)]
   if (value === undefined && parameter(macro, 'data') !== undefined) warn("the diagram's source cannot be decoded")
   const code: RootContent[] = value === undefined ? [] : [{ type: 'code', lang: 'plantuml', value }]
   const hasPicture = value === undefined || meta.wiki?.attachments?.some((file) => file.name === name)
+  if (name === undefined && parameter(macro, 'data') === undefined) return absentDiagram(macro, context)
   if (name === undefined || !hasPicture) return value === undefined ? placeholder(macro) : code
   const picture = asLine(
     { ...macro, inline: false },

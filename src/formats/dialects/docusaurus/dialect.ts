@@ -1,11 +1,13 @@
 import { toc } from '../../../macros/contents.js'
+import { placeholder, type BuiltIn } from '../../../macros/context.js'
 import { body } from '../../../macros/layout.js'
+import { parameter } from '../../../macros/parameters.js'
 import { folderOf, joinPath, nameOf, withoutExtension } from '../../../util/paths.js'
 import { replaceAll } from '../../../util/replace.js'
 import { parseDate } from '../../metadata.js'
 import { newestFirst, splitDate } from '../dates.js'
 import type { Dialect, DialectFile } from '../dialect.js'
-import { childPages, codeComponent, image, link, sharedMacros } from '../macros.js'
+import { childPages, codeComponent, embedAt, image, link, sharedMacros } from '../macros.js'
 import { noteImportedSpecs } from '../specs.js'
 import { readImports } from '../syntax/imports.js'
 import { lostLine } from '../tokens.js'
@@ -36,6 +38,20 @@ function withoutAlias(path: string, { config }: DialectFile): string {
   return plain.startsWith('@site/') ? `/${joinPath(config.folder ?? '..', plain.slice('@site/'.length))}` : plain
 }
 
+/** As in `light: useBaseUrl('/a.svg')`, within the `sources` of a `<ThemedImage>`. */
+const themedSource = /(?<scheme>light|dark)\s*:\s*(?:\w+\(\s*)?['"](?:@site\/static|pathname:\/\/)?(?<path>[^'"]+)['"]/g
+
+const themedImage: BuiltIn = (macro, context) => {
+  const sources = Array.from(parameter(macro, 'sources')?.matchAll(themedSource) ?? [], ({ groups }) => groups ?? {})
+  if (sources.length === 0) {
+    context.warn('the pictures of this <ThemedImage> come from JavaScript, which Fanfold does not run')
+    return placeholder(macro, parameter(macro, 'alt'))
+  }
+  return sources.flatMap(({ scheme = '', path = '' }) =>
+    image({ ...macro, parameters: { ...macro.parameters, src: `${path}#only-${scheme}` } }, context),
+  )
+}
+
 const content: Dialect = {
   configFiles: ['ts', 'mts', 'js', 'mjs', 'cjs'].map((extension) => `docusaurus.config.${extension}`),
   refusals: () => (file) =>
@@ -60,6 +76,8 @@ const content: Dialect = {
     tocinline: toc,
     link,
     image,
+    themedimage: themedImage,
+    liteyoutubeembed: embedAt((macro) => `https://www.youtube.com/watch?v=${parameter(macro, 'id') ?? ''}`),
     translate: body,
     head: () => [],
   },

@@ -1,5 +1,6 @@
-import type { List, ListItem, Root, RootContent } from 'mdast'
+import type { List, Root } from 'mdast'
 import { visit } from 'unist-util-visit'
+import { step, steps } from '../../../macros/components.js'
 import type { BuiltIn } from '../../../macros/context.js'
 import { embed } from '../../../macros/embeds.js'
 import { body, column, section, tab, tabs } from '../../../macros/layout.js'
@@ -62,16 +63,6 @@ const code: BuiltIn = (macro) =>
       : node,
   )
 
-const step: BuiltIn = ({ children }) => ({ type: 'listItem', spread: true, children: children as ListItem['children'] })
-
-const stepper: BuiltIn = ({ children }) => {
-  const isStep = (node: RootContent): node is ListItem => node.type === 'listItem'
-  return [
-    ...children.filter((node) => !isStep(node)),
-    { type: 'list', ordered: true, children: children.filter(isStep) },
-  ]
-}
-
 export const gitbook: Dialect = {
   assetFolders: { '.gitbook/assets': 'gitbook-assets' },
   refusals: refuseUnlisted,
@@ -123,7 +114,7 @@ export const gitbook: Dialect = {
       ),
     updates: body,
     update,
-    stepper,
+    stepper: steps,
     step,
     columns: section,
     column,

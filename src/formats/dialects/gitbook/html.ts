@@ -5,7 +5,8 @@ import { lostLinesOf } from '../tokens.js'
 
 const sourceSet = /srcset="[^"]*\.gitbook\/assets\/[^"]*"/g
 /** As in `<i class="fa-rocket">:rocket:</i>`. */
-const icon = /<i class="fa-[\w -]+"[^<>]*>:[\w-]+:<\/i>/g
+const icon = /<i class="(?<classes>fa-[\w -]+)"[^<>]*>:[\w-]+:<\/i>/g
+const buttonClass = /class="button (?<look>primary|secondary)"/g
 /** As in `<a href="a.md">a.md</a>`, whose text stands for the page's title. */
 const mention = /<a (?:data-mention )?href="(?<url>[^":]+)">(?<name>[^<>\s]+\.md)<\/a>/g
 /** As in `<table data-view="cards">…</table>`. */
@@ -36,7 +37,7 @@ function cardsOf(inside: string, omit: DialectPage['omit']): string {
       const target = /href="[^"]*"/.exec(contents.find((_, column) => has(column, 'data-card-target')) ?? '')?.[0]
       const heading =
         target === undefined || title.includes('<a ') ? title : `<a ${target}>${title.replace(/<\/?h\d>/g, '')}</a>`
-      return `<li>${heading}${rest.map((content) => `<div class="description">${content}</div>`).join('')}</li>`
+      return `<li class="card"><div class="card-title">${heading}</div>${rest.map((content) => `<div class="description">${content}</div>`).join('')}</li>`
     })
   return `<ul class="cards">${cards.join('')}</ul>`.replaceAll('\n', ' ')
 }
@@ -45,12 +46,13 @@ export function readEditorHtml(text: string, { tokens, code, omit, conceal }: Di
   if (!text.includes('<')) return text
   // A srcset holds one file's name, spaces and all.
   let rest = code.replaceOutside(text, sourceSet, (_, written) => written.replaceAll(' ', '%20').replaceAll(',', '%2C'))
-  rest = code.replaceOutside(rest, icon, () => '')
+  rest = code.replaceOutside(rest, icon, ({ classes = '' }) => `<i class="${classes}"></i>`)
   rest = code.replaceOutside(rest, cardTable, ({ inside = '' }, written, before) => {
     if (inside.includes('data-hidden')) conceal(written, before)
     return cardsOf(inside, omit) + lostLinesOf(written)
   })
-  rest = code.replaceOutside(rest, /<\/a>(?=<a [^<>]*class="button)/g, () => '</a> · ')
+  rest = code.replaceOutside(rest, buttonClass, ({ look = '' }) => `class="button button-${look}"`)
+  rest = code.replaceOutside(rest, /<\/a>(?=<a [^<>]*class="button)/g, () => '</a> ')
   return code.replaceOutside(rest, mention, ({ url = '', name = '' }, written) =>
     tokens.nodes(written, () => [
       { type: 'link', url, children: [{ type: 'text', value: name }], data: { untitled: true } },

@@ -7,7 +7,7 @@ import type { Strings } from '../../../model/strings.js'
 import { box, element, text } from '../../../tree/builders.js'
 import { groupBy, lookUp } from '../../../util/collections.js'
 import { badge, code, colourOf, pathCode, spaced, statusBadge, titleOfPlace } from '../../openapi/pages/parts.js'
-import { wordsOf } from '../macros.js'
+import { wordsOf } from '../../../macros/components.js'
 
 // Operations that their authors wrote out in tags, with no spec. They are drawn as a spec's are.
 

@@ -1,19 +1,17 @@
 import Slugger from 'github-slugger'
-import type { Root } from 'mdast'
+import type { Code, Root } from 'mdast'
 import { visit } from 'unist-util-visit'
-import { codeBlock, diagram } from '../../../macros/code.js'
+import { diagram } from '../../../macros/code.js'
 import { toc } from '../../../macros/contents.js'
 import { macroTable, placeholder, type BuiltIn } from '../../../macros/context.js'
-import { body, tab, tabs } from '../../../macros/layout.js'
 import { isSet, parameter } from '../../../macros/parameters.js'
 import type { Macro } from '../../../model/nodes.js'
-import { box, element, text as textNode } from '../../../tree/builders.js'
-import { isPhrasing } from '../../../tree/phrasing.js'
-import { joinPath } from '../../../util/paths.js'
+import { trimBlankLines } from '../../../util/lines.js'
+import { extensionOf, joinPath } from '../../../util/paths.js'
 import { inOrder } from '../../../util/patterns.js'
-import { replaceAll, type Groups } from '../../../util/replace.js'
+import { replaceAll, type Change, type Groups } from '../../../util/replace.js'
 import type { Dialect, DialectPage } from '../dialect.js'
-import { calloutBy, card, cardGrid, childPages, embedAt, highlight, image, sharedMacros, wordsOf } from '../macros.js'
+import { calloutBy, childPages, embedAt, highlight, sharedMacros } from '../macros.js'
 import { wholeSpec, withFoundSpec } from '../specs.js'
 import { indentDefinitions } from '../syntax/definitions.js'
 import { markedCode } from '../syntax/find-code.js'
@@ -21,6 +19,7 @@ import { parseParameters } from '../syntax/parameters.js'
 import { inPlaceOf, quieted, type Tag } from '../tokens.js'
 import { listChildren, ownWords } from '../tree.js'
 import { textAt, valueAt } from '../values.js'
+import { componentMacros } from './components.js'
 import { hugoPages } from './pages.js'
 
 /** As in `{{< figure src="a.png" >}}`, `{{% /note %}}` or `{{< badge />}}`. */
@@ -38,7 +37,8 @@ const escaped = /\{\{(?<opening>[<%])\/\*(?<inside>(?:(?!\{\{[<%]\/\*)[^])*?)\*\
 /** As in `{.wide #id}` on a line under a block. */
 const attributeLine = /^[ \t]*\{(?:\s*(?:[.#][\w-]+|[\w-]+="[^"\n]*"))+\s*\}[ \t]*$/g
 /** A word of a shortcode's name that says its body is no Markdown, as in `code-toggle`. */
-const plainBody = /(?:^|[-_/])(?:code|highlight|hl|mermaid|katex|math|chart|terminal|goat|qr)(?:$|[-_]|block)/
+const plainBody =
+  /(?:^|[-_/])(?:code|highlight|hl|mermaid|plantuml|graphviz|katex|math|chart|terminal|goat|qr)(?:$|[-_]|block)/
 
 /** The shortcodes that stand for a word or an address work anywhere, in code too. */
 function valueOf({ name, rest = '' }: Groups, written: string, { frontMatter, config }: DialectPage): string {
@@ -59,25 +59,45 @@ function includedBy({ name, parameters = {} }: Tag, { findFile }: DialectPage): 
   return findFile(paths.flatMap((one) => (one.endsWith('.md') ? one : [`${one}.md`, `${one}/index.md`])))?.path
 }
 
+/** Any other file that it names is shown as code. */
+function includedCode({ name, parameters = {} }: Tag, page: DialectPage): Code | undefined {
+  const { '': first, file = first, path = file, 1: second, lang = second } = parameters
+  if (path === undefined || !/^(include|readfile)$/.test(name)) return undefined
+  const found = page.findFile(placesOfFile(path, page))
+  return found && { type: 'code', lang: lang ?? extensionOf(path).slice(1), value: trimBlankLines(found.text) }
+}
+
 /** The shortcodes of Docsy, Relearn and their kin that show an OpenAPI spec. */
 const specShortcodes = 'swaggerui swagger redoc openapi'
 
-/** Themes look for a spec beside the page, among the site's static files and assets, or in its content. */
-function placesOfSpec(path: string, { config }: DialectPage): string[] {
+/** Themes look for a file beside the page, among the site's static files and assets, or in its content. */
+function placesOfFile(path: string, { config }: DialectPage): string[] {
   const inSite = ['static', 'assets', 'content', ''].map(
     (folder) => `/${joinPath(config.folder ?? '..', folder, path)}`,
   )
   return [path, ...inSite, `/${joinPath(path)}`]
 }
 
+type Parameters = Record<string, string>
+
+/** The tabs of Docsy's `tabpane` hold code, unless they or the pane say that it is text. */
+function inPane(tab: Parameters, pane: Parameters): Parameters {
+  const { text, code, lang, langEqualsHeader, header = tab[''] } = { ...pane, ...tab }
+  if (text === 'true' || code === 'false')
+    return Object.fromEntries(Object.entries(tab).filter(([key]) => key !== 'lang'))
+  return { ...tab, lang: lang ?? (langEqualsHeader === 'true' ? header?.toLowerCase() : undefined) ?? '' }
+}
+
 function tagOf(
   { mark, closes, name: given = '', rest = '', isEmpty }: Groups,
   written: string,
   page: DialectPage,
+  pane: Parameters | undefined,
 ): Tag {
   const name = given.toLowerCase()
   if (closes) return { written, name, role: 'end' }
-  const parameters = parseParameters(rest)
+  const own = parseParameters(rest)
+  const parameters = name === 'tab' && pane && mark === '<' ? inPane(own, pane) : own
   const holdsText =
     mark === '<' &&
     (plainBody.test(name) || name.endsWith('.inline') || 'lang' in parameters || 'codelang' in parameters)
@@ -90,9 +110,11 @@ function tagOf(
     holdsText,
   }
   if (specShortcodes.split(' ').includes(name))
-    return { ...tag, parameters: withFoundSpec(parameters, (path) => placesOfSpec(path, page), page) }
+    return { ...tag, parameters: withFoundSpec(parameters, (path) => placesOfFile(path, page), page) }
   const [path, caption] = [includedBy(tag, page), name === 'figure' ? parameters.caption : undefined]
   if (path !== undefined) return { ...tag, name: 'include', text: '', read: (position) => page.include(path, position) }
+  const code = includedCode(tag, page)
+  if (code) return { ...tag, name: 'include', text: '', role: undefined, read: (position) => [{ ...code, position }] }
   return caption === undefined ? tag : { ...tag, read: (position) => page.parse(caption, position) }
 }
 
@@ -101,12 +123,13 @@ function rewrite(text: string, page: DialectPage): string {
     quieted(`{{${opening}${inside}${closing}}}`),
   )
   rest = replaceAll(rest, shortcode, (groups, written) => valueOf(groups, written, page))
-  rest = page.code.replaceOutside(
-    rest,
-    shortcode,
-    (groups, written) => page.tokens.add(tagOf(groups, written, page)),
-    markedCode,
-  )
+  let pane: Parameters | undefined
+  const tokenOf: Change = (groups, written) => {
+    const tag = tagOf(groups, written, page, pane)
+    if (tag.name === 'tabpane') pane = tag.parameters
+    return page.tokens.add(tag)
+  }
+  rest = page.code.replaceOutside(rest, shortcode, tokenOf, markedCode)
   return page.code.replaceOutside(rest, attributeLine, (_, written) => {
     const id = /#([\w-]+)|\bid="([^"]+)"/.exec(written)?.slice(1).find(Boolean)
     return page.tokens.add({
@@ -117,30 +140,6 @@ function rewrite(text: string, page: DialectPage): string {
       read: () => (id ? [{ type: 'anchor', id }] : []),
     })
   })
-}
-
-const figure: BuiltIn = (macro, context) => {
-  const picture = [image({ ...macro, inline: true }, context)].flat()
-  const [url, title, credit] = ['link', 'title', 'attr'].map((name) => parameter(macro, name))
-  const caption = [
-    ...(title === undefined ? [] : [element('strong', {}, [textNode(`${title} `)])]),
-    ...wordsOf(macro),
-    ...(credit === undefined ? [] : [textNode(` ${credit}`)]),
-  ]
-  const linked = url === undefined ? picture : [{ type: 'link' as const, url, children: picture.filter(isPhrasing) }]
-  return box('figure', 'image', [...linked, ...(caption.length > 0 ? [element('figcaption', {}, caption)] : [])])
-}
-
-/** Themes' tabs hold Markdown, or code in the language that they name. */
-const themeTab: BuiltIn = (macro, context) => {
-  const isCode = macro.children.length === 0 && macro.text !== undefined
-  const children = isCode
-    ? [codeBlock({ ...macro, parameters: {} }, parameter(macro, 'lang', 'codelang'))]
-    : macro.children
-  return tab(
-    { ...macro, parameters: { label: parameter(macro, 'header', 'tabName', 'title', 'name', '') ?? '' }, children },
-    context,
-  )
 }
 
 /** An include that was followed has a text, though an empty one. */
@@ -174,8 +173,8 @@ export const hugo: Dialect = {
   },
   macros: {
     ...sharedMacros,
+    ...componentMacros,
     ...macroTable({
-      figure,
       highlight,
       include,
       'details expand': (macro) => ({
@@ -191,14 +190,9 @@ export const hugo: Dialect = {
       gist: embedAt((macro) => `https://gist.github.com/${idOf(macro)}/${parameter(macro, '1') ?? ''}`),
       // These are not Hugo's own, but mean the same in every common theme.
       'alert callout hint notice pageinfo admonition': calloutBy('type', 'color', 'style', '0'),
-      'tabs tabpane': tabs,
-      tab: themeTab,
-      card,
-      'cards cardpane': cardGrid,
       'children section': childPages,
-      'steps columns': body,
       [specShortcodes]: wholeSpec,
-      mermaid: diagram,
+      'mermaid plantuml graphviz': diagram,
       toc,
     }),
   },

@@ -1,6 +1,7 @@
 import type { Nodes, Root, RootContent } from 'mdast'
 import type { Macro } from '../../../model/nodes.js'
 import { box, macro } from '../../../tree/builders.js'
+import { asButton } from '../../../tree/components.js'
 import { rewriteChildren } from '../../../tree/rewrite.js'
 import { plainText } from '../../../tree/text.js'
 import { firstDefined } from '../../../util/collections.js'
@@ -54,6 +55,8 @@ function applied(
     return [macro('toc')]
   }
   if (node.type === 'image') node.data = { ...node.data, hProperties: { width, height } }
+  if ((node.type === 'link' || node.type === 'linkReference') && classes.includes('btn'))
+    node.data = asButton(node, classes.some((name) => name.endsWith('-primary')) ? 'primary' : 'secondary').data
   if (node.type === 'heading' && id !== undefined) node.data = { ...node.data, id }
   if (node.type === 'heading' && classes.includes('no_toc')) node.data = { ...node.data, isUnlisted: true }
   const anchor: RootContent[] = id === undefined || node.type === 'heading' ? [] : [{ type: 'anchor', id }]

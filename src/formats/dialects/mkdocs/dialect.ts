@@ -1,4 +1,5 @@
 import type { Placement } from '../../../model/page.js'
+import { macro } from '../../../tree/builders.js'
 import { firstDefined, isRecord, lookUp } from '../../../util/collections.js'
 import { encodePath, joinPath, nameOf } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
@@ -12,6 +13,7 @@ import { fillVariables, literalOr, settleRawAndComments, tokeniseTags } from '..
 import { groupTabs } from '../tree.js'
 import { listAt, recordAt, textAt, textsAt, valueAt } from '../values.js'
 import { readCallouts } from './callouts.js'
+import { readComponents } from './components.js'
 import { configRules, pluginIn, pythonHandlerIn } from './config.js'
 import { hookBadge, readHookTags, readHookVariables } from './hook.js'
 import { keepIds, slugOfTitle } from './ids.js'
@@ -146,7 +148,12 @@ export const mkdocs: Dialect = {
   transform(tree, page) {
     groupTabs(tree)
     readCallouts(tree, page)
+    readComponents(tree)
   },
-  finish: (tree, { config }) => keepIds(tree, config.values),
+  finish(tree, { config, file }) {
+    keepIds(tree, config.values)
+    const blog = pluginIn(config.values, 'blog')
+    if (blog && file === joinPath(textAt(blog, 'blog_dir') ?? 'blog', 'index.md')) tree.children.push(macro('posts'))
+  },
   macros: { ...sharedMacros, ...specMacros, md: hookBadge },
 }

@@ -2,7 +2,7 @@ import type { BuiltIn } from '../../../macros/context.js'
 import { box, text as textNode } from '../../../tree/builders.js'
 import { joinPath } from '../../../util/paths.js'
 import type { DialectPage } from '../dialect.js'
-import { wordsOf } from '../macros.js'
+import { wordsOf } from '../../../macros/components.js'
 import { withAppended } from '../syntax/appending.js'
 import { textsAt, valueAt } from '../values.js'
 

@@ -35,7 +35,9 @@ function asDirective({ margin = '', slashes = '', name, title = '', options = ''
   if (name === undefined) return colons
   const option = (key: string): string | undefined => new RegExp(`\\n\\s*${key}: *(\\w+)`).exec(options)?.[1]
   const kind =
-    name === 'admonition' ? (option('type') ?? 'note') : name.replace(/^(?:.+-)?caption$|^html$|^define$/, 'div')
+    name === 'admonition'
+      ? (option('type') ?? 'note')
+      : name.replace(/^.+-caption$/, 'caption').replace(/^html$|^define$/, 'div')
   return `${colons}${kind}[${title.trim()}]{open=${option('open') ?? 'false'}}${lostLinesOf(written)}`
 }
 

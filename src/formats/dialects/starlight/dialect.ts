@@ -1,10 +1,13 @@
 import { slug } from 'github-slugger'
 import type { Heading } from 'mdast'
+import { button, card, cards, fileTree, icon, steps, wordsOf } from '../../../macros/components.js'
 import { body } from '../../../macros/layout.js'
 import { numberIn, parameter } from '../../../macros/parameters.js'
 import { joinPath, nameOf } from '../../../util/paths.js'
+import { isExternal } from '../../../util/urls.js'
 import type { Dialect, DialectFile } from '../dialect.js'
-import { card, cardGrid, codeComponent, image, link, sharedMacros, wordsOf } from '../macros.js'
+import { linkedWordsOf } from '../linked-words.js'
+import { codeComponent, embedAt, image, sharedMacros } from '../macros.js'
 import { readImports } from '../syntax/imports.js'
 import { eachAddress } from '../tree.js'
 import { textAt } from '../values.js'
@@ -14,6 +17,9 @@ function withoutAlias(path: string, { config: { folder = '../../..' } }: Dialect
   const [, inSource] = /^(?:[~@]|\/src)\/(.*)/.exec(path) ?? []
   return inSource === undefined ? path : `/${joinPath(folder, 'src', inSource)}`
 }
+
+/** The components of astro-embed take a video's id or its whole address. */
+const videoAt = (start: string, id = ''): string => (isExternal(id) ? id : start + encodeURIComponent(id))
 
 export const starlight: Dialect = {
   configFiles: ['mjs', 'ts', 'mts', 'js'].map((extension) => `astro.config.${extension}`),
@@ -33,6 +39,11 @@ export const starlight: Dialect = {
       )
     )
   },
+  describe({ frontMatter }) {
+    const { text, url } = linkedWordsOf(textAt(frontMatter, 'banner.content') ?? '')
+    return text === '' ? {} : { announcement: { text, href: url?.startsWith('http') ? url : undefined } }
+  },
+  withoutAlias,
   rewrite: (text, page) =>
     page.file.endsWith('.mdx') ? readImports(text, page, (path) => withoutAlias(path, page)) : text,
   transform(tree, page) {
@@ -42,16 +53,17 @@ export const starlight: Dialect = {
     ...sharedMacros,
     card,
     linkcard: card,
-    cardgrid: cardGrid,
-    linkbutton: link,
+    cardgrid: cards,
+    linkbutton: button,
     code: codeComponent,
     image,
     picture: image,
-    steps: body,
-    filetree: body,
+    steps,
+    filetree: fileTree,
     fragment: body,
-    // One with a label says something; any other is decoration.
-    icon: (macro) => ({ type: 'text', value: parameter(macro, 'label') ?? '' }),
+    icon,
+    youtube: embedAt((macro) => videoAt('https://www.youtube.com/watch?v=', parameter(macro, 'id'))),
+    vimeo: embedAt((macro) => videoAt('https://vimeo.com/', parameter(macro, 'id'))),
     anchorheading: (macro) => ({
       type: 'heading',
       depth: Math.min(6, Math.max(1, numberIn(macro, 'level') ?? 2)) as Heading['depth'],

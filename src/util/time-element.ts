@@ -1,5 +1,5 @@
-import { getOrCreate } from '../../../src/util/collections.js'
-import { html, type Html } from '../../../src/util/html.js'
+import { getOrCreate } from './collections.js'
+import { html, type Html } from './html.js'
 
 const formats = new Map<string, Intl.DateTimeFormat>()
 
