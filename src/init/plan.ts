@@ -49,11 +49,21 @@ const linesOf = (specs: PlacedSpec[], { areGuessed }: { areGuessed: boolean }): 
     .filter(({ origin }) => (origin === undefined) === areGuessed)
     .map(({ path, folder }) => `API reference: from ${path}, at /${folder}`)
 
+const lookNames = {
+  logo: 'logo',
+  colors: 'accent colour',
+  sectionTabs: 'sections as tabs',
+  chapterNumbers: 'chapter numbers',
+  announcement: 'announcement',
+  image: 'social image',
+} satisfies Partial<Record<keyof Config, string>>
+
 function carriedBy(config: Config, specs: PlacedSpec[]): string[] {
   const { title, url, urlStyle = 'html', languages = [], navigation, redirects = {} } = config
   const sources = sourcesOf(config).filter(
     ({ path, lang, typedoc }) => lang === undefined && !typedoc && !specs.some((spec) => spec.path === path),
   )
+  const looks = Object.entries(lookNames).flatMap(([key, name]) => (config[key as keyof Config] ? name : []))
   const counted = (name: string, count: number): string | false => count > 0 && `${name}: ${count}`
   const versions = sources.flatMap((source) => source.versions ?? []).map(({ name }) => name)
   return [
@@ -67,6 +77,9 @@ function carriedBy(config: Config, specs: PlacedSpec[]): string[] {
       'navigation entries',
       sizeOf([navigation ?? [], sources.flatMap((source) => source.navigation ?? [])].flat()),
     ) || 'navigation: by the files, as it was',
+    config.landing === true &&
+      'front page: the old one was a program, so one is made of the title, description and sections',
+    looks.length > 0 && `look: ${looks.join(', ')}`,
     counted('exclusions', sources.flatMap(({ exclude = [] }) => exclude).length),
     counted('redirects', Object.keys(redirects).length),
     versions.length > 0 && `versions: ${versions.join(', ')}`,

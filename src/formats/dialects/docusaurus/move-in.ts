@@ -2,9 +2,11 @@ import { join, relative, resolve } from 'node:path'
 import picomatch from 'picomatch'
 import type { Config } from '../../../config/config.js'
 import type { SourceConfig } from '../../../config/source-config.js'
-import { isRecord } from '../../../util/collections.js'
+import { isRecord, lookUp } from '../../../util/collections.js'
 import { joinPath } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
+import { accentOf, plainColour } from '../moving-in/accent.js'
+import { announcementOf, logoOf, socialImageOf, styleVariable } from '../moving-in/look.js'
 import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
 import { addressOf, asGlob, headerLinks, languageKeys, noteBareLinks, publicFolder } from '../moving-in/parts.js'
 import { listAt, textAt, textsAt, valueAt } from '../values.js'
@@ -198,6 +200,27 @@ function noteTypedoc(config: OldSettings, site: OldSite): void {
   if (plugins.every((one) => uses.includes(one) || isSpecPlugin(one[0]))) config.pass('plugins')
 }
 
+/** The page that is the top of the site, if it is written in React. */
+const frontPageScript = /^index\.[jt]sx?$/
+
+function lookOf(theme: OldSettings, staticFolder: string, site: OldSite): Config {
+  const fileAt = (path: string): string | undefined =>
+    site.file(joinPath(staticFolder, textAt(theme.values, path) ?? ''))
+  const primary = styleVariable(site, ['src/css', 'src', staticFolder], '--ifm-color-primary')
+  const headerColours = { dark: '#242526', primary: plainColour(primary) }
+  const src = fileAt('navbar.logo.src')
+  const background = lookUp(headerColours, textAt(theme.values, 'navbar.style'))
+  const replacesTitle = textAt(theme.values, 'navbar.title') === undefined
+  return {
+    logo: logoOf({ src, dark: fileAt('navbar.logo.srcDark'), background, replacesTitle }),
+    colors: accentOf(primary),
+    announcement: announcementOf(theme.text('announcementBar.content')),
+    image: socialImageOf(theme.text('image')),
+    landing:
+      (site.has('src/pages') && site.filesIn('src/pages').some((file) => frontPageScript.test(file))) || undefined,
+  }
+}
+
 export const moveIn: MoveIn = (site): Config => {
   const config = new OldSettings(site, site.script(...(docusaurus.configFiles ?? [])))
   const theme = new OldSettings(site, valueAt(config.values, 'themeConfig'), 'themeConfig.')
@@ -227,7 +250,7 @@ export const moveIn: MoveIn = (site): Config => {
     url: addressOf(config.text('url'), config.text('baseUrl')),
     urlStyle: isBare ? undefined : 'directory',
     public: publicFolder(site, staticFolder),
-    logo: site.file(joinPath(staticFolder, textAt(theme.values, 'navbar.logo.src') ?? '')),
+    ...lookOf(theme, staticFolder, site),
     links: headerLinks(
       navbar.map((item) => ({ label: textAt(item, 'label', 'aria-label'), url: textAt(item, 'href') })),
     ),

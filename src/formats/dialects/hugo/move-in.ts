@@ -2,7 +2,9 @@ import { join } from 'node:path'
 import type { Config } from '../../../config/config.js'
 import type { SourceConfig } from '../../../config/source-config.js'
 import { groupBy } from '../../../util/collections.js'
-import { nameOf, withoutExtension } from '../../../util/paths.js'
+import { joinPath } from '../../../util/paths.js'
+import { accentOf, plainColour } from '../moving-in/accent.js'
+import { announcementOf, logoOf, socialImageOf, styleVariable } from '../moving-in/look.js'
 import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
 import { addressOf, asGlob, headerLinks, languageKeys, publicFolder } from '../moving-in/parts.js'
 import { listAt, textAt, textsAt, valueAt } from '../values.js'
@@ -23,6 +25,25 @@ function ignoredIn(folder: string, patterns: string[], site: OldSite): string[] 
       ? site.filesIn(folder).filter((file) => tests.some((test) => test.test(`/${site.path(folder, file)}`)))
       : []
   return ignored.map(asGlob)
+}
+
+/** By the files and settings of Docsy and Hextra. */
+function lookOf(values: unknown, content: string, site: OldSite): Config {
+  const primary = styleVariable(site, ['assets/scss'], '$primary')
+  const fileAt = (path: string): string | undefined => site.file(joinPath('static', textAt(values, path) ?? ''))
+  const ofDocsy = { src: site.file('assets/icons/logo.svg'), background: plainColour(primary) ?? '#30638e' }
+  const ofHextra = { src: fileAt('params.navbar.logo.path'), dark: fileAt('params.navbar.logo.dark') }
+  const home = site.has(content)
+    ? site.filesIn(content).find((file) => /^_index\.(?:[\w-]+\.)?md$/.test(file))
+    : undefined
+  return {
+    logo: logoOf(ofDocsy.src ? ofDocsy : ofHextra),
+    colors: accentOf(primary),
+    announcement: announcementOf(textAt(values, 'params.banner.message')),
+    image: socialImageOf(textsAt(values, 'params.images')[0]),
+    // With no text of its own, it was all its layout's work.
+    landing: home === undefined || site.body(content, home).trim() === '' || undefined,
+  }
 }
 
 export const moveIn: MoveIn = (site): Config => {
@@ -80,6 +101,7 @@ export const moveIn: MoveIn = (site): Config => {
     url: addressOf(config.text('baseURL')),
     urlStyle: config.take('uglyURLs') === true ? undefined : 'directory',
     public: publicFolder(site, config.texts('staticDir')[0] ?? 'static'),
+    ...lookOf(config.values, folders[0]?.folder ?? shared, site),
     links: headerLinks(menu.map((item) => ({ label: textAt(item, 'name'), url: textAt(item, 'url') }))),
     ...languageKeys(
       languages.map(([code, values]) => ({
@@ -96,13 +118,6 @@ export const moveIn: MoveIn = (site): Config => {
     sources,
     redirects: config.take('defaultContentLanguageInSubdir') === true ? { [`${main}/*`]: '*' } : {},
   }
-  const own = ['layouts/shortcodes', 'layouts/_shortcodes'].flatMap((folder) =>
-    site.has(folder) ? site.filesIn(folder) : [],
-  )
-  if (own.length > 0)
-    site.miss(
-      `the templates of your shortcodes (${own.map((file) => withoutExtension(nameOf(file))).join(', ')}); each keeps its body until you give it a macro`,
-    )
   if (sources.some(({ path = '' }) => site.filesIn(join(site.project, path)).some((file) => file.endsWith('.gotmpl'))))
     site.miss('the pages that content adapters make')
   if (site.has('layouts/_markup') || site.has('layouts/_default/_markup'))

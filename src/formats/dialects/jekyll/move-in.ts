@@ -85,6 +85,7 @@ export const moveIn: MoveIn = (site): Config => {
     ...languageKeys([{ code: config.text('lang', 'locale') ?? 'en' }], site),
     public: publicFolder(site),
     logo: site.file(joinPath(source, config.text('logo') ?? '')),
+    landing: (!hasIndex && top.includes('index.html')) || undefined,
     links: headerLinks(links),
     sources: [{ path: site.path(source), dialect: 'jekyll', editUrl: editUrlOf(config), exclude }],
     navigation: navigationIn(joinPath(source, config.text('data_dir') ?? '_data'), site),

@@ -18,6 +18,7 @@ export const moveIn: MoveIn = (site): Config => {
     description: book.text('description'),
     ...languageKeys([{ code: book.text('language') ?? 'en' }], site),
     public: publicFolder(site),
+    chapterNumbers: html.take('no-section-label') !== true || undefined,
     links: headerLinks([{ label: 'Repository', url: html.text('git-repository-url') }]),
     sources: [
       {

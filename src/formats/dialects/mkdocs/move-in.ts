@@ -19,6 +19,7 @@ import { asFlag, listAt, recordAt, textAt, textsAt, valueAt } from '../values.js
 import { configFileIn, usualNames } from './config-file.js'
 import { configRules, entriesAt, pluginIn } from './config.js'
 import { apiOf } from './move-in-api.js'
+import { lookOf } from './move-in-look.js'
 
 /** Their work is done by Fanfold itself, or is read here or by the dialect. */
 const knownPlugins =
@@ -164,7 +165,7 @@ export const moveIn: MoveIn = (site): Config => {
     description: config.text('site_description'),
     url: addressOf(config.text('site_url')),
     urlStyle: isDirectory ? 'directory' : undefined,
-    logo: site.file(joinPath(docs, textAt(config.values, 'theme.logo') ?? '')),
+    ...lookOf(config.values, docs, site),
     links: headerLinks([{ label: config.text('repo_name') ?? 'Repository', url: config.text('repo_url') }]),
     footer: footerOf(config, site),
     public: publicFolder(site),

@@ -11,7 +11,7 @@ import { getOrCreate, isRecord } from '../../../util/collections.js'
 import { messageOf } from '../../../util/errors.js'
 import { nameOf } from '../../../util/paths.js'
 import { SyntaxFault } from '../../../util/syntax-fault.js'
-import { splitFrontMatter } from '../../markdown/front-matter.js'
+import { splitFrontMatter, type SplitText } from '../../markdown/front-matter.js'
 import { readConfigs } from '../config.js'
 import type { ConfigRules } from '../dialect.js'
 import { textAt, valueAt } from '../values.js'
@@ -79,13 +79,13 @@ export class OldSite {
     return decodeText(readFileSync(resolve(this.folder, ...parts)))
   }
 
-  /** Empty where it is faulty, which the build will report. */
   frontMatter(...parts: string[]): FrontMatter {
-    try {
-      return splitFrontMatter(this.text(...parts)).values
-    } catch {
-      return {}
-    }
+    return this.split(parts)?.values ?? {}
+  }
+
+  /** The text under the front matter. */
+  body(...parts: string[]): string {
+    return this.split(parts)?.body ?? this.text(...parts)
   }
 
   /** The settings in those of the data files that exist. */
@@ -117,6 +117,15 @@ export class OldSite {
 
   miss(text: string): void {
     if (!this.missed.includes(text)) this.missed.push(text)
+  }
+
+  /** Undefined where the front matter is faulty, which the build will report. */
+  private split(parts: string[]): SplitText | undefined {
+    try {
+      return splitFrontMatter(this.text(...parts))
+    } catch {
+      return undefined
+    }
   }
 
   private reading<T>(read: () => T, fileOf: () => string): T {

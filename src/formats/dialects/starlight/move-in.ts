@@ -3,6 +3,8 @@ import type { NavigationEntry } from '../../../config/navigation-config.js'
 import { isRecord } from '../../../util/collections.js'
 import { joinPath } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
+import { accentOf } from '../moving-in/accent.js'
+import { logoOf, socialImageOf, styleVariable } from '../moving-in/look.js'
 import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
 import {
   addressOf,
@@ -91,13 +93,21 @@ export const moveIn: MoveIn = (site): Config => {
     .map(([from, to]) => [joinPath(from), textAt({ to }, 'to.destination', 'to') ?? ''] as const)
   const isPattern = ([from]: readonly [string, string]): boolean => from.includes('[')
   if (redirects.some(isPattern)) site.miss('the redirects that have [parameters]')
+  const ofSocialImage = listAt(given, 'head').find((tag) => textAt(tag, 'attrs.property') === 'og:image')
   const result: Config = {
     title: languages[0]?.title ?? textAt({ title }, 'title'),
     description: config.text('description'),
     url: addressOf(astro.text('site'), astro.text('base')?.replace(/^\/?/, '/')),
     urlStyle: valueAt(astro.values, 'build.format') === 'file' ? undefined : 'directory',
     public: publicFolder(site, astro.text('publicDir') ?? 'public'),
-    logo: site.file(joinPath(config.text('logo.src') ?? '')),
+    logo: logoOf({
+      src: site.file(joinPath(config.text('logo.src', 'logo.light') ?? '')),
+      dark: site.file(joinPath(config.text('logo.dark') ?? '')),
+      replacesTitle: valueAt(given, 'logo.replacesTitle') === true,
+    }),
+    colors: accentOf(styleVariable(site, [joinPath(docs, '../..')], '--sl-color-accent')),
+    image: socialImageOf(textAt(ofSocialImage, 'attrs.content')),
+    landing: site.has(docs, '../../pages/index.astro') || undefined,
     links: headerLinks(links.map((item) => ({ label: textAt(item, 'label'), url: textAt(item, 'href') }))),
     ...languageKeys(languages, site),
     sources: [
@@ -118,8 +128,6 @@ export const moveIn: MoveIn = (site): Config => {
   }
   if (site.has(docs, '../../pages'))
     site.miss(`the pages that are written in Astro, in ${site.path(docs, '../../pages')}`)
-  if (result.logo === undefined && valueAt(given, 'logo'))
-    site.miss('the logo, since Fanfold takes one picture for both light and dark')
   astro.pass('integrations trailingSlash build output')
   config.pass('lastUpdated')
   noteTypedoc(config, docs, site)

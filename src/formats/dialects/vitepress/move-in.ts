@@ -4,6 +4,8 @@ import { isRecord } from '../../../util/collections.js'
 import { titleFromName } from '../../../util/names.js'
 import { joinPath, nameOf } from '../../../util/paths.js'
 import { isExternal } from '../../../util/urls.js'
+import { accentOf } from '../moving-in/accent.js'
+import { logoOf, socialImageOf, styleVariable } from '../moving-in/look.js'
 import { OldSettings, type MoveIn } from '../moving-in/old-site.js'
 import {
   addressOf,
@@ -139,13 +141,26 @@ export const moveIn: MoveIn = (site): Config => {
   const nav = [pick(rootLayers, 'themeConfig.nav') ?? []]
     .flat()
     .map((item) => ({ label: withoutTags(textAt(item, 'text')), url: textAt(item, 'link') }))
+  const publicFile = (path = ''): string | undefined => site.file(joinPath(source, 'public', path))
+  const ofSocialImage = listAt(config.values, 'head')
+    .flat()
+    .find((part) => textAt(part, 'property') === 'og:image')
+  const sidebars = pick(rootLayers, 'themeConfig.sidebar')
   const result: Config = {
     title,
     description: textIn(rootLayers, 'description'),
     url: addressOf(config.text('sitemap.hostname'), config.text('base')),
 
     public: publicFolder(site, joinPath(source, 'public')),
-    logo: site.file(joinPath(source, 'public', textAt({ logo }, 'logo.src', 'logo.light', 'logo') ?? '')),
+    logo: logoOf({
+      src: publicFile(textAt({ logo }, 'logo.src', 'logo.light', 'logo')),
+      dark: publicFile(textAt(logo, 'dark')),
+      replacesTitle: theme.take('siteTitle') === false,
+    }),
+    colors: accentOf(styleVariable(site, ['.vitepress/theme'], '--vp-c-brand-1')),
+    image: socialImageOf(textAt(ofSocialImage, 'content')),
+    // It has a sidebar for each path, and the header's links choose among them.
+    sectionTabs: (isRecord(sidebars) && Object.keys(sidebars).length > 1) || undefined,
     links: headerLinks([...nav, ...social]),
     ...languageKeys(
       [{ code: lifted ?? lang?.split('-')[0] ?? 'en', lang, label: textAt(root, 'label') }, ...translations],
