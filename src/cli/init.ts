@@ -3,7 +3,11 @@ import { basename, dirname, join } from 'node:path'
 import { findConfigFile } from '../config/load.js'
 import { mirrorFile } from '../formats/confluence/model.js'
 import { ciWarnings } from '../init/ci-warnings.js'
-import { configText } from '../init/config-text.js'
+import type { Config } from '../config/config.js'
+import { resolveSettings } from '../config/settings.js'
+import { packageLines, starterOf, starterPathOf, tagLines } from '../init/own-tags.js'
+import { surveyPages, type Survey } from '../pipeline/survey.js'
+import { configText, memberText, withoutBlanks } from '../init/config-text.js'
 import { firstPage } from '../init/files.js'
 import { planFor, type InitPlan } from '../init/plan.js'
 import { describeRepository, textOf } from '../init/repository.js'
@@ -19,6 +23,7 @@ export interface InitFlags {
   from?: string
   ci?: keyof typeof workflows
   pull?: string
+  starters?: boolean
 }
 
 function create(file: string, text: string): void {
@@ -35,15 +40,40 @@ function ignoreInGit(folders: string[]): void {
   console.log(`Added ${missing.join(' and ')} to .gitignore`)
 }
 
+function printList(heading: string, lines: readonly string[]): void {
+  if (lines.length > 0) console.log(`\n${[heading, ...lines.map((line) => `  - ${line}`)].map(printable).join('\n')}`)
+}
+
 function printPlan({ origin, carried, missed, guessed }: InitPlan): void {
   const parts = [
     [`Carried over from ${origin ?? ''}:`, carried],
     ['Not carried over:', missed],
     ['Guessed from the pages; check it in site.config.ts:', guessed],
   ] as const
-  for (const [heading, lines] of parts)
-    if (lines.length > 0) console.log(`\n${[heading, ...lines.map((line) => `  - ${line}`)].map(printable).join('\n')}`)
-  if (origin !== undefined || guessed.length > 0) console.log('')
+  for (const [heading, lines] of parts) printList(heading, lines)
+}
+
+function printSurvey(survey: Survey, hasStarters: boolean): void {
+  printList(
+    'Diagrams are shown as their source until you install what draws them:',
+    packageLines(survey, process.cwd()),
+  )
+  const heading = hasStarters
+    ? "The site's own tags, each with a starter file in macros/ for you to shape:"
+    : "The site's own tags, which show only their arguments and body; fanfold init --starters writes a template for each:"
+  printList(heading, tagLines(survey.tags))
+}
+
+/** Gives the config's `macroFiles` for them. A file that is there already stays as it is. */
+function writeStarters({ tags }: Survey): Record<string, string> {
+  for (const tag of tags) if (!existsSync(starterPathOf(tag))) create(starterPathOf(tag), starterOf(tag))
+  return Object.fromEntries(tags.map((tag) => [tag.name, starterPathOf(tag)]))
+}
+
+/** Of the config that is planned, or else of the one that is there. */
+async function surveyOf(plan: InitPlan | undefined): Promise<Survey | undefined> {
+  if (plan?.config.sources?.length === 0) return undefined
+  return surveyPages(await resolveSettings({ config: plan && (withoutBlanks(plan.config) as Config) }))
 }
 
 /** The workflow's shell and runner must take the address as it is. */
@@ -72,9 +102,9 @@ function writeConfig({ config }: InitPlan, { out, pull }: WorkflowPlan): void {
   ignoreInGit(['node_modules', out])
 }
 
-export async function initCommand({ ci, from, pull }: InitFlags): Promise<void> {
+export async function initCommand({ ci, from, pull, starters = false }: InitFlags): Promise<void> {
   const config = findConfigFile('.')
-  if (config !== undefined && !ci)
+  if (config !== undefined && !ci && !starters)
     throw new UsageError(
       `${basename(config)} already exists`,
       'to add a workflow for it, use --ci github or --ci gitlab',
@@ -94,7 +124,9 @@ export async function initCommand({ ci, from, pull }: InitFlags): Promise<void> 
     )
 
   const plan = config === undefined ? await planFor(process.cwd(), from) : undefined
-  if (plan) writeConfig(plan, project)
+  const survey = plan || starters ? await surveyOf(plan) : undefined
+  const macroFiles = survey && starters ? writeStarters(survey) : {}
+  if (plan) writeConfig({ ...plan, config: { ...plan.config, macroFiles } }, project)
   if (project.pull) ignoreInGit([project.pull.folder])
   if (workflow) {
     create(workflow.path, workflow.text(project))
@@ -102,6 +134,10 @@ export async function initCommand({ ci, from, pull }: InitFlags): Promise<void> 
     for (const warning of await ciWarnings(project, config !== undefined)) printWarning(warning)
   }
   if (plan) printPlan(plan)
+  if (survey) printSurvey(survey, starters)
+  if (!plan && Object.keys(macroFiles).length > 0)
+    console.log(`\nAdd these to ${basename(config ?? '')}:\n\n  ${memberText('macroFiles', macroFiles, '  ')},`)
+  console.log('')
   console.log(
     printable(
       `Next: ${project.pull ? `fanfold pull '${project.pull.url}' --out ${project.pull.folder}, then ` : ''}fanfold serve`,

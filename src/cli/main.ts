@@ -67,6 +67,7 @@ program
     new Option('--ci <service>', 'also write a workflow that publishes to its Pages').choices(['github', 'gitlab']),
   )
   .option('--pull <url>', 'build from a mirror of this Confluence, which the workflow pulls on a schedule')
+  .option('--starters', "write a template in macros/ for each of the site's own tags")
   .action(async (flags: InitFlags) => (await import('./init.js')).initCommand(flags))
 
 buildingCommand('build', 'build the site')

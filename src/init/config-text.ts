@@ -19,7 +19,7 @@ export function withoutBlanks(value: unknown): unknown {
   return Object.fromEntries(entries.map(([key, part]) => [key, withoutBlanks(part)]))
 }
 
-function memberText(key: string, value: unknown, margin: string): string {
+export function memberText(key: string, value: unknown, margin: string): string {
   // Written plainly, this key would set the object's prototype.
   const quoted = key === '__proto__' ? `[${literal(key)}]` : literal(key)
   const start = `${/^[a-z]\w*$/i.test(key) ? key : quoted}: `
