@@ -2,6 +2,7 @@ import { defineConfig } from 'fanfold'
 
 export default defineConfig({
   title: 'Fanfold',
+  logo: 'content/logo.svg',
   sources: [
     'content',
     {

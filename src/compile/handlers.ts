@@ -39,9 +39,13 @@ function titleOfLabel(label: string, strings: Strings): string {
 }
 
 /** How each node of ours becomes HTML, and those of Markdown's nodes that carry more than Markdown says. */
-export function nodeHandlers(notes: ElementNotes, strings: Strings): Handlers {
+export function nodeHandlers(notes: ElementNotes, strings: Strings, unknown: Handler): Handlers {
   const looseness = new Map<Parents | undefined, List>()
-  const component: Handler = (state, node: Component, parent) => state.one(elementOfComponent(node), parent)
+  // A plugin's own node may have the type of a component, and then says itself what it becomes.
+  const component: Handler = (state, node: Component, parent) =>
+    (node.data?.hName ?? node.data?.hChildren)
+      ? unknown(state, node, parent)
+      : state.one(elementOfComponent(node), parent)
   return {
     ...Object.fromEntries(componentTypes.map((type) => [type, component])),
     callout(state, node: Callout) {

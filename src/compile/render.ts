@@ -42,13 +42,14 @@ export async function toHast(
   eachNode(tree, (node) => {
     if (node.type === 'definition' || node.type === 'footnoteDefinition') definitions.children.push(node)
   })
+  const unknownHandler = unknownNodeHandler(report)
   const hast = convert(definitions, {
     allowDangerousHtml: true,
     handlers: {
-      ...nodeHandlers(notes, strings),
+      ...nodeHandlers(notes, strings, unknownHandler),
       root: (state, node: Root) => defaultHandlers.root(state, node === definitions ? tree : node) as Element,
     },
-    unknownHandler: unknownNodeHandler(report),
+    unknownHandler,
     clobberPrefix: '',
     footnoteLabel: strings.footnotes,
     footnoteBackLabel: (index, again) =>

@@ -88,7 +88,9 @@ const holdsOnlyElements = /^(table|thead|tbody|tr|ol)$/
 
 /** Markdown is read again inside an HTML block after a blank line, which is how a complex table keeps its code and links. */
 const element: Handle = (node: HtmlElement, _, state, info) => {
-  const { tagName, properties, children } = node
+  const { properties, children } = node
+  // Its Markdown will be read as a paragraph, which no <p> can hold.
+  const tagName = node.tagName === 'p' && children.some(({ type }) => type !== 'text') ? 'div' : node.tagName
   if (tagName === 'figure' || tagName === 'figcaption') {
     return tagName === 'figure'
       ? flow(children, state, info)

@@ -16,6 +16,7 @@ describeInBrowser('the manual', (open) => {
 
   test.each(['under a sub-path', 'from file://'])('is navigated and searched %s', async (where) => {
     const page = await open(`${roots[where]}index.html`)
+    await page.getByRole('link', { name: 'Get started' }).click()
     await page.locator('#ff-sidebar').getByRole('link', { name: 'Fandoc', exact: true }).click()
     await page.waitForURL(`${roots[where]}formats/fandoc.html`)
     expect(await page.locator('main h1').textContent()).toBe('Fandoc')

@@ -100,6 +100,7 @@ function tagOf(
   const parameters = name === 'tab' && pane && mark === '<' ? inPane(own, pane) : own
   const holdsText =
     mark === '<' &&
+    !['tabs', 'tabpane'].includes(name) &&
     (plainBody.test(name) || name.endsWith('.inline') || 'lang' in parameters || 'codelang' in parameters)
   const tag: Tag = {
     written,
