@@ -33,6 +33,7 @@ export const severityOfCode = {
   'malformed-markup': 'warning',
   'invalid-metadata': 'warning',
   'unknown-macro': 'warning',
+  'undecided-tag': 'warning',
   'unknown-node': 'warning',
   'undrawn-diagram': 'warning',
   'include-cycle': 'warning',

@@ -1,5 +1,6 @@
 import type { Root, RootContent } from 'mdast'
 import type { ReadContext } from '../../compile/reader.js'
+import { ContentError } from '../../model/diagnostic.js'
 import { tooDeep } from '../../model/limits.js'
 import { cutHidden } from '../../privacy/hidden.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
@@ -10,8 +11,10 @@ import { splitFrontMatter } from '../markdown/front-matter.js'
 import { Includer } from '../markdown/includes.js'
 import { looksLikeMdx } from '../markdown/mdx.js'
 import { cutBodies, lineNumbers } from './bodies.js'
+import { showConditions } from './conditions.js'
 import type { Dialect, DialectFile, DialectPage } from './dialect.js'
 import { expandTokens } from './expand.js'
+import { LineMap } from './line-map.js'
 import { gateOfPart, linesOf, withoutHidingTags } from './private-parts.js'
 import { definitionLine } from './syntax/appending.js'
 import { codeFinderFor } from './syntax/find-code.js'
@@ -39,19 +42,32 @@ function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>, code:
 /** Reads the body of a page, and whatever it includes, in its source's dialects. */
 export class DialectContent {
   readonly includer: Includer
+  private readonly lines = new LineMap()
+  private readonly context: ReadContext<unknown>
   private depth = 0
+  private hasTags = false
   /** The page's own text once its dialects' syntax is out, line for line. */
   rewritten = ''
 
   constructor(
     private readonly dialects: [Dialect, DialectFile][],
-    private readonly context: ReadContext<unknown>,
+    context: ReadContext<unknown>,
   ) {
-    this.includer = new Includer(context)
+    this.context = this.lines.around(context)
+    this.includer = new Includer(this.context)
   }
 
   readPage(body: string): Root {
-    return this.read(body, this.context, {})
+    try {
+      const tree = this.read(body, this.context, {})
+      this.lines.renumber(tree)
+      return tree
+    } catch (error) {
+      if (error instanceof ContentError) error.detail.at = this.lines.placeOf(error.detail.at)
+      throw error
+    } finally {
+      this.lines.origins = undefined
+    }
   }
 
   readDocstring(markdown: string, context: ReadContext<unknown>): Root {
@@ -80,7 +96,9 @@ export class DialectContent {
       withoutTokens(source),
     )
     const text = withoutHidingTags(tokenised, tokens, context.gate)
-    if (isPage) this.rewritten = text.replaceAll(`\n${addedLine}`, '').replaceAll(lostLine, '\n')
+    if (isPage)
+      this.rewritten = this.lines.byLinesOfFile(text.replaceAll(`\n${addedLine}`, '').replaceAll(lostLine, '\n'))
+    this.hasTags ||= tokens.tags.length > 0
     const hasBodies = tokens.tags.some(({ role }) => role === 'end')
     const definitions = groupBy(
       hasBodies ? text.matchAll(definitionLine) : [],
@@ -117,6 +135,7 @@ export class DialectContent {
     }
     const tree = readPart(text, 1)
     cutHidden(tree, context.gate, isPage)
+    if (isPage && this.hasTags) showConditions(tree, context)
     for (const [dialect, page] of pages) dialect.transform?.(tree, page)
     if (isPage) for (const [dialect, page] of pages) dialect.finish?.(tree, page)
     return tree
@@ -127,7 +146,7 @@ export class DialectContent {
     tokens: Tokens,
   ): Omit<DialectPage, keyof DialectFile | 'code' | 'isPage' | 'isDocstring' | 'parameters'> &
     Pick<DialectFile, 'report'> {
-    const { report, omit, gate, readFile, variables } = context
+    const { report, omit, gate, readFile, variables, limits } = context
     const parse = (markdown: string, position: Position, parameters = {}): RootContent[] =>
       readAt(markdown, position, context, (inner) => this.read(markdown, inner, parameters)).children
     return {
@@ -136,6 +155,11 @@ export class DialectContent {
       omit,
       readFile,
       variables,
+      limits,
+      gate,
+      listFolder: context.code.list,
+      // All of an included text stands at one place already.
+      renumber: (origins) => void (context === this.context && (this.lines.origins = origins)),
       parse,
       hide({ body = '' }, written, before) {
         if (gate.showsHidden) return body

@@ -7,6 +7,7 @@ import type { Discovery } from '../../sources/discovery.js'
 import type { Change } from '../../util/replace.js'
 import type { CodeFinder } from '../markdown/code-finder.js'
 import type { TagDefaults } from '../python/tags.js'
+import type { Origin } from './line-map.js'
 import type { DialectData, FolderFacts, GeneratorConfig } from './model.js'
 import type { Position, Tokens } from './tokens.js'
 
@@ -21,7 +22,8 @@ export interface DialectFile extends Pick<ReadContext<unknown>, 'file' | 'source
 }
 
 /** A file whose body is being read. */
-export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'omit' | 'readFile' | 'variables'> {
+export interface DialectPage
+  extends DialectFile, Pick<ReadContext<unknown>, 'omit' | 'readFile' | 'variables' | 'limits' | 'gate'> {
   tokens: Tokens
   /** Knows where the code is in a text that is being rewritten. */
   code: CodeFinder
@@ -35,6 +37,10 @@ export interface DialectPage extends DialectFile, Pick<ReadContext<unknown>, 'om
   hide: Change
   /** Keeps messages from quoting a match that holds something private. */
   conceal: (written: string, before: string) => void
+  /** The names in a folder, sorted, with a slash after those of folders. Its path is as for `findFile`. */
+  listFolder: (path: string) => string[] | undefined
+  /** Says that the text is now a template's output, and where each of its lines came from. */
+  renumber: (origins: Origin[]) => void
   /** Reads more Markdown of the same dialect. */
   parse: (markdown: string, position: Position) => RootContent[]
   /** Reads a file as more of the page. */
@@ -96,6 +102,8 @@ export interface Dialect extends ConfigRules {
   /** The path that one such as `~/assets/a.png` in its front matter stands for. */
   withoutAlias?: (path: string, file: DialectFile) => string
 
+  /** The dialect with its template engine, if a page with this text needs that. Others do not pay for loading it. */
+  withTemplates?: (text: string, source: DialectFile['source']) => Promise<Dialect> | undefined
   /** Whether `[text][name]` is a link to a symbol or a heading, where the page does not define the name. */
   hasCrossReferences?: (config: GeneratorConfig) => boolean
   /** Where the code is that `:::` lines name, and how to show it. */

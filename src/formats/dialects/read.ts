@@ -91,7 +91,16 @@ function readPage(context: DialectContext): ReaderResult | Promise<ReaderResult>
 }
 
 export const readDialect: Reader<DialectData> = async (context) => {
-  const dialects = await dialectsOf(context.source)
+  const { text, source, deadline } = context
+  const plain = await dialectsOf(source)
+  const dialects = await Promise.all(
+    plain.map(async ({ name, dialect }) => ({
+      name,
+      dialect: (await dialect.withTemplates?.(text, source)) ?? dialect,
+    })),
+  )
+  // A short template can take any time, and make any amount of text.
+  const hasTemplates = dialects.some(({ dialect }, index) => dialect !== plain[index]?.dialect)
   // The deadline that a reader starts under ends at its first await.
-  return context.deadline.run(context.text.length, () => readPage({ ...context, dialects }))
+  return deadline.run(hasTemplates ? Infinity : text.length, () => readPage({ ...context, dialects }))
 }

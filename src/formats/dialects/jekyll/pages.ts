@@ -108,6 +108,22 @@ function addressOf(file: DialectFile): string | undefined {
   return address.replace(/\/index\/$/, '/')
 }
 
+/** What Jekyll adds to a page's front matter for its templates. */
+export function factsOfPage(file: DialectFile): Record<string, unknown> {
+  const { frontMatter, config, place } = file
+  const collection = collectionOf(file.file, config.values)?.name
+  const isPretty = permalinkStyle(config.values).endsWith('/')
+  // What is wrong with the address has been reported.
+  const address = addressOf({ ...file, report: () => undefined }) ?? `${place}${isPretty ? '/' : '.html'}`
+  const url = `/${address}`.replace(/\/+/g, '/').replace(/\/index(?:\.html|\/)$/, '/')
+  const facts = { url, path: file.file, name: nameOf(file.file) }
+  if (collection === undefined) return { ...frontMatter, ...facts, dir: url.replace(/[^/]*$/, '') }
+  const listOf = (many: string, one: string): string[] =>
+    textsAt(frontMatter, many, one).flatMap((text) => (typeof frontMatter[many] === 'string' ? text.split(' ') : text))
+  const lists = { categories: listOf('categories', 'category'), tags: listOf('tags', 'tag') }
+  return { slug: placeholdersOf(file).title, ...frontMatter, ...facts, ...lists, collection }
+}
+
 export const jekyllPages: Dialect = {
   configFiles: ['_config.yml', '_config.yaml', '_config.toml'],
   refusals:

@@ -111,7 +111,7 @@ function readJinja(text: string, page: DialectPage): string {
   let rest = settleRawAndComments(text, page, { isInCodeToo: hasVariables })
   if (hasVariables) {
     rest = page.code.removeOutside(rest, jinjaComment, page.hide, markedCode)
-    rest = fillVariables(rest, page, (expression) => literalOr(expression, variables), { isInCodeToo: true })
+    rest = fillVariables(rest, page, (expression) => literalOr(expression, variables))
   }
   return tokeniseTags(rest, page, ({ name, parameters: { '': path, start, end } }) => {
     const change = (whole: string): string => {

@@ -1,6 +1,6 @@
 import { withVariablesShown } from '../../../macros/variables.js'
 import { lookUp } from '../../../util/collections.js'
-import { replaceAll, type Change } from '../../../util/replace.js'
+import { replaceAll, type Change, type Groups } from '../../../util/replace.js'
 import { textOfValue } from '../../metadata.js'
 import type { DialectPage } from '../dialect.js'
 import { inPlaceOf, lostLinesOf, quieted, type Tag } from '../tokens.js'
@@ -8,7 +8,7 @@ import { valueAt } from '../values.js'
 import { markedCode } from './find-code.js'
 import { parseParameters } from './parameters.js'
 
-// The tags that Liquid, Jinja and GitBook have in common. Nothing is evaluated: a tag is a macro, and a variable is looked up.
+// Tags in Liquid's style that no engine runs: Jinja's, GitBook's, and those of Jekyll's plugins. Nothing is evaluated: a tag is a macro, and a variable is looked up.
 
 /** As in `{% hint style="info" %}` or `{%- endif -%}`. */
 export const liquidTag = /(?<!\{)\{%-?\s*(?<name>[\w@][\w@/.-]*?)(?<rest>\s(?:(?!%\}|\{%)[^])*?)?-?%\}/g
@@ -26,7 +26,7 @@ const outsideCodeOf =
   (text, pattern, change) =>
     code.replaceOutside(text, pattern, change, markedCode)
 
-/** Takes out comments, and keeps what is raw from the later steps. Liquid does so in code too. */
+/** Takes out comments, and keeps what is raw from the later steps. Jinja does so in code too. */
 export function settleRawAndComments(
   text: string,
   page: DialectPage,
@@ -42,26 +42,28 @@ export function settleRawAndComments(
   return replace(settled, shortComment, page.hide)
 }
 
+/** What a match of `liquidTag` says. */
+export function tagOf(
+  { name: whole = '', rest = '' }: Groups,
+  written: string,
+  valueOfBare?: (word: string) => string,
+): Tag {
+  const name = whole.replace(/^end(?=.)/, '').toLowerCase()
+  if (name.length < whole.length) return { written, name, role: 'end' }
+  return { written, name, label: `{% ${name} %}`, role: 'start', parameters: parseParameters(rest, valueOfBare) }
+}
+
 /** Makes a token of each tag outside code. `special` may say more of one. */
 export function tokeniseTags(
   text: string,
   page: DialectPage,
   special?: (tag: Tag & { parameters: Record<string, string> }) => Partial<Tag> | undefined,
-  valueOfBare?: (word: string) => string,
 ): string {
   if (!text.includes('{%')) return text
-  const { tokens } = page
-  return outsideCodeOf(page)(text, liquidTag, ({ name: whole = '', rest = '' }, written) => {
-    const name = whole.replace(/^end(?=.)/, '').toLowerCase()
-    if (name.length < whole.length) return tokens.add({ written, name, role: 'end' })
-    const tag = {
-      written,
-      name,
-      label: `{% ${name} %}`,
-      role: 'start' as const,
-      parameters: parseParameters(rest, valueOfBare),
-    }
-    return tokens.add({ ...tag, ...special?.(tag) })
+  return outsideCodeOf(page)(text, liquidTag, (groups, written) => {
+    const tag = tagOf(groups, written)
+    const { parameters } = tag
+    return page.tokens.add({ ...tag, ...(parameters && special?.({ ...tag, parameters })) })
   })
 }
 
@@ -70,15 +72,13 @@ export function fillVariables(
   text: string,
   page: DialectPage,
   valueOf: (expression: string) => string | undefined,
-  { isInCodeToo }: { isInCodeToo: boolean },
 ): string {
   if (!text.includes('{{')) return text
-  const outsideCode = outsideCodeOf(page)
-  const filled = (isInCodeToo ? replaceAll : outsideCode)(text, output, ({ expression = '' }, written) => {
+  const filled = replaceAll(text, output, ({ expression = '' }, written) => {
     const value = valueOf(expression)
     return value === undefined ? written : inPlaceOf(written, value)
   })
-  return outsideCode(filled, output, ({ expression = '' }, written) =>
+  return outsideCodeOf(page)(filled, output, ({ expression = '' }, written) =>
     page.tokens.add({ written, name: 'variable', parameters: { '': expression }, isBlock: false }),
   )
 }
