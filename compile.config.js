@@ -51,7 +51,7 @@ const program = await build({
   sourcemap: true,
   metafile: true,
 })
-// Only `init` needs the one, and only macros in files the other. They would be a sixth of the bundle.
+// Only `init` needs the one, and only templates the other. They would be a sixth of the bundle.
 const rareLibraries = await build({
   ...forNode,
   entryPoints: { 'script-parser': '@babel/parser', liquid: 'liquidjs' },

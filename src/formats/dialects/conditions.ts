@@ -14,7 +14,7 @@ const isTag = (node: RootContent, name: RegExp): node is Macro =>
 /** Reports the conditions of a template language that is not run. What they were to choose from is all on the page. */
 export function showConditions(tree: Root, { report, gate }: Pick<ReadContext<unknown>, 'report' | 'gate'>): void {
   function shown(node: RootContent): RootContent | RootContent[] {
-    if (!isTag(node, conditionName) || gate.hasOwnHandler(node.name)) return node
+    if (!isTag(node, conditionName) || node.children.length === 0 || gate.hasOwnHandler(node.name)) return node
     report('undecided-tag', `the condition ${node.tag ?? ''} cannot be decided, so all its branches are shown`, {
       at: node.position?.start,
       hint: `keep only the branch that applies, or add a handler named '${node.name}' under "macros" in site.config.ts`,

@@ -159,7 +159,9 @@ export class DialectContent {
       gate,
       listFolder: context.code.list,
       // All of an included text stands at one place already.
-      renumber: (origins) => void (context === this.context && (this.lines.origins = origins)),
+      renumber: (origins) => {
+        if (context === this.context) this.lines.origins = origins
+      },
       parse,
       hide({ body = '' }, written, before) {
         if (gate.showsHidden) return body

@@ -39,9 +39,13 @@ export class SiteAddress {
 
   /** The text with paths from the top of the source. The site's own address stays where no path follows it. */
   settled(text: string): string {
-    const settle = (prefix: string): string => {
+    const settle = (prefix: string, offset: number): string => {
       if (prefix.endsWith(nameMark)) return ''
-      return prefix === this.url && prefix !== siteMark ? prefix : '/'
+      if (prefix.endsWith('/')) return '/'
+      const next = text.slice(offset + prefix.length, offset + prefix.length + 20)
+      // An empty address may stand before any link.
+      if (withoutMarks(prefix) === '' && /^(?:#|[a-z]+:\S)/.test(next)) return ''
+      return isExternal(withoutMarks(prefix)) && !/^\w/.test(next) ? prefix : '/'
     }
     return withoutMarks(text.replace(this.prefix, settle))
   }

@@ -41,7 +41,8 @@ function itemsOf(given: unknown): unknown[] {
   return isRecord(input) ? Object.values(input) : [input ?? []].flat()
 }
 
-const propertyOf = (item: unknown, path: unknown, context: Context): unknown => context.getFromScope(item, textOf(path))
+const propertyOf = (item: unknown, path: unknown, context: Context): unknown =>
+  toValueSync(context._getFromScope(item, textOf(path)))
 
 /** Values are compared as text, and a list matches if one of its items does. */
 function having({ context }: Call, path: unknown, wanted: unknown): (item: unknown) => boolean {

@@ -8,6 +8,7 @@ import { withoutTokens, type Tag } from '../../tokens.js'
 import { textAt } from '../../values.js'
 import { textParameters, valueParameters } from './parameters.js'
 import type { Run } from './run.js'
+import type { Step } from './template-file.js'
 import type { TextWriter } from './writers.js'
 
 interface Include {
@@ -35,16 +36,18 @@ function isMacro({ name, parameters }: Include, text: string | undefined, { page
   return isTemplate && (hasHandler || isHidingMacro({ name, parameters }))
 }
 
-function asMacro({ token, file, name, parameters }: Include, { standIns }: Run): string {
+function asMacro({ token, file, name, parameters }: Include, step: Step, { standIns }: Run): string {
   const tag = { name, label: `{% include ${file} %}`, parameters }
   const { content } = parameters
-  return content === undefined ? standIns.tag({ ...tag, written: token.getText() }) : standIns.part(content, tag)
+  return content === undefined || step.file.isInCode(token)
+    ? standIns.tag({ ...tag, written: token.getText() }, true)
+    : standIns.part(content, tag)
 }
 
 /** Markdown's own includes look further, and say what is wrong. */
 function asMissing({ token, parameters }: Include, path: string, { standIns, page }: Run): string {
   const read: Tag['read'] = (position) => page.include(path, position, { parameters })
-  return standIns.tag({ written: token.getText(), name: 'include', label: '{% include %}', parameters, read })
+  return standIns.tag({ written: token.getText(), name: 'include', label: '{% include %}', parameters, read }, true)
 }
 
 function rendered({ token, isHtml }: Include, found: { path: string; text: string }, run: Run): string {
@@ -68,9 +71,10 @@ function rendered({ token, isHtml }: Include, found: { path: string; text: strin
 function fitted(output: string, { token }: Include, before: string): string {
   const next = token.input.slice(token.end, token.end + 200)
   const goesOn = /^[ \t]*(?!\{%)\S/.test(next)
+  const endsLine = before.trim() !== '' && !token.trimRight && /^[ \t]*\n/.test(next)
   const text = goesOn || before.trim() !== '' ? output.replace(/^\s*\n/, '') : output
   const margin = /^[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?$/.test(before) ? before.replace(/[^\t>]/g, ' ') : ''
-  const ended = goesOn || (before.trim() !== '' && /^[ \t]*\n/.test(next)) ? text.trimEnd() : text
+  const ended = goesOn || endsLine ? text.trimEnd() : text
   return ended.replace(/\n(?!$)/g, `\n${margin}`)
 }
 
@@ -79,7 +83,16 @@ function followsHtml({ input, begin }: TagToken): boolean {
   return /<[a-z][^<>]*>[ \t]*\n?[ \t]*$|<\/summary>\s*$/i.test(input.slice(Math.max(0, begin - 200), begin))
 }
 
-export function writeInclude(token: TagToken, writer: TextWriter, run: Run): void {
+/** As in `<div markdown="span">*a*</div>`, where the Markdown starts on the line of the tag. */
+const holderOfMarkdown =
+  /^(?<start>\s*<(?<name>\w+)[^<>]*\smarkdown=["']?[1sb][^<>]*>)(?<inside>.*\S[^]*)(?=<\/\k<name>>\s*$)/
+
+const withMarkdownRead = (html: string, { standIns }: Run): string =>
+  html.replace(holderOfMarkdown, (whole, start: string, _, inside: string) =>
+    inside.includes('</div>') || inside.startsWith('\n') ? whole : start + standIns.part(inside),
+  )
+
+export function writeInclude(step: Step, token: TagToken, writer: TextWriter, run: Run): void {
   const { page, standIns } = run
   const { '': file = '', ...all } = textParameters(token.args, run)
   const parameters = Object.fromEntries(Object.entries(all).filter(([key]) => /^\D/.test(key)))
@@ -87,12 +100,18 @@ export function writeInclude(token: TagToken, writer: TextWriter, run: Run): voi
   const include = { token, file, name, parameters, isHtml: file.endsWith('.html') }
   const paths = pathsOf(include, run)
   const found = page.findFile(paths)
-  if (include.isHtml && isMacro(include, found?.text, run)) return writer.write(asMacro(include, run))
-  if (!found) return writer.write(asMissing(include, page.tokens.restore(paths[0] ?? ''), run))
+  if (include.isHtml && isMacro(include, found?.text, run)) {
+    writer.write(asMacro(include, step, run))
+    return
+  }
+  if (!found) {
+    writer.write(asMissing(include, page.tokens.restore(paths[0] ?? ''), run))
+    return
+  }
   const output = rendered(include, found, run)
   const before = writer.lineSoFar
   if (page.gate.hasOwnHandler('include'))
     writer.write(standIns.part(output, { name: 'include', label: '{% include %}', parameters: { ...all, '': file } }))
   else if (/\.(?:md|markdown)$/.test(file) && followsHtml(token)) writer.write(standIns.part(output))
-  else writer.write(fitted(output, include, before))
+  else writer.write(fitted(withMarkdownRead(output, run), include, before))
 }

@@ -37,5 +37,5 @@ export function runLiquid(text: string, page: DialectPage): string {
   const lines = withBlocksJoined(writer.lines, page.code, standIns.partsOpened)
   page.renumber(lines)
   const output = address.settled(lines.map((line) => line.text).join('\n'))
-  return standIns.settledInCode(output.replace(liquidBraces, quieted))
+  return standIns.settled(output.replace(liquidBraces, quieted))
 }

@@ -1,10 +1,9 @@
-import { evalToken, ForTag, IfTag, toValueSync, UnlessTag, type TagToken, type Template } from 'liquidjs'
-import { ContentError } from '../../../../model/diagnostic.js'
+import { ForTag, IfTag, toValueSync, UnlessTag, type TagToken, type Template } from 'liquidjs'
 import { namesSetBy } from './blocks.js'
 import { rootOf } from './outputs.js'
 import type { Run } from './run.js'
 import type { Step } from './template-file.js'
-import { causeOf, Unknown } from './unknown.js'
+import { Unknown } from './unknown.js'
 import type { TextWriter } from './writers.js'
 
 // The tags that LiquidJS runs itself, and what becomes of one that it cannot run.
@@ -12,6 +11,9 @@ import type { TextWriter } from './writers.js'
 const conditions = ['if', 'unless', 'case']
 const loops = ['for', 'tablerow']
 export const logicTags = [...conditions, ...loops, 'assign', 'break', 'continue', 'cycle', 'increment', 'decrement']
+
+/** As in `a in site.data.pears` or `a = site.pears`. */
+const listOfSite = /^[\w-]+\s*(?:=|\sin\s)\s*(?<name>site\.(?:data\.)?[\w-]+)/
 
 const rawHint = 'to show it as it is written, put it between {% raw %} and {% endraw %}'
 
@@ -29,7 +31,10 @@ function leaveOut({ body = [] }: Step, token: TagToken, fault: unknown, writer: 
   if (name === 'assign' && isUnknown) return
   const result = conditions.includes(name) ? 'all its branches are left out' : 'it is left out'
   if (loops.includes(name)) writer.write(run.standIns.placeholder(name))
-  if (!isUnknown) return run.warn('malformed-markup', `{% ${name} %} is not valid Liquid, so ${result}`, rawHint)
+  if (!isUnknown) {
+    run.warn('malformed-markup', `{% ${name} %} is not valid Liquid, so ${result}`, rawHint)
+    return
+  }
   run.warn(
     'undecided-tag',
     `{% ${name} %} needs ${fault.message}, which Fanfold does not have, so ${result}`,
@@ -38,9 +43,10 @@ function leaveOut({ body = [] }: Step, token: TagToken, fault: unknown, writer: 
 }
 
 /** A plugin or a theme may have brought the list, so a loop over nothing would hide a loss. */
-function checkList({ collection }: ForTag, { scope }: Run): void {
-  const name = collection.getText()
-  if (/^site\.(?:data\.)?[\w-]+$/.test(name) && toValueSync(evalToken(collection, scope)) === undefined)
+function checkList({ name: tag, args }: TagToken, { scope }: Run): void {
+  const isList = loops.includes(tag) || (tag === 'assign' && /\|\s*(?:sort|where|group_by|map|reverse)/.test(args))
+  const name = isList ? listOfSite.exec(args)?.groups?.name : undefined
+  if (name !== undefined && !args.includes('default') && scope.getSync(name.split('.')) === undefined)
     throw new Unknown(name)
 }
 
@@ -56,15 +62,16 @@ function checkSample({ file }: Step, token: TagToken, template: Template, run: R
 export function runLogic(step: Step, token: TagToken, writer: TextWriter, run: Run): void {
   const { scope } = run
   const template = step.parsed()
-  if (!template) return leaveOut(step, token, undefined, writer, run)
+  if (!template) {
+    leaveOut(step, token, undefined, writer, run)
+    return
+  }
   try {
     checkSample(step, token, template, run)
-    if (template instanceof ForTag) checkList(template, run)
+    checkList(token, run)
     scope.isDeciding = conditions.includes(token.name)
     writer.write(toValueSync(template.render(scope, writer)))
   } catch (error) {
-    const cause = causeOf(error)
-    if (cause instanceof ContentError) throw cause
-    leaveOut(step, token, cause, writer, run)
+    leaveOut(step, token, run.faultIn(error), writer, run)
   }
 }

@@ -1,10 +1,8 @@
 import { Output, Tokenizer, toValue, toValueSync, TypeGuards, Value, type Token } from 'liquidjs'
-import { ContentError } from '../../../../model/diagnostic.js'
 import { valueAt } from '../../values.js'
 import { textOf } from './filters.js'
 import type { Run } from './run.js'
 import type { Step } from './template-file.js'
-import { causeOf } from './unknown.js'
 import type { TextWriter } from './writers.js'
 
 // What `{{ … }}` writes.
@@ -30,6 +28,8 @@ function outcomeOf(value: Value, expression: string, run: Run): Outcome {
   const isLocal = root === undefined || scope.isLocal(root)
   let result: unknown = toValueSync(value.initial.evaluate(scope))
   if (!isLocal && !isCapturing) {
+    // Settings are found whatever the case of their keys.
+    if (result === undefined) result = valueAt({ site: page.config.values, page: page.frontMatter }, expression)
     if (result === undefined && !value.filters.some(({ name }) => name === 'default')) return 'absent'
     // The config's variables are filled in later, as text.
     if (result !== undefined && result === valueAt(page.variables, expression)) return 'absent'
@@ -50,7 +50,7 @@ function attempt({ parsed }: Step, expression: string, run: Run): Outcome {
   try {
     return value ? outcomeOf(value, expression, run) : 'absent'
   } catch (error) {
-    if (causeOf(error) instanceof ContentError) throw causeOf(error)
+    run.faultIn(error)
     return 'missed'
   }
 }

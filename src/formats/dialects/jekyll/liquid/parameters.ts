@@ -1,19 +1,17 @@
 import { evalToken, Tokenizer, toValue, toValueSync } from 'liquidjs'
-import { ContentError } from '../../../../model/diagnostic.js'
 import { textOfValue } from '../../../metadata.js'
 import { parseParameters } from '../../syntax/parameters.js'
 import type { Run } from './run.js'
-import { causeOf, Unknown } from './unknown.js'
+import { Unknown } from './unknown.js'
 
 /** What an unquoted parameter such as `page.title` stands for. It may be an `Unknown`. */
-function valueOfWord(word: string, { scope }: Run): unknown {
+function valueOfWord(word: string, run: Run): unknown {
   try {
     const tokeniser = new Tokenizer(word)
     const token = tokeniser.readValue()
-    return tokeniser.end() ? toValue(toValueSync(evalToken(token, scope))) : undefined
+    return tokeniser.end() ? toValue(toValueSync(evalToken(token, run.scope))) : undefined
   } catch (error) {
-    const cause = causeOf(error)
-    if (cause instanceof ContentError) throw cause
+    const cause = run.faultIn(error)
     return cause instanceof Unknown ? cause : undefined
   }
 }

@@ -1,5 +1,5 @@
-import { Liquid, toValueSync, type Emitter, type Template, type TopLevelToken } from 'liquidjs'
-import type { DiagnosticCode } from '../../../../model/diagnostic.js'
+import { Liquid, toValueSync, TypeGuards, type Emitter, type Template, type TopLevelToken } from 'liquidjs'
+import { ContentError, type DiagnosticCode } from '../../../../model/diagnostic.js'
 import { limitExceeded, type Limits } from '../../../../model/limits.js'
 import { onLines } from '../../../../privacy/gate.js'
 import { getOrCreate } from '../../../../util/collections.js'
@@ -10,10 +10,13 @@ import { registerFilters } from './filters.js'
 import { Scope } from './scope.js'
 import { StandIns } from './stand-ins.js'
 import { TemplateFile, type Step } from './template-file.js'
+import { causeOf } from './unknown.js'
 import { PageWriter, TextWriter } from './writers.js'
 
 /** Each step and each round of a loop counts as this many characters, so that a loop which writes nothing ends too. */
 const sizeOfStep = 40
+/** A fault takes far longer than a step. */
+const sizeOfFault = 1000
 
 /** The state of Liquid's run through one page and all that it includes. */
 export class Run {
@@ -33,6 +36,7 @@ export class Run {
   /** The lines of the page's own step that is under way. */
   private origin: Origin = { first: 1, last: 1 }
   private depth = 0
+  private size = 0
 
   constructor(
     text: string,
@@ -58,8 +62,6 @@ export class Run {
     this.file = this.parse(text)
   }
 
-  private size = 0
-
   private readonly spend = (size: number): void => {
     if (size > 0) this.size += size
     if (this.size > this.page.limits.includeSize) throw this.exceeded('includeSize', "the page's Liquid makes too much")
@@ -67,6 +69,14 @@ export class Run {
 
   exceeded(limit: keyof Limits, what: string): Error {
     return limitExceeded(limit, this.page.limits, what, { line: this.origin.first })
+  }
+
+  /** What made a step fail. Whatever must stop the page is thrown on. */
+  faultIn(error: unknown): unknown {
+    const cause = causeOf(error)
+    if (cause instanceof ContentError) throw cause
+    this.spend(sizeOfFault)
+    return cause
   }
 
   /** What is wrong in an include is reported at the page's line, and names the file. */
@@ -97,7 +107,10 @@ export class Run {
   }
 
   private parse(text: string): TemplateFile {
-    return new TemplateFile(text, this.liquid, this.page, (step, emitter) => this.take(step, emitter as TextWriter))
+    return new TemplateFile(text, this.liquid, this.page, (step, emitter) => {
+      if (!(emitter instanceof TextWriter)) throw new TypeError('Liquid was run without a writer')
+      this.take(step, emitter)
+    })
   }
 
   private take(step: Step, emitter: TextWriter): void {
@@ -109,12 +122,9 @@ export class Run {
       if (!this.isCapturing) this.shown.add(token)
     }
     if (++this.depth > this.page.limits.nesting) throw this.exceeded('nesting', 'the content is nested too deeply')
-    const isTag = !('getContent' in token) && emitter === this.writer
-    if (isTag) this.writer.moveTo(this.origin, true)
+    if (emitter === this.writer && !TypeGuards.isHTMLToken(token)) this.writer.moveTo(this.origin, true)
     scope.isDeciding = false
     this.perform(step, emitter, this)
-    // The line of a block's end is a tag's too.
-    if (isTag) this.writer.moveTo(this.origin, true)
     scope.isDeciding = isDeciding
     this.origin = origin
     this.depth--

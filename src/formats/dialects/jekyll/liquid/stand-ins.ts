@@ -1,8 +1,11 @@
-import type { Place } from '../../../../model/diagnostic.js'
 import { box, text as textNode } from '../../../../tree/builders.js'
+import { pointFinder } from '../../../../util/lines.js'
 import type { DialectPage } from '../../dialect.js'
 import { markedCode } from '../../syntax/find-code.js'
-import { lineMarks, quieted, tokenPattern, type Tag } from '../../tokens.js'
+import { addedLine, lineMarks, quieted, tokenPattern, type Tag } from '../../tokens.js'
+
+/** As in `<img alt="`, at the end. The link step reports a tag in the address of a link or a picture. */
+const openAttribute = /<[a-z][^<>]*\s(?!href=|src=)[\w-]+="[^"<>]*$/i
 
 /** Makes the tokens that a run of Liquid leaves in its output, for what is not plain text. */
 export class StandIns {
@@ -45,31 +48,28 @@ export class StandIns {
   readonly isPending = (text: string): boolean =>
     this.tagsIn(text).some((tag) => this.pending.has(tag)) && text.replace(tokenPattern, '').trim() === ''
 
-  /** Puts back as text the tags that turn out to stand in code. */
-  settledInCode(text: string): string {
+  /** Puts back as text the tags that turn out to stand in code, and reports those that no macro will. */
+  settled(text: string): string {
     if (this.pending.size === 0) return text
     const { code, tokens } = this.page
     const inProse = new Set<number>()
     code.replaceOutside(text, tokenPattern, (_, token, before) => (inProse.add(before.length), token), markedCode)
-    let [line, counted] = [1, 0]
+    const pointAt = pointFinder(text)
     return text.replace(tokenPattern, (token, number: string, offset: number) => {
       const tag = tokens.tags[Number(number)]
-      if (!tag || !this.pending.has(tag) || inProse.has(offset)) return token
-      for (; counted < offset; counted++) if (text[counted] === '\n') line++
-      if (this.pending.get(tag)) this.reportInCode({ line })
-      return quieted(tokens.restore(token)).replaceAll('\n', '\n\uFDD4')
+      if (!tag || !this.pending.has(tag)) return token
+      const isInCode = !inProse.has(offset)
+      if (this.pending.get(tag) && (isInCode || openAttribute.test(text.slice(Math.max(0, offset - 500), offset))))
+        this.reportAsText(tag, pointAt(offset).line)
+      return isInCode ? quieted(tokens.restore(token)).replaceAll('\n', `\n${addedLine}`) : token
     })
   }
 
-  private reportInCode(at: Place): void {
-    this.page.report(
-      'undecided-tag',
-      'an output in code has no value that Fanfold can look up, so it is shown as written',
-      {
-        at,
-        hint: 'write the value, or put the code between {% raw %} and {% endraw %}',
-      },
-    )
+  private reportAsText({ label = 'an output' }: Tag, line: number): void {
+    this.page.report('undecided-tag', `${label} in code or an attribute cannot be run, so it stays as it is written`, {
+      at: { line },
+      hint: 'write its result out, or put it between {% raw %} and {% endraw %}',
+    })
   }
 
   private tagsIn(text: string): Tag[] {

@@ -20,7 +20,11 @@ type Perform = (step: Step, token: TagToken, writer: TextWriter, run: Run) => vo
 
 /** Writes a stretch of the file. Each line of the page's own text keeps its number. */
 function writeText({ file }: Step, start: number, text: string, writer: TextWriter, run: Run): void {
-  if (writer !== run.writer || file !== run.file) return writer.write(text)
+  if (writer !== run.writer || file !== run.file) {
+    writer.write(text)
+    return
+  }
+  if (start > 0) run.writer.passTag()
   let offset = start
   for (const piece of text.split(/(?<=\n)/)) {
     const [first, last] = [file.lineAt(offset), file.lineAt((offset += piece.length) - 1)]
@@ -66,14 +70,13 @@ const link: Perform = (_, { name, args }, writer, run) => {
   writer.write(run.address.ofTag(name, path))
 }
 
-const include: Perform = (_, token, writer, run) => writeInclude(token, writer, run)
-
 /** A plugin's tag, or one that the user has a handler for. */
 function asMacro(written: string, run: Run): string {
   const [match] = written.matchAll(liquidTag)
   if (!match?.groups) return written
   const tag = tagOf(match.groups, written)
-  return run.standIns.tag({ ...tag, parameters: tag.parameters && textParameters(match.groups.rest ?? '', run) })
+  const parameters = tag.parameters && textParameters(match.groups.rest ?? '', run)
+  return run.standIns.tag({ ...tag, parameters }, tag.role === 'start' && !/^(?:els|when)/.test(tag.name))
 }
 
 /** The handler gets the body once, and decides what the tag means. */
@@ -89,7 +92,10 @@ const handOver: Perform = (step, token, writer, run) => {
 
 /** With no end it cannot be told what the tag was to hold, so the text after it stays. */
 const unclosed: Perform = ({ file }, token, writer, run) => {
-  if (file.isInCode(token)) return writer.write(token.getText())
+  if (file.isInCode(token)) {
+    writer.write(token.getText())
+    return
+  }
   const { name } = token
   run.warn(
     'malformed-markup',
@@ -107,9 +113,9 @@ const tags: Record<string, Perform> = {
   highlight,
   link,
   post_url: link,
-  include,
-  include_cached: include,
-  include_relative: include,
+  include: writeInclude,
+  include_cached: writeInclude,
+  include_relative: writeInclude,
 }
 
 function performerOf({ body }: Step, token: TagToken, { page }: Run): Perform {
@@ -124,9 +130,18 @@ const unfinished = /^\{[{%]-?[ \t]*[a-z]/i
 
 export function perform(step: Step, writer: TextWriter, run: Run): void {
   const { file, token } = step
-  if (TypeGuards.isTagToken(token)) return performerOf(step, token, run)(step, token, writer, run)
-  if (!TypeGuards.isHTMLToken(token)) return writeOutput(step, token.content, writer, run)
+  if (TypeGuards.isTagToken(token)) {
+    performerOf(step, token, run)(step, token, writer, run)
+    return
+  }
+  if (!TypeGuards.isHTMLToken(token)) {
+    writeOutput(step, token.content, writer, run)
+    return
+  }
   if (file.strays.has(token) && unfinished.test(file.text.slice(token.begin, token.end + 80)) && !file.isInCode(token))
     run.warn('malformed-markup', `${token.getText()} is never closed, so it is shown as text`, 'end the tag')
   writeText(step, token.begin + token.trimLeft, token.getContent(), writer, run)
+  // The words of a heading stay apart before `{%- include badge.html %}`, so that its anchor does not change.
+  const isBeforeValue = /^ +\{(?:\{|%-\s*include)/.test(file.text.slice(token.end - token.trimRight, token.end + 20))
+  if (token.trimRight > 0 && isBeforeValue && /^\s*(?:#+ |<h\d)/.test(writer.lineSoFar)) writer.write(' ')
 }

@@ -44,6 +44,11 @@ export class PageWriter extends TextWriter {
     this.current.isMade ||= isMade
   }
 
+  /** Notes a tag on this line that is no step of its own, such as the end of a block. */
+  passTag(): void {
+    this.current.isMade = true
+  }
+
   override get lineSoFar(): string {
     return this.current.text
   }
