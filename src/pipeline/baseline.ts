@@ -55,6 +55,7 @@ const addedChecks: ((warning: Diagnostic) => boolean)[] = [
   ({ code, file, message }) =>
     apiCodes.has(code) || /\.pyi?$/.test(file) || /^\{\{ \w+ \}\} has no value/.test(message),
   isAboutSpec,
+  ({ code }) => code === 'undrawn-diagram' || code === 'undecided-tag',
 ]
 
 function asNewerThanBaseline(warning: Diagnostic): Diagnostic {

@@ -294,6 +294,14 @@ describe('unknown tags', () => {
     expect(site.everything()).not.toContain('s3cret')
   })
 
+  test('GitBook’s include of a file that is not Markdown is code', async () => {
+    const site = await buildDialect('gitbook', {
+      'a.md': '{% include "tree.yaml" %}',
+      'tree.yaml': '---\n# A\n---\nage: 2',
+    })
+    expect(site.texts('a.html', '.language-yaml')).toEqual(['---\n# A\n---\nage: 2'])
+  })
+
   test('an included file that is not Markdown is code, and follows an edit', async () => {
     const cwd = folderWith({
       'hugo.toml': '',

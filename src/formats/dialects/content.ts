@@ -4,7 +4,9 @@ import { ContentError } from '../../model/diagnostic.js'
 import { tooDeep } from '../../model/limits.js'
 import { cutHidden } from '../../privacy/hidden.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
-import { groupBy } from '../../util/collections.js'
+import { groupBy, wordSet } from '../../util/collections.js'
+import { trimBlankLines } from '../../util/lines.js'
+import { extensionOf } from '../../util/paths.js'
 import type { CodeFinder } from '../markdown/code-finder.js'
 import { readAt, readMarkdownContent } from '../markdown/content.js'
 import { splitFrontMatter } from '../markdown/front-matter.js'
@@ -38,6 +40,11 @@ function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>, code:
     ? ''
     : needed.map(([line]) => `\n\n${withoutTokens(line)}`).join('')
 }
+
+const ofProse = wordSet('md mdx markdown mdown mkd html htm svg txt text inc liquid j2 jinja jinja2 tmpl tpl')
+
+/** Whether a file with this extension is shown as code where a page includes it. */
+const isCode = (extension: string): boolean => /^\w+$/.test(extension) && !ofProse.has(extension)
 
 /** Reads the body of a page, and whatever it includes, in its source's dialects. */
 export class DialectContent {
@@ -169,10 +176,13 @@ export class DialectContent {
         return lostLinesOf(written)
       },
       conceal: (written, before) => gate.note({ position: linesOf(written, before) }),
-      include: (path, position, { parameters, change = (text: string) => text } = {}) =>
-        this.includer.markdown(path, position?.start, (text) =>
-          parse(change(splitFrontMatter(text).body), position, parameters),
-        ),
+      include: (path, position, { parameters, change } = {}) =>
+        this.includer.markdown(path, position?.start, (text) => {
+          const lang = extensionOf(path).slice(1)
+          if (!change && isCode(lang)) return [{ type: 'code', lang, value: trimBlankLines(text), position }]
+          const { body } = splitFrontMatter(text)
+          return parse(change?.(body) ?? body, position, parameters)
+        }),
     }
   }
 }

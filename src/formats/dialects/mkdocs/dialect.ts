@@ -119,7 +119,7 @@ function readJinja(text: string, page: DialectPage): string {
       return end === undefined ? after : (after.split(end)[0] ?? '')
     }
     return /^include(-markdown)?$/.test(name) && path !== undefined
-      ? { name: 'include', read: (position) => include(path, position, { change }) }
+      ? { name: 'include', read: (position) => include(path, position, (start ?? end) === undefined ? {} : { change }) }
       : undefined
   })
 }
