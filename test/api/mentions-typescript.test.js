@@ -37,8 +37,9 @@ test.each([[['src/index.ts']], [['src/index.ts', 'src/tools.ts']]])(
           "import { x } from 'orchard/css'",
         ),
         fence('tsx', `import { saw${entryPoints.length > 1 ? ', gone' : ''} } from 'orchard/tools'`),
+        '`Rot.mesage`',
       ],
-      /prun`|Tre,|gone/,
+      /prun`|Tre,|gone|mesage/,
     )
     const cwd = typescriptProject({
       'src/index.ts': index,

@@ -98,7 +98,7 @@ describeInBrowser('the theme', (open) => {
   test('wide code and tables scroll inside themselves, and code is copied exactly', async () => {
     const page = await open(`${site}wide.html`, { ...phone, permissions: ['clipboard-read', 'clipboard-write'] })
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
-    await page.getByRole('button', { name: 'Copy' }).click()
+    await page.getByRole('button', { name: 'Copy', exact: true }).click()
     await page.getByRole('button', { name: 'Copied' }).waitFor()
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(`const ${long} = 1`)
   })

@@ -12,6 +12,7 @@ export function git(cwd, args, env = {}) {
   return execFileSync('git', args, {
     cwd,
     encoding: 'utf8',
+    maxBuffer: 1 << 26,
     stdio: 'pipe',
     env: { ...process.env, ...gitIdentity, ...env },
   }).trim()

@@ -24,13 +24,21 @@ function entryPointsIn(owner: Reflection, specifier: string, api: Api): [string,
   })
 }
 
-/** TypeDoc may have left out what a type inherits from another package. */
-function isClosed(type: Reflection, api: Api, seen: Reflection[] = []): boolean {
-  if (!isKind(type, 'class', 'interface', 'enum') || type.indexSignatures?.length || seen.includes(type)) return false
-  return (type.extendedTypes ?? []).every((base) => {
+const errorMembers = ['name', 'message', 'stack', 'cause', 'captureStackTrace', 'stackTraceLimit', 'isError']
+
+const isLanguageError = (base: NonNullable<Reflection['extendedTypes']>[number]): boolean =>
+  base.type === 'reference' && /^(?:Type|Range|Syntax)?Error$/.test(base.name)
+
+/** TypeDoc may have left out what a type inherits from another package. This gives those members, if they are known. */
+function inheritedUnseen(type: Reflection, api: Api, seen: Reflection[] = []): string[] | undefined {
+  if (!isKind(type, 'class', 'interface', 'enum') || type.indexSignatures?.length || seen.includes(type))
+    return undefined
+  const lists = (type.extendedTypes ?? []).map((base) => {
     const found = base.type === 'reference' ? api.find(base.target) : undefined
-    return found && isClosed(found.reflection, api, [...seen, type])
+    if (found) return inheritedUnseen(found.reflection, api, [...seen, type])
+    return isLanguageError(base) ? errorMembers : undefined
   })
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined
 }
 
 const pagesUnder = (owner: Reflection): Reflection[] =>
@@ -46,8 +54,11 @@ export function exportsOf(api: Api): Exports {
   })
   // A type may share its name with a value or a namespace, which has members of its own.
   const members = [...groupBy(named, ({ name }) => name)]
-    .filter(([, same]) => same.every(({ type }) => isClosed(type, api)))
-    .map(([name, same]) => [name, same.flatMap(({ type }) => namesIn(type))] as const)
+    .filter(([, same]) => same.every(({ type }) => inheritedUnseen(type, api)))
+    .map(
+      ([name, same]) =>
+        [name, same.flatMap(({ type }) => [...namesIn(type), ...(inheritedUnseen(type, api) ?? [])])] as const,
+    )
   return {
     entryPoints: Object.fromEntries(entryPointsIn(project, project.packageName ?? project.name, api)),
     members: Object.fromEntries(members),
