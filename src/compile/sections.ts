@@ -1,4 +1,4 @@
-import type { Parents, Root } from 'hast'
+import type { Element, Parents, Root } from 'hast'
 import type { OutlineEntry } from '../model/compiled.js'
 import type { PageMeta } from '../model/page.js'
 import type { IndexedSection } from '../search/terms.js'
@@ -6,7 +6,23 @@ import type { ElementNotes } from './element-notes.js'
 import { eachElement, hasClass, headingDepth, isCell, isPermalink, textIn } from './hast.js'
 
 const withinWords = new Set('a abbr b code del em i ins kbd mark s small span strong sub sup u var'.split(' '))
+const beforeOpeningCode = new Set(['p', 'strong', 'td'])
 const tidy = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim()
+
+/** The code that an element opens with. Code in a link is explained elsewhere. */
+function openingCode({ children }: Element): string | undefined {
+  const first = children.find((child) => child.type !== 'text' || child.value.trim() !== '')
+  if (first?.type !== 'element') return undefined
+  if (first.tagName === 'code') return textIn(first)
+  return beforeOpeningCode.has(first.tagName) ? openingCode(first) : undefined
+}
+
+/** What an element explains, if it is an entry of a list or a table, or the question of a folded answer. */
+function entryOf(element: Element): string | undefined {
+  const { tagName } = element
+  if (tagName === 'dt' || tagName === 'summary') return tidy(textIn(element))
+  return tagName === 'li' || tagName === 'tr' ? openingCode(element) : undefined
+}
 
 /** The page's text, cut at its headings. */
 export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (IndexedSection & { id: string })[] {
@@ -24,6 +40,8 @@ export function sectionsOf(tree: Root, meta: PageMeta, notes: ElementNotes): (In
       )
         continue
       if (node.tagName === 'code') (current.code ??= []).push(textIn(node))
+      const entry = current.symbol === undefined ? entryOf(node) : undefined
+      if (entry) (current.entries ??= []).push(entry)
       if (headingDepth(node) && !isInCell) {
         const symbol = notes.of(node)?.symbol
         current = {

@@ -1,8 +1,9 @@
 import { nameOf } from '../util/paths.js'
 import { aboutPage, eachLine, encodeEntries, encodeNumber, impacts } from './format.js'
+import { nameTermOf } from './names.js'
 import { routeTerms } from './routes.js'
 import { eachSymbol } from './symbols.js'
-import { eachWord, exactTerm, isOwnTerm, termsOf } from './words.js'
+import { eachWord, exactTerm, foldedWords, isOwnTerm, termsOf } from './words.js'
 
 export interface IndexedSection {
   title: string
@@ -11,6 +12,8 @@ export interface IndexedSection {
   symbol?: string
   /** The pieces of its text that are code. */
   code?: string[]
+  /** What it explains one by one: the names that open its items and rows, and the questions of folded answers. */
+  entries?: string[]
 }
 
 /** What a page's author says it is about. */
@@ -36,15 +39,34 @@ function countTerms(text: string): { counts: Map<string, number>; length: number
   return { counts, length }
 }
 
+/** The terms of code that its words do not give: its symbols, and itself if it is a name. */
+function eachSign(code: string, visit: (term: string) => void): void {
+  eachSymbol(code, visit)
+  const name = nameTermOf(code)
+  if (name !== undefined) visit(name)
+}
+
+/** An option called `link` says little about links, so a plain word is left as text. */
+function eachEntryTerm(entry: string, visit: (term: string) => void): void {
+  if (isOwnTerm(entry)) return
+  eachSign(entry, visit)
+  const words = foldedWords(entry)
+  if (entry.endsWith('?') || (words.length === 1 && /[a-z][A-Z]|_/.test(entry))) for (const word of words) visit(word)
+}
+
 function impactsIn(
-  { title, text, symbol, code = [] }: IndexedSection,
+  { title, text, symbol, code = [], entries = [] }: IndexedSection,
   isFirst: boolean,
   topics: Topics,
 ): Map<string, number> {
   const { counts: found, length } = countTerms(text)
-  for (const piece of code) eachSymbol(piece, (term) => found.set(term, (found.get(term) ?? 0) + 1))
+  const count = (term: string): unknown => found.set(term, (found.get(term) ?? 0) + 1)
+  for (const piece of code) eachSign(piece, count)
   const damping = saturation * (1 - lengthEffect + (lengthEffect * length) / typicalLength)
   found.forEach((count, term) => found.set(term, Math.max(impacts.body, Math.round((7 * count) / (count + damping)))))
+  // An entry is like a long heading. The first section has no headings, so there it is like the description.
+  for (const entry of entries)
+    eachEntryTerm(entry, (term) => found.set(term, isFirst ? aboutPage.description : impacts.heading + 1))
   if (isFirst) {
     for (const term of countTerms(
       `${topics.description ?? ''} ${nameOf(topics.route?.replace(/(^|\/)index$/, '') ?? '')}`,
@@ -61,7 +83,7 @@ function impactsIn(
   const isBare = !isFirst && symbol !== undefined && length - countTerms(code.join(' ')).length < 4
   const brevity = isBare ? 0 : ([3, 3, 2, 2, 1, 1, 1][heading.size] ?? 0)
   for (const piece of [ownName, ...ownName.split(' ').filter((word) => word.length === 1 && code.includes(word))])
-    eachSymbol(piece, (term) => heading.set(term, 1))
+    eachSign(piece, (term) => heading.set(term, 1))
   for (const term of heading.keys()) found.set(term, (isFirst ? impacts.title : impacts.heading) + brevity)
 
   if (symbol !== undefined)

@@ -10,6 +10,7 @@ import {
   type IndexHead,
   type Traits,
 } from './format.js'
+import { isNameTerm } from './names.js'
 import { PostingsBuilder } from './postings.js'
 import { isRouteTerm } from './routes.js'
 import { isSymbolTerm } from './symbols.js'
@@ -79,7 +80,13 @@ export function* cutIntoShards(
 }
 
 export function isCorrectable(term: string): boolean {
-  return term.length >= shortestCorrectable && !/^\d+$/.test(term) && !isSymbolTerm(term) && !isRouteTerm(term)
+  return (
+    term.length >= shortestCorrectable &&
+    !/^\d+$/.test(term) &&
+    !isSymbolTerm(term) &&
+    !isRouteTerm(term) &&
+    !isNameTerm(term)
+  )
 }
 
 export function vocabularyCount(pages: IndexedPage[], settings: IndexSettings): number {
