@@ -1,6 +1,7 @@
 // Other words that may stand for those of a query.
 import { lookUp } from '../util/collections.js'
 import { likeness, type Lexicon, type Reading } from './lexicon.js'
+import { nameTerm, type Name } from './names.js'
 import type { QueryContext, QueryWord } from './query-word.js'
 import { foldedWords } from './words.js'
 
@@ -81,4 +82,21 @@ export async function addCompounds(words: QueryWord[], lexicon: Lexicon): Promis
       for (const word of pair) word.readings.push(...readings)
     }),
   )
+}
+
+/** A name counts as a word of its own. The flag `--max-line-length` may be the setting `maxLineLength`, and the other way. */
+export async function addNames(words: QueryWord[], names: Name[], lexicon: Lexicon): Promise<void> {
+  const found = await Promise.all(
+    names.map(async ({ key, words: parts }) => {
+      const [signed, joined] = await Promise.all([
+        lexicon.exact(nameTerm(key), parts.length > 1 ? 1 : likeness.inflected),
+        parts.length > 1 ? lexicon.exact(key, likeness.inflected) : [],
+      ])
+      return { key, parts, signed, joined }
+    }),
+  )
+  for (const { key, parts, signed, joined } of found) {
+    for (const word of words) if (parts.includes(word.text)) word.readings.push(...(parts.length > 1 ? joined : signed))
+    if (parts.length > 1 && signed.length > 0) words.push({ text: key, readings: signed, kind: 'name' })
+  }
 }

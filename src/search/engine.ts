@@ -7,7 +7,8 @@ import { Lexicon, type LanguageRules, type LoadFile } from './lexicon.js'
 import type { QueryContext } from './query-word.js'
 import { readQuery, type SearchQuery } from './query.js'
 import { rank, type Hit } from './rank.js'
-import { textFactorFor } from './rerank.js'
+import { repeatFilter } from './repeats.js'
+import { reranked, shortlistLength } from './shortlist.js'
 import { foldedWords } from './words.js'
 
 export interface SearchResult {
@@ -34,8 +35,6 @@ export interface Answer {
 
 /** A phrase is checked against each candidate's text, which has to be loaded; this bounds how many are. */
 const mostPhraseChecks = 150
-/** So many of the best are ranked again by their text. More results then only follow these. */
-const mostReranked = 10
 
 /** Answers queries from the files of one index, in the browser and on the command line. */
 export class SearchEngine {
@@ -70,35 +69,26 @@ export class SearchEngine {
     let { query, words, hits } = await attempt(false)
     // A typo can make another real word; in a short query, that shows when no page has all the words.
     const hasAll = ({ page }: Hit): boolean => words.every(({ pages, kind }) => kind !== 'plain' || pages.has(page))
-    if (words.length <= 3 && !hits[0]?.isExact && !hits.some(hasAll)) ({ query, words, hits } = await attempt(true))
+    if (words.length <= 3 && !hits[0]?.exactness && !hits.some(hasAll)) ({ query, words, hits } = await attempt(true))
     const quoted = words.filter((word) => word.kind === 'plain' && query.phrases.flat().includes(word.text))
     const hasQuoted = ({ page }: Hit): boolean => quoted.every(({ pages }) => pages.has(page))
     hits =
       query.phrases.length > 0
         ? await this.withPhrases(hits.filter(hasQuoted), query.phrases)
-        : await this.reranked(hits, words, text)
-    const terms = new Set(words.flatMap(({ readings }) => readings.map(({ term }) => term)))
+        : await this.bestOf(hits, query, words, limit)
+    const terms = new Set(
+      words.flatMap(({ kind, readings }) => (kind === 'common' ? [] : readings.map(({ term }) => term))),
+    )
     const results = await Promise.all(hits.slice(0, limit).map((hit) => this.resultOf(hit, terms)))
     return { results, total: hits.length, terms: [...terms] }
   }
 
-  private async reranked(hits: Hit[], words: WeighedWord[], query: string): Promise<Hit[]> {
-    const factorOf = textFactorFor(words)
-    const typed = query.trim().replace(/^\w+::/, '')
-    const best = await Promise.all(
-      hits.slice(0, mostReranked).map(async (hit) => {
-        const page = await this.page(hit.page)
-        if (!hit.isExact) return { ...hit, score: hit.score * factorOf(page, hit.section) }
-        // The index ignores case and punctuation, so it cannot tell `Date.time` from `DateTime`.
-        const title = page.sections[hit.section]?.[1] ?? page.title
-        const signs = [title === typed, title.toLowerCase() === typed.toLowerCase(), `.${title}`.endsWith(`.${typed}`)]
-        return { ...hit, score: hit.score + 1000 * signs.filter(Boolean).length }
-      }),
-    )
-    return [
-      ...best.sort((a, b) => Number(b.isExact) - Number(a.isExact) || b.score - a.score),
-      ...hits.slice(mostReranked),
-    ]
+  private async bestOf(hits: Hit[], query: SearchQuery, words: WeighedWord[], limit: number): Promise<Hit[]> {
+    const loadPage = (id: number): Promise<PageText> => this.page(id)
+    const withoutRepeats = repeatFilter(words, await this.head(), loadPage)
+    // Repeats would crowd the shortlist, and may come after it too.
+    const distinct = await withoutRepeats(hits, shortlistLength)
+    return withoutRepeats(await reranked(distinct, query, words, loadPage), limit)
   }
 
   private async withPhrases(hits: Hit[], phrases: string[][]): Promise<Hit[]> {
@@ -108,7 +98,7 @@ export class SearchEngine {
       text.sections.flatMap(([, title, body], section) => {
         const words = ` ${foldedWords(`${title} ${body}`).join(' ')} `
         return phrases.every((phrase) => words.includes(` ${phrase.join(' ')} `))
-          ? { page, section, score: 0, isExact: false }
+          ? { page, section, score: 0, exactness: 0, coverage: 1 }
           : []
       }),
     )

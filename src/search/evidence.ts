@@ -35,10 +35,12 @@ function raise(values: Map<number, number>, section: number, value: number): voi
   values.set(section, Math.max(value, values.get(section) ?? 0))
 }
 
-function evidenceOf(readings: Reading[]): Map<number, Evidence> {
+function evidenceOf(readings: Reading[], isCommon: boolean): Map<number, Evidence> {
   const pages = new Map<number, Evidence>()
   for (const { postings, likeness } of readings) {
     decodePostings(postings, (id, section, impact) => {
+      // A common word tells something only in a title or a heading.
+      if (isCommon && impact < (section > 0 ? impacts.heading : impacts.title)) return
       const page = getOrCreate(pages, id, () => ({ title: 0, about: 0, headings: new Map(), frequencies: new Map() }))
       const isBody = impact < impacts.heading
       if (impact >= impacts.title) page.title = Math.max(page.title, likeness * brevityOf(impact))
@@ -69,7 +71,7 @@ function weighOne(word: QueryWord, count: number): WeighedWord {
   const readings = word.readings.map((reading) =>
     reading.isOther ? { ...reading, likeness: reading.likeness * Math.min(1, rarityOf([reading]) / rarity) } : reading,
   )
-  const pages = evidenceOf(readings)
+  const pages = evidenceOf(readings, word.kind === 'common')
   return {
     ...word,
     pages,

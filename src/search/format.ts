@@ -46,6 +46,8 @@ export interface PageText {
   sections: Section[]
 }
 
+export type LoadPage = (id: number) => Promise<PageText>
+
 /**
  * How strongly a term belongs to a section. Each band has room for shorter text to rank higher. A page's first section has
  * no heading, so there that band holds what is said about the page.

@@ -5,8 +5,8 @@ export interface QueryWord {
   text: string
   readings: Reading[]
   /** A stand-in is a word of a phrase that means the same as one that was typed. */
-  kind: 'plain' | 'symbol' | 'weak' | 'standIn' | 'common'
-  /** How much of a typed word a stand-in is worth. */
+  kind: 'plain' | 'symbol' | 'name' | 'weak' | 'standIn' | 'common'
+  /** How much it is worth beside others of its kind. */
   share?: number
   /** Set where it is not in the index as it was typed. */
   isDoubtful?: boolean

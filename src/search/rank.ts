@@ -7,9 +7,14 @@ export interface Hit {
   page: number
   section: number
   score: number
-  /** Whether the query is its whole title or symbol. */
-  isExact: boolean
+  /** Above 0 if the query is its whole title or symbol, and the more so the better it is spelt. */
+  exactness: number
+  /** The greatest share of the query that one section of its page has, with the title. */
+  coverage: number
 }
+
+export const bestFirst = (a: Hit, b: Hit): number =>
+  b.exactness - a.exactness || b.score - a.score || a.page - b.page || a.section - b.section
 
 /** What a word is worth to a page, whichever section is shown. `length` is the page's trait. */
 function pageScore({ title, about, frequencies }: Evidence, length: number): number {
@@ -28,7 +33,7 @@ function hitIn(page: number, words: WeighedWord[], head: IndexHead): Hit {
   })
   const total = words.reduce((sum, { worth, pages }) => sum + (pages.size > 0 ? worth : 0), 0)
   const ofPage = found.reduce((sum, word) => sum + word.worth * pageScore(word, length), 0)
-  let best: Hit = { page, section: 0, score: 0, isExact: false }
+  const best: Hit = { page, section: 0, score: 0, exactness: 0, coverage: 0 }
   for (const section of new Set([0, ...found.flatMap(({ frequencies }) => [...frequencies.keys()])])) {
     let [score, covered] = [ofPage, 0]
     for (const { worth, title, about, headings, frequencies } of found) {
@@ -36,7 +41,8 @@ function hitIn(page: number, words: WeighedWord[], head: IndexHead): Hit {
       covered += frequencies.has(section) || title > 0 || about > 0 ? worth : worth / 2
     }
     score *= (covered / total) ** weights.coverage
-    if (score > best.score) best = { page, section, score, isExact: false }
+    if (score > best.score) [best.section, best.score] = [section, score]
+    best.coverage = Math.max(best.coverage, covered / total)
   }
   // Where the title has every word that the page has, the page itself is the answer.
   if (found.every(({ title }) => title > 0)) best.section = 0
@@ -54,7 +60,11 @@ export function rank(
   head: IndexHead,
   isWanted: (page: number) => boolean,
 ): Hit[] {
-  const pages = new Set(words.flatMap(({ kind, pages: own }) => (kind === 'common' ? [] : [...own.keys()])))
+  const pages = new Set(
+    words.flatMap(({ kind, pages: own }) =>
+      [...own].flatMap(([page, { title }]) => (kind !== 'common' || title > 0 ? page : [])),
+    ),
+  )
   const best = new Map([...pages].filter(isWanted).map((page) => [page, hitIn(page, words, head)]))
   const exact = new Map<string, Hit>()
   for (const { postings, likeness } of named) {
@@ -64,15 +74,14 @@ export function rank(
       const hit = {
         page,
         section,
-        isExact,
-        score: isExact ? 1000 * likeness + score : score * (1 + (weights.slotName - 1) * likeness * ((impact % 4) / 3)),
+        exactness: isExact ? likeness : 0,
+        coverage: 1,
+        score: isExact ? score : score * (1 + (weights.slotName - 1) * likeness * ((impact % 4) / 3)),
       }
-      if (isWanted(page) && hit.score > (exact.get(`${page} ${section}`)?.score ?? 0))
-        exact.set(`${page} ${section}`, hit)
+      const rival = exact.get(`${page} ${section}`)
+      if (isWanted(page) && (!rival || bestFirst(hit, rival) < 0)) exact.set(`${page} ${section}`, hit)
     })
   }
   for (const { page } of exact.values()) best.delete(page)
-  return [...exact.values(), ...best.values()].sort(
-    (a, b) => b.score - a.score || a.page - b.page || a.section - b.section,
-  )
+  return [...exact.values(), ...best.values()].sort(bestFirst)
 }

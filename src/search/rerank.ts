@@ -3,7 +3,7 @@ import type { PageText } from './format.js'
 import { weights } from './weights.js'
 import { eachWord, termsOf } from './words.js'
 
-// The index holds no positions, so the few best pages are ranked again by their text.
+// Where and how often a page's text has the query's words.
 
 const longestText = 30_000
 const mostHeadings = 100

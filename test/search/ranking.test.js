@@ -2,11 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { searchEngineFor } from '../../src/search/folder.ts'
 import { podFiles } from '../support/pods.js'
 import { buildFiles, buildIn, filesIn, folderWith, numberedPages, snapshot, writeFiles } from '../support/project.js'
-
-async function searchIn(files, config) {
-  const { out } = await buildFiles(files, config)
-  return async (query) => (await searchEngineFor(out).search(query)).map(({ url }) => url)
-}
+import { searchIn } from './search-in.js'
 
 describe('evidence', () => {
   test('a missing word costs score, and excludes nothing', async () => {
