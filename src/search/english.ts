@@ -2,13 +2,15 @@
 
 /** Words that frame a question, and say little of its subject. */
 export const weakWords = `
-able anyone best difference doesn don easily easy explain get give know let like make mean need please possible put
-really something somewhere still take tell thing things try use used using via want way without work working works
+able anyone best difference doesn don easily easy explain get give know let like make mean need people please possible put
+really someone something somewhere still take tell thing things try use used using via want way without work working works
 `.match(/\w+/g)
 
 /** Phrases, and the one word that says the same. */
 export const phraseWords = {
   'back up': 'backup',
+  'clean up': 'prune',
+  'free up': 'prune',
   'get rid': 'remove',
   'log in': 'login',
   'log out': 'logout',
@@ -27,6 +29,7 @@ export const phraseWords = {
 /** Each line has words that readers of software manuals use for one another. Model-written. */
 export const relatedWords = `
 about overview introduction
+absent missing present exist
 access permission authorization privilege
 account user profile
 add insert append
@@ -40,6 +43,7 @@ archive zip unzip compress gzip
 argument parameter arg param option flag
 array list collection
 ask prompt
+assert expect check
 async asynchronous promise await
 attachment upload
 authentication login signin auth credentials password
@@ -99,6 +103,7 @@ dialog modal popup
 dictionary map hash hashmap dict
 directory folder dir
 disable deactivate
+disappear vanish gone
 disk filesystem storage
 display show
 documentation docs manual guide
@@ -133,6 +138,7 @@ find search lookup locate
 fix solve troubleshooting workaround
 float decimal double
 font typeface typography
+forbid prevent disallow deny block stop
 format pretty formatting
 function method func closure lambda
 hang timeout stuck freeze block
@@ -155,6 +161,7 @@ include reuse partial snippet
 increase raise
 inheritance inherit extend subclass override
 injection inject ioc di
+inside within nested
 install installation setup
 integer int number numeric
 integration integrate connect
@@ -166,12 +173,14 @@ license licence copyright
 limit maximum max restrict
 link url href hyperlink
 local localhost
+location path directory
 log logging logger
 logout signout
 loop iterate iteration iterator each foreach repeat
 lowercase uppercase case
 mac macos osx
 mandatory required
+mark tag flag annotate
 markdown md
 math equation formula latex
 measure metrics statistics analytics monitoring monitor
@@ -184,6 +193,7 @@ minimum min
 mobile phone responsive
 mock fake stub spy dummy
 module package library
+monorepo workspace
 multiple several
 notify notification alert
 null nil none nullable
@@ -196,9 +206,11 @@ password credentials
 path route routing
 pause sleep wait delay later
 performance speed fast faster slow optimize tuning throughput
+pin lock freeze
 preview serve
 print stdout console
 process subprocess spawn exec
+query find search
 random shuffle
 receive consume
 redirect forward
@@ -213,12 +225,14 @@ resize thumbnail scale
 response res reply
 rest restful
 retry reconnect redelivery
+reuse share reusable
 sass scss
 save store persist storage
 schedule timer cron periodic
 security secure vulnerability cve protect
 send submit publish
 serialize serialization marshal encode
+silent quiet suppress mute
 size length width
 small tiny
 socket tcp network
@@ -238,9 +252,11 @@ trim strip whitespace
 typescript ts
 undo revert rollback
 unix linux
+unused unreferenced orphan dead prune
 update upgrade
 url uri address permalink
 variable var
+verbose debug
 version release
 video media
 website site
