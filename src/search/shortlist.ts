@@ -39,9 +39,7 @@ export async function reranked(
   const hasCode = names.some(({ isCode }) => isCode)
   const isNameFound = (): boolean => shortlist.some(({ verbatim }) => verbatim.hasName)
   const isAnswered = shortlist.some(({ hit }) => hit.exactness > 0 && (isApiPage(hit.page) || !hasCode))
-  // The index knows who has a name of one word, such as `autoFill`.
-  const isNameMissing = names.some((name) => name.isCode && name.words.length > 1) && !isNameFound()
-  if (!isAnswered && (isNameMissing || spelt.length >= shortestMessage)) {
+  if (!isAnswered && ((hasCode && !isNameFound()) || spelt.length >= shortestMessage)) {
     const others = hits.slice(shortlistLength).filter(({ coverage }) => coverage >= shareOfMessage)
     others.sort((a, b) => b.coverage - a.coverage)
     shortlist.push(...(await Promise.all(others.slice(0, mostLatecomers).map(read))))
