@@ -38,7 +38,7 @@ export function splitByScheme(picture: Element): void {
   picture.tagName = 'span'
   picture.children = ['light', 'dark'].map((scheme) => {
     const srcSet = sources.find((source) => isFor(scheme, source))?.properties.srcSet
-    const own = srcSet === undefined ? {} : { src: String(srcSet).trim().split(/\s/)[0], srcSet: undefined }
+    const own = srcSet === undefined ? {} : { src: srcSet.trim().split(/\s/)[0], srcSet: undefined }
     const copy = { ...image, properties: { ...image.properties, ...own } }
     showOnlyIn(scheme, copy)
     return copy

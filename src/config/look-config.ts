@@ -64,7 +64,7 @@ export const lookKeys = {
   /** For the header. A `url` is an address, or the path of a page. An `icon` is shown in place of the label. */
   links: list(headerLink),
   footer: textOr(text, markup),
-  /** A line above the header of every page. */
+  /** A line under the header of every page. */
   announcement: textOr(text, linkedText),
   /** Makes a landing page of the front page, from the site's title, description and sections. */
   landing: flag,

@@ -10,7 +10,8 @@ import { parameter } from './parameters.js'
 /** The names of arguments that say nothing to a reader, or that no reader should see. */
 const unshownName = anyOf(
   {
-    look: /^(?:class(?:name)?|style|width|height|size|colou?r|align|icon|variant|theme|cols|columns)$/,
+    look: /^(?:class(?:name)?|style|colou?r|icon|variant|theme)$/,
+    layout: /^(?:width|height|size|align|cols|columns)$/,
     ofFramework: /^(?:kind|key|slot|target|rel|v-.*|.*:.*)$/,
     secret: /token|secret|password|api-?_?key/,
   },

@@ -38,6 +38,8 @@ export class Session {
   private diagnostics: Diagnostic[] = []
   private failure: OverlayEntry | undefined
   private readonly viewers = new Set<Viewer>()
+  /** The pages that were asked for before the site had settled. Their browsers may be between two connections. */
+  private readonly servedEarly = new Set<string>()
   private readonly changed = new Set<string>()
   private queue: Promise<unknown> = Promise.resolve()
   /** When reading began that may have met folders that are not watched yet. */
@@ -84,6 +86,7 @@ export class Session {
     return this.inTurn(async () => {
       const candidates = candidatesFor(path)
       const page = this.pageAt(path)
+      if (page && this.site?.isSettled === false) this.servedEarly.add(path)
       let file: Output | undefined
       for (const candidate of page ? [page.output] : candidates) file ??= await this.site?.fileAt(candidate)
       use(file ?? (await this.site?.notFoundFileFor(path)), file !== undefined, this.version)
@@ -141,6 +144,7 @@ export class Session {
     const snapshot = await site.settled()
     // What was shown in a hurry may have been a little off.
     if (shown !== undefined && shown !== (await this.pagesShown(site))) this.version = randomUUID()
+    this.servedEarly.clear()
     const found = snapshot?.diagnostics()
     const missed = this.watcher.follow(site.places(), this.unwatchedSince)
     this.unwatchedSince = undefined
@@ -153,7 +157,8 @@ export class Session {
 
   /** A template that fails is reported when its page is asked for, and must not keep the site from being checked. */
   private async pagesShown(site: LiveSite): Promise<string> {
-    const pages = [...this.viewers].flatMap(({ path }) => this.pageAt(path) ?? [])
+    const paths = new Set([...this.servedEarly, ...Array.from(this.viewers, ({ path }) => path)])
+    const pages = [...paths].flatMap((path) => this.pageAt(path) ?? [])
     const texts = await Promise.allSettled(
       pages.map(async ({ output }) => {
         const file = await site.fileAt(output)

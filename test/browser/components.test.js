@@ -25,7 +25,11 @@ const sessions = [
 describeInBrowser('components', (open) => {
   const roots = {}
   beforeAll(async () => {
-    const files = { ...gallery, 'shell.md': sessions.map(([language, code]) => fenced(language, code)).join('\n\n') }
+    const files = {
+      ...gallery,
+      'long.md': '## One\n\n## Two',
+      'shell.md': sessions.map(([language, code]) => fenced(language, code)).join('\n\n'),
+    }
     const look = {
       sectionTabs: true,
       announcement: { text: 'News', url: 'care.md' },
@@ -64,6 +68,13 @@ describeInBrowser('components', (open) => {
     await page.setViewportSize(narrow)
     const [below, above] = await boxesOf(page, 'h1, .hero img')
     expect(above.y + above.height).toBeLessThanOrEqual(below.y)
+  })
+
+  test('on a phone, the bar of headings covers neither the announcement nor the tabs', async () => {
+    const page = await open(`${roots.served}long.html`, { viewport: narrow })
+    const [announcement, tabs, bar] = await boxesOf(page, '.ff-announcement, .ff-tabs, #ff-outline')
+    expect(announcement.y).toBeGreaterThanOrEqual(bar.y + bar.height)
+    expect(tabs.y).toBeGreaterThan(announcement.y)
   })
 
   test('cards stand side by side, the first on the right in Arabic, and are links as a whole', async () => {
@@ -124,7 +135,7 @@ describeInBrowser('components', (open) => {
     await page.getByRole('button', { name: 'Copy as Markdown' }).click()
     await page.getByRole('button', { name: 'Copied' }).waitFor()
     expect(await pasted(page)).toBe('# Care\n\nWater it.\n')
-    expect(await page.locator('link[rel=prefetch]').getAttribute('href')).toBe(`${roots.served}parts.html`)
+    expect(await page.locator('link[rel=prefetch]').getAttribute('href')).toBe(`${roots.served}long.html`)
   })
 
   test('Mermaid and PlantUML draw from disk, and a faulty diagram keeps its source', async () => {

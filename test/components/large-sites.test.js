@@ -60,7 +60,7 @@ test('each section is a tab with its own sidebar', async () => {
   expect(site.sidebar('help.html')).toBe('Care (Prune, Water), Getting started (Dig), Help')
 })
 
-test('the header has icons for the usual links, and an announcement above it', async () => {
+test('the header has icons for the usual links, and an announcement under it', async () => {
   const links = [
     { label: 'GitHub', url: 'https://github.com/example/orchard' },
     { label: 'Changes', url: 'https://github.com/example/orchard/releases' },

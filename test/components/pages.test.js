@@ -224,6 +224,13 @@ describe('other generators’ spellings', () => {
     ])
   })
 
+  test('MkDocs’ cards of paragraphs, and its inline code with a language', async () => {
+    const site = await buildDialect('mkdocs', {
+      'a.md': '<div class="grid" markdown>\n\nUse `#!js pick()` or `#!/bin/sh -e`\n{ .card }\n\n</div>',
+    })
+    expect(site.texts('a.html', '.grid > .card code')).toEqual(['pick()', '#!/bin/sh -e'])
+  })
+
   test('Docsy’s tabs hold code, unless they say that they hold text', async () => {
     const pane = (options, tab) => `{{< tabpane ${options} >}}\n${tab}\n{{< /tabpane >}}\n\n`
     const site = await buildDialect('hugo', {

@@ -8,7 +8,8 @@ async function inSpace(body, ...others) {
     'entities.xml': entities(page(10, 'Home', body), ...others),
     'attachments/10/40/1': 'png',
   })
-  expect(site.problems).toEqual([])
+  // No package that draws diagrams is installed.
+  expect(site.problems.filter(({ code }) => code !== 'undrawn-diagram')).toEqual([])
   return site
 }
 
@@ -38,6 +39,7 @@ test('PlantUML for Cloud shows its picture if that is attached, and its source i
   )
   expect(site.values('index.html', 'main img', 'src')).toEqual(['attachments/10/a.png'])
   expect(site.texts('index.html', 'main pre')).toEqual(['Sun -> Leaf', 'Sun -> Leaf'])
+  expect(site.texts('index.html', '.language-plantuml')).toHaveLength(1)
 })
 
 test('a profile is a name, and never an address', async () => {

@@ -387,7 +387,7 @@ test('Starlight: its components', async () => {
 <Code code={sample} lang="js" />`
   const site = await buildDialect('starlight', { 'a.mdx': text })
   expect(site.problems).toEqual([])
-  expect(site.texts('a.html', 'ul.cards a, main > ol > li, pre')).toEqual(['One', 'Two', 'Wedge', 'a()\n  b()'])
+  expect(site.texts('a.html', 'ul.cards a, .steps > ol > li, pre')).toEqual(['One', 'Two', 'Wedge', 'a()\n  b()'])
   expect(site.page('a.html')('ul.cards')).toHaveLength(1)
 })
 

@@ -198,7 +198,7 @@ test('mdBook: the book’s folder and title, and only the chapters that it lists
       'src/later.md': 'quince',
     }),
   )
-  expect(site.sidebar()).toBe('Welcome, Kiln')
+  expect(site.sidebar()).toBe('1. Welcome, 2. Kiln')
   expect(site.texts('kiln.html', 'title, pre')).toEqual(['Kiln · Pottery', 'fire();\n# not hidden'])
   expect(site.redirectOf('old/oven.html')).toBe('../kiln.html')
   expect(site.diagnostics).toMatchObject([

@@ -68,7 +68,7 @@ export function sidebarKeyOf(current: NavNode, hasTabs: boolean): string {
 
 /** The top level of the navigation. */
 export function sectionTabsOf(current: NavNode, base: Address): NonNullable<PageView['sections']> {
-  const [root = current, section] = [...ancestorsOf(current), current]
+  const [root, section] = [...ancestorsOf(current), current]
   return root.children.flatMap((node) => {
     // A folder's own listing says no more than the sidebar beside it.
     const target = firstPageOf(node.page?.file === undefined && node.children[0] ? node.children[0] : node)

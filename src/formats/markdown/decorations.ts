@@ -91,9 +91,11 @@ export function readDecorations(children: RootContent[], parent: Nodes): RootCon
     const parts = withEmojiAndIcons(node, children.length === 1)
     const trailing = index === children.length - 1 ? trailingList.exec(node.value) : null
     if (trailing && (parent.type === 'heading' || node.value[trailing.index - 1] === '\n')) {
-      const { id } = parseAttributes(trailing[1] ?? '')
+      const { id, class: name } = parseAttributes(trailing[1] ?? '')
       node.value = node.value.slice(0, trailing.index).trimEnd()
       if (id !== undefined) parent.data = parent.type === 'heading' ? { id } : { hProperties: { id } }
+      // Material's way to make a card of a paragraph in a grid.
+      if (name === 'card' && parent.type === 'paragraph') parent.data = { hProperties: { id, className: [name] } }
     }
     if (parts.length === 1 && !node.value.includes('++')) return node
     return parts.flatMap((part) => (part.type === 'text' && part.value.includes('++') ? withKeys(part.value) : part))

@@ -1,7 +1,16 @@
+import { anyOf, inOrder } from '../../../src/util/patterns.js'
 import { all, create, strings } from './dom.js'
 
-/** As in `$ `, `(venv) me@host:~$ `, `PS C:\> ` or Python's `>>> `. A `#` is more often a comment than root's prompt. */
-const prompt = /^(?:(?:\([\w.-]+\) ?)?(?:\[?[\w.-]+@[^$#]*[$#]|[$❯])|PS ?[^>]*>|[A-Z]:\\[^>]*>|>>>)(?: |$)/
+/** As in `$ `, `(venv) me@host:~$ `, `PS C:\\> ` or Python's `>>> `. A `#` alone is more often a comment than root's prompt. */
+const prompt = inOrder({
+  environment: /^(?:\([\w.-]+\) ?)?/,
+  sign: anyOf({
+    withUser: /\[?[\w.-]+@[^$#]*[$#]/,
+    plain: /[$❯]|>>>/,
+    ofWindows: /(?:PS(?: [^>]*)?|[A-Z]:\\[^>]*)>/,
+  }),
+  end: /(?: |$)/,
+})
 const shells = /^language-(?:console|shell|sh|bash|zsh|fish|term|powershell|ps1|pwsh|cmd|bat|py|text|txt|plain)|^$/
 
 /** Of a session at a prompt, only the commands. Any other text is given back as it is. */

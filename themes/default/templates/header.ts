@@ -29,7 +29,7 @@ function announcementBar(view: PageView): Html | undefined {
   const { announcement, strings } = view.site
   if (!announcement) return undefined
   const { text, href } = announcement
-  return html`<aside class="ff-announcement" aria-label="${strings.announcement}">${href === undefined ? text : html`<a href="${href}">${text}</a>`}</aside>\n`
+  return html`\n<aside class="ff-announcement" aria-label="${strings.announcement}">${href === undefined ? text : html`<a href="${href}">${text}</a>`}</aside>`
 }
 
 function sectionTabs(view: PageView): Html | undefined {
@@ -58,7 +58,7 @@ function languageSwitcher(all: TranslationView[], name: string): Html {
 
 export const header: Template = (view) => {
   const { site, sidebar, versions, translations } = view
-  return html`${announcementBar(view)}<header class="ff-header"${languageAttributes(site, view)}>
+  return html`<header class="ff-header"${languageAttributes(site, view)}>
 <a class="ff-skip" href="#ff-main">${site.strings.skipToContent}</a>
 ${sidebar.items.length > 0 && html`<button class="ff-menu" popovertarget="ff-sidebar" aria-label="${site.strings.menu}">${menuIcon}</button>`}
 <a class="ff-brand" href="${site.home}">${logoOf(site)}<span${site.logoReplacesTitle && html` class="sr-only"`}>${site.title}</span></a>
@@ -66,5 +66,5 @@ ${site.links.length > 0 && html`<nav class="ff-links" aria-label="${site.strings
 ${versions && switcher(versions, site.strings.version)}${translations && languageSwitcher(translations, site.strings.language)}
 <button id="ff-search" data-script="${site.search.script}" data-index="${site.search.index}" aria-haspopup="dialog" aria-keyshortcuts="/ Control+K Meta+K">${searchIcon}<span>${site.strings.search}</span></button>
 <span class="ff-scheme">${schemeIcon}</span>
-</header>${sectionTabs(view)}`
+</header>${announcementBar(view)}${sectionTabs(view)}`
 }

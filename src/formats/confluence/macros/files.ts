@@ -122,13 +122,13 @@ export const cloudDiagram: BuiltIn = (macro, context) => {
   const { meta, warn } = context
   const [name, value] = [parameter(macro, 'filename'), sourceOfDiagram(macro)]
   if (value === undefined && parameter(macro, 'data') !== undefined) warn("the diagram's source cannot be decoded")
-  const code: RootContent[] = value === undefined ? [] : [{ type: 'code', lang: 'plantuml', value }]
+  const codeIn = (lang?: string): RootContent[] => (value === undefined ? [] : [{ type: 'code', lang, value }])
   const hasPicture = value === undefined || meta.wiki?.attachments?.some((file) => file.name === name)
   if (name === undefined && parameter(macro, 'data') === undefined) return absentDiagram(macro, context)
-  if (name === undefined || !hasPicture) return value === undefined ? placeholder(macro) : code
+  if (name === undefined || !hasPicture) return value === undefined ? placeholder(macro) : codeIn('plantuml')
   const picture = asLine(
     { ...macro, inline: false },
     imageAt(attached(macro, name), withoutExtension(name), numberIn(macro, 'width')),
   )
-  return value === undefined ? picture : [picture, { type: 'details', title: 'PlantUML', children: code }]
+  return value === undefined ? picture : [picture, { type: 'details', title: 'PlantUML', children: codeIn() }]
 }

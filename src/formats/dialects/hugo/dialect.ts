@@ -37,8 +37,11 @@ const escaped = /\{\{(?<opening>[<%])\/\*(?<inside>(?:(?!\{\{[<%]\/\*)[^])*?)\*\
 /** As in `{.wide #id}` on a line under a block. */
 const attributeLine = /^[ \t]*\{(?:\s*(?:[.#][\w-]+|[\w-]+="[^"\n]*"))+\s*\}[ \t]*$/g
 /** A word of a shortcode's name that says its body is no Markdown, as in `code-toggle`. */
-const plainBody =
-  /(?:^|[-_/])(?:code|highlight|hl|mermaid|plantuml|graphviz|katex|math|chart|terminal|goat|qr)(?:$|[-_]|block)/
+const plainBody = inOrder({
+  start: /(?:^|[-_/])/,
+  word: /(?:code|highlight|hl|mermaid|plantuml|graphviz|katex|math|chart|terminal|goat|qr)/,
+  end: /(?:$|[-_]|block)/,
+})
 
 /** The shortcodes that stand for a word or an address work anywhere, in code too. */
 function valueOf({ name, rest = '' }: Groups, written: string, { frontMatter, config }: DialectPage): string {

@@ -31,8 +31,14 @@ function withFigures(children: RootContent[]): RootContent[] {
   return output
 }
 
+/** As in `#!js a()`, which names the language of inline code. A script's own first line has a path. */
+const inlineLanguage = /^#![\w+#-]+ +(?=\S)/
+
 export function readComponents(tree: Root): void {
-  rewriteChildren(tree, (children) =>
-    children.some(({ type }) => type === 'html' || type === 'macro') ? withFigures(withCards(children)) : children,
-  )
+  rewriteChildren(tree, (children) => {
+    for (const node of children) if (node.type === 'inlineCode') node.value = node.value.replace(inlineLanguage, '')
+    return children.some(({ type }) => type === 'html' || type === 'macro')
+      ? withFigures(withCards(children))
+      : children
+  })
 }
