@@ -75,6 +75,3 @@ export const lookKeys = {
   /** More hosts whose pages may be shown in a frame, once the reader has asked for it. */
   frameHosts: list(textThat((value) => /^[\w.-]+$/.test(value), 'a host such as "video.example.org"')),
 }
-
-export const logoOf = (logo: string | Logo | undefined): Logo | undefined =>
-  typeof logo === 'string' ? { src: logo } : logo

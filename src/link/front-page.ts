@@ -1,5 +1,5 @@
 import { locateFile } from '../config/files.js'
-import { logoOf } from '../config/look-config.js'
+import { logoOf } from '../config/logo.js'
 import type { Settings } from '../config/settings.js'
 import { openMark, type Hole, type PageBody, type PageSummary } from '../model/compiled.js'
 import { html, unsafeHtml, type Html } from '../util/html.js'

@@ -1,5 +1,5 @@
 import type { Language } from '../../config/languages.js'
-import { logoOf } from '../../config/look-config.js'
+import { logoOf } from '../../config/logo.js'
 import { filled, hrefOf, type HoleMarkup } from '../../link/fill.js'
 import { ancestorsOf, type NavNode } from '../../link/navigation.js'
 import { hrefTo, isNotFoundPage, type SitePage } from '../../link/page.js'
