@@ -21,7 +21,9 @@ const scripts: Record<BrowserDiagram, (read: (file: string) => string | undefine
     const found = plantumlExport.exec(engine)
     if (!found) return undefined
     const classic = `(()=>{${engine.slice(0, found.index)}\nwindow.renderPlantUml=${found.groups?.name ?? ''}})()`
-    return [read('viz-global.js'), read('themes.js'), classic].join('\n;')
+    // Graphviz is WebAssembly, which a strict policy refuses. Only older versions have no layout of their own to fall back on.
+    const layout = engine.includes('SmetanaFallback') ? '' : read('viz-global.js')
+    return [layout, read('themes.js'), classic].join('\n;')
   },
 }
 

@@ -67,12 +67,14 @@ const fewestSections = 4
 
 /** The top of the navigation. Where that is only "Docs" and "Blog", say, the larger part stands for what is in it. */
 function sectionsUnder({ children, page }: NavNode): NavNode[] {
-  let sections = children.filter((child) => (child.page ?? child.within) !== page)
+  const isBlank = (node: NavNode): boolean =>
+    node.children.length === 0 && node.page !== undefined && isEmpty(node.page.summary)
+  let sections = children.filter((child) => (child.page ?? child.within) !== page && !isBlank(child))
   while (sections.length < fewestSections) {
     const [largest] = sections.toSorted((a, b) => sizeOf(b) - sizeOf(a))
     const total = sections.reduce((sum, node) => sum + sizeOf(node), 0)
     if (!largest || largest.children.length === 0 || sizeOf(largest) * 3 < total * 2) break
-    sections = sections.flatMap((node) => (node === largest ? node.children : node))
+    sections = sections.flatMap((node) => (node === largest ? node.children.filter((child) => !isBlank(child)) : node))
   }
   return sections
 }
@@ -93,7 +95,7 @@ function sectionCard(node: NavNode, base: Address): Html {
     const target = firstPageOf(child)
     return html`<li>${linkTo(child, target && hrefTo(base, target.url))}</li>`
   })
-  return html`<li class="card"><p class="card-title">${linkTo(node, first && hrefTo(base, first.url))}</p>${description && html`<p class="description">${description}</p>`}${links.length > 0 && html`<ul class="card-links">${links}</ul>`}</li>`
+  return html`<li class="card"><p class="card-title">${linkTo(node, first && hrefTo(base, first.url))}</p>${description && html`<p class="description card-summary">${description}</p>`}${links.length > 0 && html`<ul class="card-links">${links}</ul>`}</li>`
 }
 
 function sectionsOf({ site, page }: FillContext): NavNode[] {

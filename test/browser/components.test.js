@@ -138,7 +138,7 @@ describeInBrowser('components', (open) => {
     expect(await page.locator('link[rel=prefetch]').getAttribute('href')).toBe(`${roots.served}long.html`)
   })
 
-  test('Mermaid and PlantUML draw from disk, and a faulty diagram keeps its source', async () => {
+  test('Mermaid and PlantUML draw from disk and under a strict policy, and a faulty diagram keeps its source', async () => {
     const blocks = [
       ['mermaid', 'graph LR; Sow --> Reap'],
       ['mermaid', 'no diagram'],
@@ -147,10 +147,22 @@ describeInBrowser('components', (open) => {
     const cwd = folderWith({ 'content/index.md': blocks.map((block) => fenced(...block)).join('\n\n') })
     const site = await buildIn(installInto(cwd, 'mermaid', '@plantuml/core'), { config: {} })
     expect(site.problems).toEqual([])
-    const page = await open(`${pathToFileURL(site.out)}/index.html`)
-    for (const word of ['Reap', 'Stone'])
-      await page.locator('.diagram svg').getByText(word).first().waitFor({ timeout: 100_000 })
-    expect(await page.locator('main pre').allTextContents()).toEqual(['no diagram'])
-    expect(await page.locator('.diagram [*|href^=javascript]').count()).toBe(0)
-  }, 150_000)
+    const fromDisk = await open(`${pathToFileURL(site.out)}/index.html`)
+    // The libraries try styles that the policy refuses, for which `open` would fail the test.
+    const served = await fromDisk.context().newPage()
+    await served.goto(await serveFolder(site.out))
+    for (const page of [fromDisk, served]) {
+      for (const word of ['Reap', 'Stone'])
+        await page.locator('.diagram svg').getByText(word, { exact: true }).first().waitFor({ timeout: 100_000 })
+      expect(await page.locator('main pre').allTextContents()).toEqual(['no diagram'])
+      expect(await page.locator('.diagram [*|href^=javascript]').count()).toBe(0)
+      expect(
+        await page
+          .locator('.node rect')
+          .first()
+          .evaluate((box) => getComputedStyle(box).fill),
+      ).not.toBe('rgb(0, 0, 0)')
+      expect(await violationsOn(page)).toEqual([])
+    }
+  }, 250_000)
 })

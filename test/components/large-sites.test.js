@@ -37,7 +37,7 @@ describe('the front page', () => {
     const cwd = folderWith(under('content/docs', pages))
     const titles = async () => (await buildIn(cwd, { config: { landing: true } })).texts('index.html', '.card-title')
     expect(await titles()).toEqual(['Care', 'Getting started', 'Help'])
-    writeFiles(cwd, { 'content/docs/shop.md': '# Shop' })
+    writeFiles(cwd, { 'content/docs/shop.md': '# Shop\n\nOpen.', 'content/docs/blank.md': '# Blank' })
     expect(await titles()).toEqual(['Care', 'Getting started', 'Help', 'Shop'])
   })
 

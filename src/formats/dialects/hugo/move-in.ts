@@ -27,6 +27,11 @@ function ignoredIn(folder: string, patterns: string[], site: OldSite): string[] 
   return ignored.map(asGlob)
 }
 
+/** A front page in HTML is not read, but may be the only place that describes the site. */
+function descriptionOfHtmlHome(content: string, site: OldSite): string | undefined {
+  return site.has(content, '_index.html') ? textAt(site.frontMatter(content, '_index.html'), 'description') : undefined
+}
+
 /** By the files and settings of Docsy and Hextra. */
 function lookOf(values: unknown, content: string, site: OldSite): Config {
   const primary = styleVariable(site, ['assets/scss'], '$primary')
@@ -97,7 +102,8 @@ export const moveIn: MoveIn = (site): Config => {
   const menu = listAt(config.values, 'menus.main', 'menu.main')
   const result: Config = {
     title,
-    description: textAt(config.values, 'params.description'),
+    description:
+      textAt(config.values, 'params.description') ?? descriptionOfHtmlHome(folders[0]?.folder ?? shared, site),
     url: addressOf(config.text('baseURL')),
     urlStyle: config.take('uglyURLs') === true ? undefined : 'directory',
     public: publicFolder(site, config.texts('staticDir')[0] ?? 'static'),

@@ -4,6 +4,7 @@ import { isRecord } from '../../../util/collections.js'
 import { joinPath } from '../../../util/paths.js'
 import { inOrder } from '../../../util/patterns.js'
 import { isExternal } from '../../../util/urls.js'
+import { logoOf } from '../moving-in/look.js'
 import { OldSettings, type MoveIn, type OldSite } from '../moving-in/old-site.js'
 import {
   addressOf,
@@ -84,7 +85,10 @@ export const moveIn: MoveIn = (site): Config => {
     urlStyle: permalinkStyle(config.values).endsWith('/') ? 'directory' : undefined,
     ...languageKeys([{ code: config.text('lang', 'locale') ?? 'en' }], site),
     public: publicFolder(site),
-    logo: site.file(joinPath(source, config.text('logo') ?? '')),
+    logo: logoOf({
+      src: site.file(joinPath(source, config.text('logo') ?? '')),
+      replacesTitle: textAt(config.values, 'remote_theme', 'theme')?.includes('just-the-docs'),
+    }),
     landing: (!hasIndex && top.includes('index.html')) || undefined,
     links: headerLinks(links),
     sources: [{ path: site.path(source), dialect: 'jekyll', editUrl: editUrlOf(config), exclude }],
