@@ -74,11 +74,22 @@ export class Components {
     const classes = classesOf(element)
     if (classes.some((name) => styledClasses.has(name))) this.features.add('components')
     if (classes.includes('frame')) this.setUpFrame(element)
-    const isFontAwesome = element.children.length === 0 && classes.some((name) => name.startsWith('fa-'))
     const name = classes.includes('icon')
       ? (takeProperty(element, 'data-icon') ?? takeProperty(element, 'dataIcon'))
       : undefined
-    if (name !== undefined || isFontAwesome) this.icons.push([element, name ?? classes.join(' ')])
+    if (name !== undefined) this.icons.push([element, name])
+    else if (element.children.length === 0) this.findFontAwesome(element, classes)
+  }
+
+  private findFontAwesome(element: Element, classes: string[]): void {
+    const last = classes.findLast((name) => name.startsWith('fa-'))
+    if (last === undefined) return
+    if (element.tagName !== 'a') return void this.icons.push([element, classes.join(' ')])
+    // A link stays one, with the icon in it. The walk comes to that next.
+    const { properties } = element
+    element.children = [h('span', { className: classes })]
+    properties.className = undefined
+    properties.ariaLabel ??= properties.title ?? last.slice('fa-'.length)
   }
 
   /** The theme's script trusts `data-player`, so whatever an author wrote there is replaced. */

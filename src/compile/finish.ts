@@ -49,7 +49,7 @@ function takeFragments(tree: Root, notes: ElementNotes): { fragments: Map<string
 function withHero(heading: Element, content: Element): Element {
   const hero = content.children.find((node) => node.type === 'element')
   const [words] = hero && hasClass(hero, 'hero') ? hero.children.filter((node) => node.type === 'element') : []
-  if (!hero || !words) return heading
+  if (!hero || !words || !hasClass(words, 'hero-text')) return heading
   content.children = content.children.filter((node) => node !== hero)
   words.children.unshift(heading)
   // It is the first that a reader sees.

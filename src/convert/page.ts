@@ -5,16 +5,18 @@ import { pageNamedBy } from '../formats/confluence/macros/page-parameter.js'
 import { hrefTo, type SitePage } from '../link/page.js'
 import type { Resolution } from '../link/resolution.js'
 import type { Site } from '../link/site.js'
-import type { Macro } from '../model/nodes.js'
+import type { Frame, Macro } from '../model/nodes.js'
 import type { Page } from '../model/page.js'
 import type { Reference } from '../model/reference.js'
 import { element, text, textLink } from '../tree/builders.js'
+import { elementOfComponent } from '../tree/component-elements.js'
 import { isButton } from '../tree/components.js'
 import { isPhrasing, splitParagraph } from '../tree/phrasing.js'
 import { rewriteChildren } from '../tree/rewrite.js'
 import { plainText } from '../tree/text.js'
 import { nameOf, relativePath } from '../util/paths.js'
 import { anyOf } from '../util/patterns.js'
+import { playerOf } from '../util/players.js'
 import { isUnsafeUrl, splitUrl, unopenableScheme } from '../util/urls.js'
 import { inGitHubForm } from './github-forms.js'
 import type { Destination } from './layout.js'
@@ -86,6 +88,14 @@ function linkInPlaceOf(reference: Reference, conversion: Conversion): RootConten
   return { type: 'paragraph', children: relink(link, conversion).filter(isPhrasing) }
 }
 
+/** One that cannot play is a link. In any other, Markdown would make a second link of a title that is an address. */
+function respellFrame(frame: Frame, conversion: Conversion): RootContent[] {
+  const { url } = frame
+  const title = plainText(frame.children)
+  if (playerOf(url, conversion.site.settings.frameHosts) === undefined) return relink(textLink(url, title), conversion)
+  return [elementOfComponent({ ...frame, children: [text(title.replace(/^https?:\/\/(?:www\.)?/, ''))] })]
+}
+
 /** Markdown would link a bare address anyway, and take the backslashes of any escapes into it. */
 function linkAddresses(value: string): RootContent[] {
   return value
@@ -126,6 +136,7 @@ export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): st
   rewriteChildren(tree, (children, parent) =>
     children.flatMap((node) => {
       if (node.type === 'link' || node.type === 'image') return relink(node, conversion)
+      if (node.type === 'frame') return respellFrame(node, conversion)
       if (node.type === 'text' && parent.type !== 'link' && parent.type !== 'frame') return linkAddresses(node.value)
       // All that it held was a comment.
       if (node.type === 'html' && node.value.trim() === '') return []

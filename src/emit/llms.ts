@@ -110,7 +110,6 @@ export function llmsFullFile(site: Site): Output {
     const { title, settings, navigation } = site
     const pages = new Set<SitePage>()
     for (let node = navigation.roots[0]; node; node = node.next) if (node.page) pages.add(node.page)
-    for (const page of site.pages.all) if (page.language === settings.languages[0]) pages.add(page)
     const all = [...pages].filter(hasMarkdownCopy)
     let length = 0
     const held = all.filter(({ summary }) => (length += summary.textLength ?? 0) <= mostFullText)

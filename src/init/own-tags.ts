@@ -2,7 +2,7 @@ import { diagramPackage } from '../config/diagram-packages.js'
 import { diagramTools } from '../model/diagrams.js'
 import type { Survey, UnknownTag } from '../pipeline/survey.js'
 
-export const starterPathOf = ({ name }: UnknownTag): string => `macros/${name.replace(/[^\w-]+/g, '-')}.liquid`
+export const starterPathOf = ({ name }: UnknownTag): string => `macros/${name.replace(/[^\w/-]/g, '_')}.liquid`
 
 /** A template that shows all that the tag is given, for its owner to shape. */
 export function starterOf({ parameters, hasBody }: UnknownTag): string {

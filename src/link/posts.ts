@@ -6,7 +6,9 @@ import type { NavNode } from './navigation.js'
 import type { SitePage } from './page.js'
 import type { FillContext } from './site.js'
 
-/** The pages under the node that have files, if they are a blog's: each has a date, and none a place that it asked for. */
+const blogFolder = /(?:^|\/)(?:blogs?|news|posts|articles|announcements|\d{4})\//
+
+/** The pages under the node that have files, if they are a blog's: by their folder, their dates, and no place that they asked for. */
 export function postsUnder(node: NavNode): SitePage[] | undefined {
   const posts: SitePage[] = []
   const isBlog = ({ children }: NavNode): boolean =>
@@ -14,7 +16,9 @@ export function postsUnder(node: NavNode): SitePage[] | undefined {
       const { page } = child
       if (page?.file === undefined || child.children.length > 0) return isBlog(child)
       posts.push(page)
-      return page.summary.date !== undefined && page.summary.position?.order === undefined
+      return (
+        blogFolder.test(page.route) && page.summary.date !== undefined && page.summary.position?.order === undefined
+      )
     })
   return isBlog(node) && posts.length > 0 ? posts : undefined
 }

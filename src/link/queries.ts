@@ -82,7 +82,11 @@ export const coreQueries: QueryHandlers = {
     const { site, page } = context
     const folder = folderOf(page.route)
     const isPost = (other: SitePage): boolean =>
-      other !== page && other.summary.date !== undefined && isWithin(folder, other.route) && isListable(other, page)
+      other !== page &&
+      other.summary.date !== undefined &&
+      !other.summary.position?.hidden &&
+      isWithin(folder, other.route) &&
+      isListable(other, page)
     return postList(site.pages.withFallbacks.filter(isPost), context, limit)
   },
   include: answerInclude,

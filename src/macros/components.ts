@@ -6,6 +6,7 @@ import { text } from '../tree/builders.js'
 import * as make from '../tree/components.js'
 import { isPhrasing } from '../tree/phrasing.js'
 import { plainText } from '../tree/text.js'
+import { codeBlock } from './code.js'
 import { asLine, placeholder } from './context.js'
 import { parameter } from './parameters.js'
 
@@ -35,20 +36,23 @@ function cardOfItem({ children, position }: ListItem): Card {
   return { type: 'card', children: [{ type: 'caption', children: line.children }, ...body], position }
 }
 
-/** The items of a list are cards. Cards that follow each other join one grid, and what stands between them stays there. */
-export const cards: MacroHandler = ({ children }) => {
+/** Cards that follow each other join one grid, and what stands between them stays there. */
+export const cardGroup: MacroHandler = ({ children }) => {
   const output: RootContent[] = []
   for (const node of children.filter((child) => !isBlank(child))) {
     const last = output.at(-1)
-    if (node.type !== 'list' && node.type !== 'grid') {
-      output.push(node)
-      continue
-    }
-    const found = node.type === 'list' ? node.children.map(cardOfItem) : node.children
-    if (last?.type === 'grid') last.children.push(...found)
-    else output.push({ type: 'grid', children: found })
+    if (last?.type === 'grid' && node.type === 'grid') last.children.push(...node.children)
+    else output.push(node)
   }
   return output
+}
+
+/** The items of its lists are cards. */
+export const cards: MacroHandler = (macro, context) => {
+  const children = macro.children.map((node): RootContent =>
+    node.type === 'list' ? { type: 'grid', children: node.children.map(cardOfItem) } : node,
+  )
+  return cardGroup({ ...macro, children }, context)
 }
 
 /** A card alone is a grid of one; the grid around it, if there is one, takes it over. */
@@ -131,10 +135,30 @@ export function withWidth(image: Image, width: string | undefined): void {
     image.data = { ...image.data, hProperties: { ...image.data?.hProperties, width: size } }
 }
 
+/** Words with markup can be its caption as the last paragraph of its body. */
+function splitCaption(children: RootContent[]): [content: RootContent[], caption: RootContent[]] {
+  const last = children.at(-1)
+  const isCaption = children.length > 1 && last?.type === 'paragraph' && plainText([last]).trim() !== ''
+  return isCaption ? [children.slice(0, -1), [last]] : [children, []]
+}
+
 export const figure: MacroHandler = (macro) => {
   const [url, caption] = [parameter(macro, 'src'), parameter(macro, 'caption', 'title', '')]
   const own: RootContent[] = url === undefined ? [] : [{ type: 'image', url, alt: parameter(macro, 'alt') ?? '' }]
-  const node = make.figure([...own, ...macro.children], caption === undefined ? [] : [text(caption)])
+  const body = [...own, ...macro.children]
+  const node = caption === undefined ? make.figure(...splitCaption(body)) : make.figure(body, [text(caption)])
   visit(node, 'image', (image) => withWidth(image, parameter(macro, 'width')))
   return node
 }
+
+/** For a component that has no place for a title, or for a body of plain text. Those stand above it, or in its place. */
+export const keepingWords =
+  (handler: MacroHandler): MacroHandler =>
+  (macro, context) => {
+    const title = parameter(macro, '', 'title')
+    const above: RootContent[] = title
+      ? [{ type: 'paragraph', children: [{ type: 'strong', children: [text(title)] }] }]
+      : []
+    if (macro.children.length > 0) return [...above, ...[handler(macro, context)].flat()]
+    return macro.text?.trim() ? [...above, codeBlock({ ...macro, parameters: {} }, undefined)] : above
+  }

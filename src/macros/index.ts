@@ -1,6 +1,6 @@
 import { callout, calloutNames } from './callout.js'
 import { code, diagram, noformat } from './code.js'
-import { button, cards, figure, fileTree, grid, step, steps } from './components.js'
+import { button, cards, figure, fileTree, grid, keepingWords, step, steps } from './components.js'
 import { posts, toc, tocZone } from './contents.js'
 import { macroTable } from './context.js'
 import { embed, rawHtml } from './embeds.js'
@@ -13,12 +13,12 @@ export const coreMacros = macroTable({
   'code pygmentize code-block paste-code-macro': code,
   noformat,
   'plantuml uml plantumlrender mermaid mermaid-macro graphviz flowchart digraph': diagram,
-  cards,
-  grid,
+  cards: keepingWords(cards),
+  grid: keepingWords(grid),
   'ui-button auibutton': button,
-  'steps ui-steps': steps,
+  'steps ui-steps': keepingWords(steps),
   'ui-step': step,
-  'file-tree': fileTree,
+  'file-tree': keepingWords(fileTree),
   figure,
   panel,
   'expand details ui-expand': expand,

@@ -28,12 +28,16 @@ function gridOf({ children }: Grid): HtmlElement {
   )
 }
 
-/** The name is the first word, or all that is in code or bold. The rest is a remark on it. */
-function splitEntry([first, ...rest]: PhrasingContent[]): [name: PhrasingContent[], remark: PhrasingContent[]] {
-  if (first?.type !== 'text') return [first ? [first] : [], rest]
-  const space = first.value.search(/\s/)
-  if (space < 0) return rest.length > 0 ? [[first, ...rest], []] : [[first], []]
-  return [[text(first.value.slice(0, space))], [text(first.value.slice(space)), ...rest]]
+/** The name reaches to the first space that is not in code or bold. The rest is a remark on it. */
+function splitEntry(line: PhrasingContent[]): [name: PhrasingContent[], remark: PhrasingContent[]] {
+  const index = line.findIndex((node) => node.type === 'text' && /\s/.test(node.value))
+  const words = line[index]
+  if (words?.type !== 'text') return [line, []]
+  const space = words.value.search(/\s/)
+  return [
+    [...line.slice(0, index), ...(space > 0 ? [text(words.value.slice(0, space))] : [])],
+    [text(words.value.slice(space)), ...line.slice(index + 1)],
+  ]
 }
 
 function withEntries(list: List): List {

@@ -12,13 +12,22 @@ const withStep =
   ({ href }) =>
     [href.replace(from, to)].find((address) => address.includes(to))
 
+const secondsByUnit = { h: 3600, m: 60 }
+
+/** As in `90` or `1m30s`. */
+const secondsIn = (time: string): number =>
+  [...time.matchAll(/(\d+)([hm]?)/g)].reduce(
+    (sum, [, count, unit]) => sum + Number(count) * (lookUp(secondsByUnit, unit) ?? 1),
+    0,
+  )
+
 const youtube: PlayerOf = ({ hostname, pathname, searchParams }) => {
   const [, first, second] = pathname.split('/')
   const named = ['embed', 'shorts', 'live'].includes(first ?? '') ? second : searchParams.get('v')
   const list = searchParams.get('list')
   const video = (hostname === 'youtu.be' ? first : named) ?? (list && 'videoseries')
   if (!video) return undefined
-  const start = Number.parseInt(searchParams.get('start') ?? searchParams.get('t') ?? '')
+  const start = secondsIn(searchParams.get('start') ?? searchParams.get('t') ?? '')
   const query = new URLSearchParams({
     autoplay: '1',
     ...(list && { list }),
@@ -32,10 +41,16 @@ const players: Record<string, PlayerOf> = {
   'm.youtube.com': youtube,
   'youtube-nocookie.com': youtube,
   'youtu.be': youtube,
-  'vimeo.com': ({ pathname }) =>
-    /^\/\d+$/.test(pathname) ? `https://player.vimeo.com/video${pathname}?autoplay=1` : undefined,
+  'vimeo.com': ({ pathname }) => {
+    const [, video, key] = /^\/(\d+)(?:\/(\w+))?$/.exec(pathname) ?? []
+    return video && `https://player.vimeo.com/video/${video}?autoplay=1${key === undefined ? '' : `&h=${key}`}`
+  },
   'player.vimeo.com': asItIs,
   'loom.com': withStep('/share/', '/embed/'),
+  'bilibili.com': ({ pathname }) => {
+    const [, video] = /^\/video\/(BV\w+)/.exec(pathname) ?? []
+    return video && `https://player.bilibili.com/player.html?bvid=${video}`
+  },
   'player.bilibili.com': asItIs,
   'fast.wistia.net': asItIs,
   'asciinema.org': ({ origin, pathname }) => {
@@ -43,7 +58,7 @@ const players: Record<string, PlayerOf> = {
     return recording && `${origin}${recording}/iframe`
   },
   'codepen.io': withStep('/pen/', '/embed/'),
-  'codesandbox.io': withStep('/s/', '/embed/'),
+  'codesandbox.io': (url) => withStep('/s/', '/embed/')(url) ?? withStep('/p/sandbox/', '/embed/')(url),
   'stackblitz.com': asItIs,
   'jsfiddle.net': asItIs,
   'docs.google.com': asItIs,

@@ -18,6 +18,9 @@ const sessions = [
   ['console', "$ echo 'a\nb'\na\nb", "echo 'a\nb'"],
   ['pycon', '>>> for pear in box:\n...     eat(pear)\nyum', 'for pear in box:\n    eat(pear)'],
   ['powershell', 'PS C:\\shed> press\nok', 'press'],
+  ['sh', '$ for pear in *; do\n> eat $pear\n> done\n> yum', 'for pear in *; do\neat $pear\ndone'],
+  ['sh', '$ echo $((1<<3))\n8\n$ ls', 'echo $((1<<3))\nls'],
+  ['sh', 'git@example.org:a.git # the remote\nmore', 'git@example.org:a.git # the remote\nmore'],
   ['sh', 'cd shed\n$ not a prompt', 'cd shed\n$ not a prompt'],
   ['js', '$ ("a")\n  .hide()', '$ ("a")\n  .hide()'],
 ]

@@ -72,13 +72,14 @@ test('the header has icons for the usual links, and an announcement under it', a
   expect(site.texts('care/water.html', '.ff-announcement a[href="prune.html"]')).toEqual(['A <new> tree'])
 })
 
-test('dated pages are listed as posts, unless they ask for a place', async () => {
+test('the dated pages of a blog are listed as posts', async () => {
   const post = (title, date, more = '') => withFrontMatter(`title: ${title}\ndate: ${date}\n${more}`, `About ${title}.`)
   const site = await buildFiles({
     'index.md': '# Home\n\n::posts{limit=1}',
     'blog/a.md': post('Frost', '2024-01-05', 'author: Ann'),
     'blog/2025/b.md': post('Bloom', '2025-04-01'),
-    'guide/c.md': post('Dig', '2020-01-01', 'order: 1'),
+    'guide/c.md': post('Dig', '2020-01-01'),
+    'blog/secret.md': post('Secret', '2026-01-01', 'unlisted: true'),
   })
   expect(site.texts('blog/index.html', '.posts > li > *')).toEqual([
     'Bloom',
@@ -89,6 +90,7 @@ test('dated pages are listed as posts, unless they ask for a place', async () =>
     'About Frost.',
   ])
   expect(site.texts('index.html', '.posts a')).toEqual(['Bloom'])
+  expect(site.read('llms-full.txt')).not.toContain('Secret')
   expect(site.texts('guide/index.html', '.cards a, .posts')).toEqual(['Dig'])
 })
 
@@ -128,7 +130,8 @@ describe('init carries the look over', () => {
     const site = await moveIn({
       'mkdocs.yml':
         'site_name: Orchard\ntheme:\n  name: material\n  custom_dir: own\n  logo: white.svg\n  palette: [{ primary: deep orange }]\n  features: [navigation.tabs]',
-      'own/main.html': '{% block announce %}See <a href="https://example.org/">the <b>news</b></a>{% endblock %}',
+      'own/main.html':
+        '{% block announce %}See <a href="https://example.org/">the <b>news</b></a><i hidden>Secret</i><script>run()</script>{% endblock %}',
       'docs/white.svg': picture('white'),
       'docs/index.md': withFrontMatter('template: home.html', ''),
       ...under('docs', pages),
@@ -201,9 +204,9 @@ describe('init and a site’s own tags', () => {
   test('with a config already there, nothing is overwritten and the lines to add are printed', async () => {
     const { cwd, config } = await moveIn({ ...files, 'macros/stage.liquid': 'Mine' })
     const { stdout } = fanfold(cwd, ['init', '--starters'])
-    expect(stdout).toContain("macroFiles: { stage: 'macros/stage.liquid', 'own/box': 'macros/own-box.liquid' },")
+    expect(stdout).toContain("macroFiles: { stage: 'macros/stage.liquid', 'own/box': 'macros/own/box.liquid' },")
     const read = (file) => readFileSync(join(cwd, file), 'utf8')
     expect([read('macros/stage.liquid'), read('site.config.ts')]).toEqual(['Mine', config])
-    expect(read('macros/own-box.liquid')).toContain('{{ body }}')
+    expect(read('macros/own/box.liquid')).toContain('{{ body }}')
   })
 })

@@ -118,12 +118,43 @@ test('a plugin’s own node may have the type of a component', async () => {
   expect(site.texts('a.html', 'main figure')).toEqual([])
 })
 
+test('no component drops its author’s words', async () => {
+  const site = await buildFiles({
+    'a.svg': picture(),
+    'a.md': withFrontMatter(
+      'hero: { title: "Use Vec<T> for <b>R&amp;D</b>" }',
+      ':::steps[On Linux]\n1. Dig.\n:::\n\n:::figure\n![](a.svg)\n\nBy [Ann](b.md)\n:::\n\n:::file-tree\n- **index**.md first\n:::',
+    ),
+    'b.md':
+      '# Title\n\n<div class="hero"><img src="a.svg"><p>Own</p></div>\n\n<a href="a.md" class="fa fa-github"></a>',
+  })
+  expect(site.texts('a.html', 'h1, main > p, figcaption a, .tree-file')).toEqual([
+    'Use Vec<T> for R&D',
+    'On Linux',
+    'Ann',
+    'index.md',
+  ])
+  expect(site.texts('b.html', 'main > h1')).toEqual(['Title'])
+  expect(site.values('b.html', 'main a[href="a.html"]:has(svg)', 'aria-label')).toEqual(['github'])
+})
+
 describe('frames', () => {
+  test('with no title, each is one link after convert', async () => {
+    const cwd = folderWith({ 'old/a.cwiki': '{widget:url=https://vimeo.com/7}\n\n{widget:url=https://example.org/b}' })
+    expect(fanfold(cwd, ['convert', 'old', '--out', 'content']).status).toBe(0)
+    expect((await buildIn(cwd, { config: {} })).texts('a.html', 'main a')).toEqual([
+      'vimeo.com/7',
+      'https://example.org/b',
+    ])
+  })
+
   const frame = (src) => `<iframe src="${src}" title="Film"></iframe>`
   const playersOf = (site) => site.values('a.html', 'main a', 'data-player')
 
   test.each([
     ['https://www.youtube.com/embed/abc', 'https://www.youtube-nocookie.com/embed/abc?autoplay=1'],
+    ['https://youtu.be/abc?t=1m30s', 'https://www.youtube-nocookie.com/embed/abc?autoplay=1&start=90'],
+    ['https://vimeo.com/12/ab', 'https://player.vimeo.com/video/12?autoplay=1&h=ab'],
     ['//player.vimeo.com/video/12?h=x', 'https://player.vimeo.com/video/12?h=x'],
     ['https://www.loom.com/share/ab12', 'https://www.loom.com/embed/ab12'],
     ['https://codepen.io/ann/pen/xyz', 'https://codepen.io/ann/embed/xyz'],
@@ -299,6 +330,12 @@ describe('unknown tags', () => {
     })
     expect(site.texts('a.html', 'main > :not(h1)')).toEqual(['stage: new, level: alpha', 'Pears', '1, 2', 'Yield'])
     expect(site.everything()).not.toContain('s3cret')
+  })
+
+  test('included HTML is not shown as code, which would publish its comments', async () => {
+    const site = await buildDialect('hugo', { 'a.md': '{{< include "part.html" >}}', 'part.html': '<!-- Secret -->' })
+    expect(site.everything()).not.toContain('Secret')
+    expect(site.codes).toContain('macro-problem')
   })
 
   test('GitBook’s include of a file that is not Markdown is code', async () => {

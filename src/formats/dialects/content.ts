@@ -4,7 +4,7 @@ import { ContentError } from '../../model/diagnostic.js'
 import { tooDeep } from '../../model/limits.js'
 import { cutHidden } from '../../privacy/hidden.js'
 import { rewriteChildren } from '../../tree/rewrite.js'
-import { groupBy, wordSet } from '../../util/collections.js'
+import { groupBy } from '../../util/collections.js'
 import { trimBlankLines } from '../../util/lines.js'
 import { extensionOf } from '../../util/paths.js'
 import type { CodeFinder } from '../markdown/code-finder.js'
@@ -17,6 +17,7 @@ import { showConditions } from './conditions.js'
 import type { Dialect, DialectFile, DialectPage } from './dialect.js'
 import { expandTokens } from './expand.js'
 import { LineMap } from './line-map.js'
+import { isCode } from './included-code.js'
 import { gateOfPart, linesOf, withoutHidingTags } from './private-parts.js'
 import { definitionLine } from './syntax/appending.js'
 import { codeFinderFor } from './syntax/find-code.js'
@@ -40,11 +41,6 @@ function definitionsFor(part: string, all: Map<string, RegExpExecArray[]>, code:
     ? ''
     : needed.map(([line]) => `\n\n${withoutTokens(line)}`).join('')
 }
-
-const ofProse = wordSet('md mdx markdown mdown mkd html htm svg txt text inc liquid j2 jinja jinja2 tmpl tpl')
-
-/** Whether a file with this extension is shown as code where a page includes it. */
-const isCode = (extension: string): boolean => /^\w+$/.test(extension) && !ofProse.has(extension)
 
 /** Reads the body of a page, and whatever it includes, in its source's dialects. */
 export class DialectContent {

@@ -15,8 +15,8 @@ const [leadingList, trailingList] = [new RegExp(`^${attributeList}`), new RegExp
 const shortcode = new RegExp(String.raw`(?<![\w:]):([\w+-]+):(?![\w:])(?:${attributeList})?`, 'g')
 
 const meaningfulIcons: [RegExp, string][] = [
-  [/check/, '✓'],
-  [/close|-x-\d+$/, '✕'],
+  [/check(?!box-blank|list|er)/, '✓'],
+  [/close(?!d)|-x-\d+$/, '✕'],
   [/arrow-right/, '→'],
   [/arrow-left/, '←'],
 ]

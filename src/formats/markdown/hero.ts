@@ -1,3 +1,5 @@
+import { decodeHTML } from 'entities'
+import { htmlTagNames } from 'html-tag-names'
 import type { Image, PhrasingContent, RootContent } from 'mdast'
 import { lookOf, markOf } from '../../macros/components.js'
 import type { Gate } from '../../privacy/gate.js'
@@ -14,11 +16,15 @@ function shownHtml(value: unknown, gate: Gate): string {
   return shown?.type === 'html' ? shown.value : ''
 }
 
+const htmlNames = new Set(htmlTagNames)
+
+/** Its words without their HTML. What only looks like a tag stays, as in `Vec<T>`. */
 function wordsOf(value: unknown, gate: Gate): string {
-  return shownHtml(value, gate)
+  const words = shownHtml(value, gate)
     .replace(/\s*<(?:br|\/?(?:p|div|li))\b[^<>]*>\s*/gi, ' ')
-    .replace(/<[^<>]*>/g, '')
-    .trim()
+    .replace(/<svg\b[^]*<\/svg>/g, '')
+    .replace(/<\/?([\w-]+)[^<>]*>/g, (tag, name: string) => (htmlNames.has(name) || name.includes('-') ? '' : tag))
+  return decodeHTML(words).trim()
 }
 
 const records = (value: unknown): Record<string, unknown>[] => (Array.isArray(value) ? value.filter(isRecord) : [])

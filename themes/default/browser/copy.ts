@@ -5,7 +5,8 @@ import { all, create, strings } from './dom.js'
 const prompt = inOrder({
   environment: /^(?:\([\w.-]+\) ?)?/,
   sign: anyOf({
-    withUser: /\[?[\w.-]+@[^$#]*[$#]/,
+    withUser: /[\w.-]+@[^\s$#]* ?\$|[\w.-]+@[^\s$#]*#/,
+    inBrackets: /\[[\w.-]+@[^\]]*\][$#]/,
     plain: /[$❯]|>>>/,
     ofWindows: /(?:PS(?: [^>]*)?|[A-Z]:\\[^>]*)>/,
   }),
@@ -13,29 +14,37 @@ const prompt = inOrder({
 })
 const shells = /^language-(?:console|shell|sh|bash|zsh|fish|term|powershell|ps1|pwsh|cmd|bat|py|text|txt|plain)|^$/
 
+/** As in `<<EOF`. */
+const hereDocument = /(?<!<)<<-? ?['"]?([A-Za-z_]\w*)/
+const quotedOrComment = /\\.|'[^']*'|"(?:\\.|[^"\\])*"| #.*/g
+
+/** Whether the shell would ask for another line. */
+function isUnfinished(command: string[]): boolean {
+  const text = command.join('\n')
+  const end = hereDocument.exec(text)?.[1]
+  if (end !== undefined) return !command.slice(1).some((line) => line.trim() === end)
+  const bare = text.replace(quotedOrComment, '')
+  const count = (pattern: RegExp): number => bare.match(pattern)?.length ?? 0
+  const hasOpenBlock = count(/[{(]|(?:^|;)\s*(?:do|then)\b/gm) > count(/[})]|(?:^|;)\s*(?:done|fi|elif)\b/gm)
+  return hasOpenBlock || /['"]|(?:\\| `|&&|\|)\s*$/.test(bare)
+}
+
 /** Of a session at a prompt, only the commands. Any other text is given back as it is. */
 function commandsIn(text: string): string {
   const lines = text.split('\n')
   if (!prompt.test(lines.find((line) => !/^\s*(#|$)/.test(line)) ?? '')) return text
-  const commands: string[] = []
+  const commands: string[][] = []
   let isPython = false
-  let goesOn = false
-  let endOfDocument: string | undefined
   for (const line of lines) {
-    const isTyped = prompt.test(line) && endOfDocument === undefined
-    if (isTyped) isPython = line.startsWith('>>>')
-    const secondPrompt = isPython ? /^\.\.\.(?: |$)/ : /^>{1,2} /
-    if (!isTyped && !goesOn && endOfDocument === undefined && !(isPython && secondPrompt.test(line))) continue
-    const command = line.replace(isTyped ? prompt : secondPrompt, '')
-    commands.push(command)
-    const opened = isPython ? undefined : /(?<!<)<<-? ?['"]?(\w+)/.exec(command)?.[1]
-    endOfDocument = command.trim() === endOfDocument ? undefined : (endOfDocument ?? opened)
-    const hasOpenQuote = /['"]/.test(
-      (goesOn ? commands.join('') : command).replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"| #.*/g, ''),
-    )
-    goesOn = !isPython && endOfDocument === undefined && (hasOpenQuote || /(?:\\| `|&&|\|)\s*$/.test(command))
+    const last = commands.at(-1)
+    if (last && isPython && /^\.\.\.(?: |$)/.test(line)) last.push(line.slice('... '.length))
+    else if (last && !isPython && isUnfinished(last)) last.push(line.replace(/^>{1,2} /, ''))
+    else if (prompt.test(line)) {
+      isPython = line.startsWith('>>>')
+      commands.push([line.replace(prompt, '')])
+    }
   }
-  return commands.join('\n')
+  return commands.flat().join('\n')
 }
 
 function copyButton(className: string, label: string, textOf: () => string | Promise<string>): HTMLButtonElement {

@@ -71,6 +71,8 @@ async function drawAll(
       const svg = await draw(block.source).catch(() => undefined)
       if (svg === undefined) continue
       const drawing = create('div', { class: className, dir: 'ltr' }, nodesOf(svg))
+      // The source says in words what the picture shows.
+      for (const picture of all('svg[role=img]:not([aria-labelledby])', drawing)) picture.ariaLabel = block.source
       block.shown?.replaceWith(drawing)
       block.shown = drawing
     }

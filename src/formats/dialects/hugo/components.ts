@@ -1,6 +1,6 @@
 import type { List, ListItem, RootContent } from 'mdast'
 import { codeBlock } from '../../../macros/code.js'
-import { button, card, cards, fileTree, icon, step, steps, wordsOf } from '../../../macros/components.js'
+import { button, card, cardGroup, fileTree, icon, step, steps, wordsOf } from '../../../macros/components.js'
 import { macroTable, type BuiltIn } from '../../../macros/context.js'
 import { body, tab, tabs } from '../../../macros/layout.js'
 import { parameter } from '../../../macros/parameters.js'
@@ -64,7 +64,7 @@ export const componentMacros = macroTable({
   'tabs tabpane': tabs,
   tab: themeTab,
   'card blocks/feature hextra/feature-card': card,
-  'cards cardpane blocks/section hextra/feature-grid': cards,
+  'cards cardpane blocks/section hextra/feature-grid': cardGroup,
   'button hextra/hero-button': button,
   icon,
   steps,

@@ -11,6 +11,7 @@ import { extensionOf, joinPath } from '../../../util/paths.js'
 import { inOrder } from '../../../util/patterns.js'
 import { replaceAll, type Change, type Groups } from '../../../util/replace.js'
 import type { Dialect, DialectPage } from '../dialect.js'
+import { isCode } from '../included-code.js'
 import { calloutBy, childPages, embedAt, highlight, sharedMacros } from '../macros.js'
 import { wholeSpec, withFoundSpec } from '../specs.js'
 import { indentDefinitions } from '../syntax/definitions.js'
@@ -62,12 +63,14 @@ function includedBy({ name, parameters = {} }: Tag, { findFile }: DialectPage): 
   return findFile(paths.flatMap((one) => (one.endsWith('.md') ? one : [`${one}.md`, `${one}/index.md`])))?.path
 }
 
-/** Any other file that it names is shown as code. */
+/** A file of code that it names is shown as that. */
 function includedCode({ name, parameters = {} }: Tag, page: DialectPage): Code | undefined {
   const { '': first, file = first, path = file, 1: second, lang = second } = parameters
   if (path === undefined || !/^(include|readfile)$/.test(name)) return undefined
-  const found = page.findFile(placesOfFile(path, page))
-  return found && { type: 'code', lang: lang ?? extensionOf(path).slice(1), value: trimBlankLines(found.text) }
+  const extension = extensionOf(path).slice(1)
+  const isMeantAsCode = lang !== undefined || parameters.code === 'true' || isCode(extension)
+  const found = isMeantAsCode ? page.findFile(placesOfFile(path, page)) : undefined
+  return found && { type: 'code', lang: lang ?? extension, value: trimBlankLines(found.text) }
 }
 
 /** The shortcodes of Docsy, Relearn and their kin that show an OpenAPI spec. */

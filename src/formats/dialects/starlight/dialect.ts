@@ -1,6 +1,6 @@
 import { slug } from 'github-slugger'
 import type { Heading } from 'mdast'
-import { button, card, cards, fileTree, icon, steps, wordsOf } from '../../../macros/components.js'
+import { button, card, cardGroup, fileTree, icon, steps, wordsOf } from '../../../macros/components.js'
 import { body } from '../../../macros/layout.js'
 import { numberIn, parameter } from '../../../macros/parameters.js'
 import { joinPath, nameOf } from '../../../util/paths.js'
@@ -53,7 +53,7 @@ export const starlight: Dialect = {
     ...sharedMacros,
     card,
     linkcard: card,
-    cardgrid: cards,
+    cardgrid: cardGroup,
     linkbutton: button,
     code: codeComponent,
     image,
