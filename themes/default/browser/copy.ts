@@ -12,6 +12,7 @@ const prompt = inOrder({
   }),
   end: /(?: |$)/,
 })
+/** The classes of the blocks that may be a session, as `language-console` is. */
 const shells = /^language-(?:console|shell|sh|bash|zsh|fish|term|powershell|ps1|pwsh|cmd|bat|py|text|txt|plain)|^$/
 
 /** As in `<<EOF`. */
