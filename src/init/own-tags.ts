@@ -5,7 +5,7 @@ import type { Survey, UnknownTag } from '../pipeline/survey.js'
 export const starterPathOf = ({ name }: UnknownTag): string => `macros/${name.replace(/[^\w/-]/g, '_')}.liquid`
 
 /** A template that shows all that the tag is given, for its owner to shape. */
-export function starterOf({ parameters, hasBody }: UnknownTag): string {
+export function starterOf({ parameters, hasBody, isInline }: UnknownTag): string {
   const values = [...parameters].flatMap((name) => {
     if (!/^[\w-]+$/.test(name)) return []
     const isNamed = !/^\d+$/.test(name)
@@ -13,7 +13,7 @@ export function starterOf({ parameters, hasBody }: UnknownTag): string {
     return `{% if ${value} %}${isNamed ? `${name}: ` : ''}{{ ${value} }} {% endif %}`
   })
   const parts = [values.join(''), hasBody ? '{{ body }}' : ''].filter(Boolean)
-  return `{% # Write in Markdown what this tag should show. %}\n${parts.join('\n\n')}\n`
+  return `{% # Write in Markdown what this tag should show. %}\n${parts.join(isInline ? '' : '\n\n')}\n`
 }
 
 const mostListed = 20

@@ -22,6 +22,8 @@ export interface UnknownTag {
   /** The names of the parameters that it is given. Those with no name are under their numbers. */
   parameters: Set<string>
   hasBody: boolean
+  /** Whether it ever stands within a line of text. */
+  isInline?: boolean
 }
 
 export interface Survey {
@@ -33,10 +35,14 @@ export interface Survey {
 /** The formats whose pages have macros and diagrams. The others can take long to read. */
 const surveyed = ['markdown', 'dialects', 'confluence']
 
-function count(tags: Map<string, UnknownTag>, { name, tag, component, parameters, children, text }: Macro): void {
+function count(
+  tags: Map<string, UnknownTag>,
+  { name, tag, component, parameters, children, text, inline }: Macro,
+): void {
   const label = tag ?? (component === undefined ? name : `<${component}>`)
   const found = getOrCreate(tags, name, () => ({ name, label, uses: 0, parameters: new Set<string>(), hasBody: false }))
   found.uses++
+  found.isInline ||= inline
   found.hasBody ||= children.length > 0 || Boolean(text)
   for (const [key, value] of Object.entries(parameters)) if (value !== '') found.parameters.add(key || '0')
 }

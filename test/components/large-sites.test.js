@@ -201,6 +201,14 @@ describe('init and a site’s own tags', () => {
     expect(site.texts('a/index.html', 'main em')).toEqual(['box'])
   })
 
+  test('the starter of a tag within a line keeps the sentence whole', async () => {
+    const site = await moveIn(
+      { 'hugo.toml': '', 'content/_index.md': 'Brew at {{% heat c="80" %}}most{{% /heat %}} now.' },
+      '--starters',
+    )
+    expect(site.texts('index.html', 'main > p')).toEqual(['Brew at c: 80 most now.'])
+  })
+
   test('with a config already there, nothing is overwritten and the lines to add are printed', async () => {
     const { cwd, config } = await moveIn({ ...files, 'macros/stage.liquid': 'Mine' })
     const { stdout } = fanfold(cwd, ['init', '--starters'])
