@@ -90,7 +90,8 @@ const holdsOnlyElements = /^(table|thead|tbody|tr|ol)$/
 const element: Handle = (node: HtmlElement, _, state, info) => {
   const { properties, children } = node
   // Its Markdown will be read as a paragraph, which no <p> can hold.
-  const tagName = node.tagName === 'p' && children.some(({ type }, index) => index > 0 || type !== 'text') ? 'div' : node.tagName
+  const tagName =
+    node.tagName === 'p' && children.some(({ type }, index) => index > 0 || type !== 'text') ? 'div' : node.tagName
   if (tagName === 'figure' || tagName === 'figcaption') {
     return tagName === 'figure'
       ? flow(children, state, info)
