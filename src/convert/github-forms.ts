@@ -1,6 +1,6 @@
 import type { Blockquote, RootContent } from 'mdast'
 import type { Callout, CalloutKind } from '../model/nodes.js'
-import { box, element, text } from '../tree/builders.js'
+import { boldLine, box, element, text } from '../tree/builders.js'
 import { elementOfComponent, isComponent } from '../tree/component-elements.js'
 import { titleFromName } from '../util/names.js'
 import { asPipeTable } from './tables.js'
@@ -16,11 +16,6 @@ const alertKinds: Record<CalloutKind, string> = {
   danger: 'CAUTION',
 }
 
-const bold = (words: string): RootContent => ({
-  type: 'paragraph',
-  children: [{ type: 'strong', children: [text(words)] }],
-})
-
 function details(title: string | undefined, open: boolean | undefined, children: RootContent[]): RootContent {
   const summary = title === undefined ? [] : [element('summary', {}, [text(title)])]
   return element('details', { open: open || undefined }, [...summary, ...children])
@@ -31,7 +26,7 @@ function alert({ kind, label, title, fold, children }: Callout): RootContent {
   if (fold) return details(title ?? titleFromName(label ?? kind), fold === 'open', children)
   const isTelling = label !== undefined && !Object.hasOwn(alertKinds, label) && label !== 'caution'
   const heading = title ?? (isTelling ? titleFromName(label) : undefined)
-  const blocks = [...(heading === undefined ? [] : [bold(heading)]), ...children] as Blockquote['children']
+  const blocks = [...(heading === undefined ? [] : [boldLine(heading)]), ...children] as Blockquote['children']
   return { type: 'blockquote', data: { alert: alertKinds[kind] }, children: blocks }
 }
 

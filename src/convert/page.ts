@@ -137,7 +137,7 @@ export function pageAsMarkdown({ meta, tree }: Page, conversion: Conversion): st
     children.flatMap((node) => {
       if (node.type === 'link' || node.type === 'image') return relink(node, conversion)
       if (node.type === 'frame') return respellFrame(node, conversion)
-      if (node.type === 'text' && parent.type !== 'link' && parent.type !== 'frame') return linkAddresses(node.value)
+      if (node.type === 'text' && parent.type !== 'link') return linkAddresses(node.value)
       // All that it held was a comment.
       if (node.type === 'html' && node.value.trim() === '') return []
       if (node.type === 'query' && node.query.kind === 'spec') return linkInPlaceOf(node.query.of, conversion)

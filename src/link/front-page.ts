@@ -1,7 +1,7 @@
 import { locateFile } from '../config/files.js'
 import { logoOf } from '../config/logo.js'
 import type { Settings } from '../config/settings.js'
-import { openMark, type Hole, type PageBody, type PageSummary } from '../model/compiled.js'
+import { listsChildren, openMark, type Hole, type PageBody, type PageSummary } from '../model/compiled.js'
 import { html, unsafeHtml, type Html } from '../util/html.js'
 import { joinPath } from '../util/paths.js'
 import { sizeOfImage } from './image-sizes.js'
@@ -9,8 +9,6 @@ import { firstPageOf, hrefOfNode, type NavNode } from './navigation.js'
 import type { PageTable } from './page-table.js'
 import { hrefTo, type Address, type SitePage } from './page.js'
 import type { FillContext, QueryHandlers } from './site.js'
-
-const listsChildren = (hole: Hole): boolean => hole.kind === 'query' && hole.query.kind === 'children'
 
 function isEmpty({ textLength, description = '', holes, features }: PageSummary): boolean {
   return textLength !== undefined && textLength <= description.length && holes.length === 0 && !features

@@ -2,6 +2,7 @@ import type { Language } from '../config/languages.js'
 import type { LabelledEntry, NavigationEntry } from '../config/navigation-config.js'
 import type { Settings } from '../config/settings.js'
 import { mountIn } from '../config/sources.js'
+import { listsChildren } from '../model/compiled.js'
 import { lookUp } from '../util/collections.js'
 import { decodeLeniently, encodeSegment, folderOf, joinPath, nameOf, withoutExtension } from '../util/paths.js'
 import { didYouMean } from '../util/suggest.js'
@@ -120,9 +121,6 @@ export function overrideNavigation({ languages, sources, navigation: shared }: S
 export function pruneEmpty(node: NavNode): void {
   for (const child of node.children) pruneEmpty(child)
   const isContainer = ({ page, url }: NavNode): boolean =>
-    page
-      ? page.file === undefined &&
-        page.summary.holes.some((hole) => hole.kind === 'query' && hole.query.kind === 'children')
-      : url === undefined
+    page ? page.file === undefined && page.summary.holes.some(listsChildren) : url === undefined
   node.children = node.children.filter((child) => child.children.length > 0 || !isContainer(child))
 }

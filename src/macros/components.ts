@@ -2,7 +2,7 @@ import type { Heading, Image, Link, ListItem, PhrasingContent, RootContent } fro
 import { visit } from 'unist-util-visit'
 import type { MacroHandler } from '../model/macro.js'
 import type { Card, Macro } from '../model/nodes.js'
-import { text } from '../tree/builders.js'
+import { boldLine, text } from '../tree/builders.js'
 import * as make from '../tree/components.js'
 import { isPhrasing } from '../tree/phrasing.js'
 import { plainText } from '../tree/text.js'
@@ -101,9 +101,7 @@ export const icon: MacroHandler = (macro) => {
 /** A step alone is a list of one; the list around it, if there is one, takes it over. */
 export const step: MacroHandler = (macro) => {
   const title = parameter(macro, 'title', '')
-  const line: RootContent[] = title
-    ? [{ type: 'paragraph', children: [{ type: 'strong', children: [text(title)] }] }]
-    : []
+  const line: RootContent[] = title ? [boldLine(title)] : []
   return make.steps([[...line, ...macro.children]])
 }
 
@@ -156,9 +154,7 @@ export const keepingWords =
   (handler: MacroHandler): MacroHandler =>
   (macro, context) => {
     const title = parameter(macro, '', 'title')
-    const above: RootContent[] = title
-      ? [{ type: 'paragraph', children: [{ type: 'strong', children: [text(title)] }] }]
-      : []
+    const above: RootContent[] = title ? [boldLine(title)] : []
     if (macro.children.length > 0) return [...above, ...[handler(macro, context)].flat()]
     return macro.text?.trim() ? [...above, codeBlock({ ...macro, parameters: {} }, undefined)] : above
   }

@@ -38,6 +38,8 @@ export interface QueryHole {
   at?: Place
 }
 
+export const listsChildren = (hole: Hole): boolean => hole.kind === 'query' && hole.query.kind === 'children'
+
 // `<` is escaped in text and NUL in attribute values, so content cannot forge these marks.
 export const openMark = (hole: number): string => `<\0${hole}>`
 export const closeMark = (hole: number): string => `<\0/${hole}>`

@@ -1,5 +1,5 @@
 import type { Properties } from 'hast'
-import type { Link, RootContent } from 'mdast'
+import type { Link, Paragraph, RootContent } from 'mdast'
 import type { HtmlElement, Macro } from '../model/nodes.js'
 import { isRecord } from '../util/collections.js'
 
@@ -23,6 +23,10 @@ export function macro(name: string, parameters: Macro['parameters'] = {}, body: 
 
 export function textLink(url: string, label: string): Link {
   return { type: 'link', url, children: [text(label)] }
+}
+
+export function boldLine(words: string): Paragraph {
+  return { type: 'paragraph', children: [{ type: 'strong', children: [text(words)] }] }
 }
 
 /** Whether what a user's code gave has the look of a node. */

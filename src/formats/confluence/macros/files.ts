@@ -5,7 +5,7 @@ import { asLine, placeholder, type BuiltIn } from '../../../macros/context.js'
 import { numberIn, parameter } from '../../../macros/parameters.js'
 import type { Macro } from '../../../model/nodes.js'
 import type { Reference } from '../../../model/reference.js'
-import { box, text } from '../../../tree/builders.js'
+import { boldLine, box, text } from '../../../tree/builders.js'
 import { compareText, naturalKey } from '../../../util/collections.js'
 import { decodeLeniently, withoutExtension } from '../../../util/paths.js'
 import { imageOf, isPlayable } from '../links.js'
@@ -69,8 +69,7 @@ export const gallery: BuiltIn = (macro, { meta }) => {
     ...linkTo(attached(macro, name), name),
     children: [imageAt(attached(macro, name), name)],
   }))
-  const heading: RootContent[] =
-    title === undefined ? [] : [{ type: 'paragraph', children: [{ type: 'strong', children: [text(title)] }] }]
+  const heading: RootContent[] = title === undefined ? [] : [boldLine(title)]
   return links.length > 0 ? [...heading, box('div', 'gallery', links)] : placeholder(macro, title)
 }
 
